@@ -1,0 +1,172 @@
+/**
+ * How Allan variance estimates scatter, and scatter together, under a noise model.
+ *
+ * An estimate is a mean of squared second differences z of the integrated signal. For Gaussian
+ * noise, Cov(z_i², z_j²) = 2·c², where c = Cov(z_i, z_j) follows from each term's generalised
+ * autocovariance. Everything here is in units of one sample.
+ */
+import { TERM_SHAPES, type NoiseModel } from './terms';
+
+/** A ramp is not random, so it adds no scatter of its own. */
+const RANDOM_TERMS = ['quantization', 'white', 'biasInstability', 'randomWalk'] as const;
+const COUNT = RANDOM_TERMS.length;
+
+/** Points further apart than this ratio of τ are taken as independent. */
+const INDEPENDENT_RATIO = 200;
+
+/** Four-point Gauss-Legendre rule on [0, 1]: position and weight. */
+const GAUSS_RULE = [
+  [0.0694318442, 0.1739274226],
+  [0.3300094782, 0.3260725774],
+  [0.6699905218, 0.3260725774],
+  [0.9305681558, 0.1739274226],
+];
+
+/** Per unit coefficient, Cov(z_a, z_b) of each random term when their centres are `lag` apart. */
+function crossCovariance(a: number, b: number, lag: number, out: Float64Array): Float64Array {
+  out.fill(0);
+  for (let i = -1; i <= 1; i++) {
+    for (let j = -1; j <= 1; j++) {
+      const weight = (i === 0 ? -2 : 1) * (j === 0 ? -2 : 1);
+      const t = Math.abs(lag + i * a + j * b);
+      if (t === 0) {
+        out[0] += weight;
+        continue;
+      }
+      out[1] -= (weight * t) / 2;
+      out[2] += (weight * t * t * Math.log(t)) / (2 * Math.PI);
+      out[3] += (weight * t * t * t) / 12;
+    }
+  }
+  return out;
+}
+
+/** Σ weight·c[p]·c[q] over lags: the part of a covariance that no coefficient changes. */
+class LagSum {
+  readonly products = new Float64Array(COUNT * COUNT);
+  private readonly scratch = new Float64Array(COUNT);
+
+  constructor(
+    private readonly a: number,
+    private readonly b: number,
+  ) {}
+
+  /** Adds a lag and its mirror image. */
+  add(lag: number, pairs: number): void {
+    const c = crossCovariance(this.a, this.b, lag, this.scratch);
+    const weight = ((lag === 0 ? 1 : 2) * pairs) / (2 * (this.a * this.b) ** 2);
+    for (let p = 0; p < COUNT; p++) {
+      for (let q = 0; q < COUNT; q++) this.products[p * COUNT + q] += weight * c[p] * c[q];
+    }
+  }
+}
+
+/** The stretches that hold two clusters of m: how many, their mean length, and their terms. */
+function usableStretches(
+  lengths: readonly number[],
+  m: number,
+): { count: number; length: number; terms: number } {
+  const usable = lengths.filter((length) => length >= 2 * m);
+  const total = usable.reduce((samples, length) => samples + length, 0);
+  const count = usable.length;
+  return { count, length: total / count, terms: total + count * (1 - 2 * m) };
+}
+
+type Usable = ReturnType<typeof usableStretches>;
+
+function overlappingProducts(a: number, b: number, ofA: Usable, ofB: Usable): Float64Array {
+  const lagSum = new LagSum(a, b);
+  const lastLag = Math.round(ofB.length) - a - b;
+  const pairShare = (lag: number): number =>
+    (ofB.count * Math.min(ofB.terms / ofB.count, lastLag + 1 - lag)) / (ofA.terms * ofB.terms);
+
+  // c is smooth between these lags. Only flicker reaches past a + b, and it fades as 1/lag².
+  const corners = [...new Set([0, a, b - a, b, a + b, 3 * b].map((lag) => Math.min(lag, lastLag)))];
+  corners.sort((x, y) => x - y);
+  corners.forEach((corner, index) => {
+    lagSum.add(corner, pairShare(corner));
+    const between = (corners[index + 1] ?? corner) - corner - 1;
+    if (between <= GAUSS_RULE.length) {
+      for (let lag = corner + 1; lag <= corner + between; lag++) lagSum.add(lag, pairShare(lag));
+      return;
+    }
+    for (const [position, weight] of GAUSS_RULE) {
+      const lag = corner + 0.5 + position * between;
+      lagSum.add(lag, weight * between * pairShare(lag));
+    }
+  });
+  return lagSum.products;
+}
+
+function standardProducts(m: number, lengths: readonly number[]): Float64Array {
+  const terms = lengths.map((length) => Math.max(0, Math.floor(length / m) - 1));
+  const pairsAt = (step: number): number =>
+    terms.reduce((pairs, count) => pairs + Math.max(0, count - step), 0);
+  const lagSum = new LagSum(m, m);
+  for (let step = 0; step <= 3; step++) lagSum.add(step * m, pairsAt(step) / pairsAt(0) ** 2);
+  return lagSum.products;
+}
+
+/** The squared coefficients for a sample period of 1. */
+function powersPerSample(model: NoiseModel, dt: number): number[] {
+  const powers = RANDOM_TERMS.map((term) => model[term] ** 2 * dt ** (2 * TERM_SHAPES[term].slope));
+  // A pure ramp has no scatter to speak of; random walk is its nearest kin.
+  return powers.some((power) => power > 0) ? powers : [0, 0, 0, 1];
+}
+
+function varianceOfSize(powers: number[], m: number): number {
+  const c = crossCovariance(m, m, 0, new Float64Array(COUNT));
+  return powers.reduce((total, power, p) => total + power * c[p], 0) / (2 * m * m);
+}
+
+function contract(products: Float64Array, powers: number[]): number {
+  let total = 0;
+  for (let p = 0; p < COUNT; p++) {
+    for (let q = 0; q < COUNT; q++) total += products[p * COUNT + q] * powers[p] * powers[q];
+  }
+  return total;
+}
+
+/** Equivalent degrees of freedom, ν = 2·E[σ²]² / Var[σ²], of one point of a curve. */
+export function degreesOfFreedom(
+  model: NoiseModel,
+  dt: number,
+  lengths: readonly number[],
+  m: number,
+  overlapping: boolean,
+): number {
+  const usable = usableStretches(lengths, m);
+  const products = overlapping
+    ? overlappingProducts(m, m, usable, usable)
+    : standardProducts(m, lengths);
+  const powers = powersPerSample(model, dt);
+  return (2 * varianceOfSize(powers, m) ** 2) / contract(products, powers);
+}
+
+/** For a model, Cov(σ²_i, σ²_j) / (E[σ²_i]·E[σ²_j]) over the points of an overlapping curve. */
+export type RelativeCovariance = (model: NoiseModel) => number[][];
+
+export function relativeCovariance(
+  sizes: readonly number[],
+  lengths: readonly number[],
+  dt: number,
+): RelativeCovariance {
+  const usable = sizes.map((m) => usableStretches(lengths, m));
+  const products = sizes.map((b, j) =>
+    sizes
+      .slice(0, j + 1)
+      .map((a, i) =>
+        b > INDEPENDENT_RATIO * a ? null : overlappingProducts(a, b, usable[i], usable[j]),
+      ),
+  );
+  return (model) => {
+    const powers = powersPerSample(model, dt);
+    const expected = sizes.map((m) => varianceOfSize(powers, m));
+    return sizes.map((_, i) =>
+      sizes.map((_, j) => {
+        const pair = products[Math.max(i, j)][Math.min(i, j)];
+        return pair ? contract(pair, powers) / (expected[i] * expected[j]) : 0;
+      }),
+    );
+  };
+}

@@ -1,0 +1,83 @@
+import chiSquareQuantile from '@stdlib/stats-base-dists-chisquare-quantile';
+import { sum } from '../numerics/statistics';
+import { degreesOfFreedom, relativeCovariance } from './allan-covariance';
+import { allanVariance, type Estimator } from './allan-variance';
+import { logSpacedSizes } from './cluster-sizes';
+import { jointFit, type JointFit } from './joint-fit';
+import { longestStretch, stretchLengths, type Series } from './series';
+import { findSlopeRange, readSlope, type DeviationCurve, type TauRange } from './slope-method';
+import { byTerm, MAIN_TERMS, modelVariance, type MainTerm } from './terms';
+
+export interface MeasureOptions {
+  /** Cluster sizes and estimator of the reported curve. The fit always uses its own. */
+  sizes?: number[];
+  estimator?: Estimator;
+  slopeRanges?: Partial<Record<MainTerm, TauRange>>;
+}
+
+export interface NoiseMeasurement extends DeviationCurve {
+  /** The 95 % interval of each point. */
+  lower: number[];
+  upper: number[];
+  /** The fitted Allan deviation at each τ. */
+  model: number[];
+  noise: JointFit['noise'];
+  fit: Omit<JointFit, 'noise' | 'model'> & { coefficients: JointFit['model'] };
+  slopeMethod: Record<MainTerm, number | null>;
+  slopeRanges: Record<MainTerm, TauRange | null>;
+}
+
+/** Below this share of the largest variance a point is rounding error, as at a sinusoid's period. */
+const VARIANCE_FLOOR = 1e-20;
+
+/** The Allan curve of one series, with both readings of its coefficients. */
+export function measureNoise(series: Series, options: MeasureOptions = {}): NoiseMeasurement {
+  const { dt } = series;
+  const lengths = stretchLengths(series);
+  const fitSizes = logSpacedSizes(longestStretch(series));
+  const fitVariance = allanVariance(series, fitSizes);
+  const floor = VARIANCE_FLOOR * Math.max(...fitVariance);
+  const { model, noise, fromTau, misfit } = jointFit(
+    {
+      tau: fitSizes.map((m) => m * dt),
+      variance: fitVariance.map((variance) => Math.max(variance, floor)),
+      covariance: relativeCovariance(fitSizes, lengths, dt),
+    },
+    sum(lengths) * dt,
+  );
+
+  const curveOf = (sizes: number[], variance: number[], overlapping: boolean): DeviationCurve => ({
+    tau: sizes.map((m) => Number((m * dt).toPrecision(12))),
+    adev: variance.map(Math.sqrt),
+    degreesOfFreedom: sizes.map((m) => degreesOfFreedom(model, dt, lengths, m, overlapping)),
+  });
+  const fitted = curveOf(fitSizes, fitVariance, true);
+  const { sizes = fitSizes, estimator = 'overlapping' } = options;
+  const curve =
+    sizes === fitSizes && estimator === 'overlapping'
+      ? fitted
+      : curveOf(sizes, allanVariance(series, sizes, estimator), estimator === 'overlapping');
+
+  // ν·σ̂²/σ² is χ² with ν degrees of freedom.
+  const bound = (probability: number): number[] =>
+    curve.degreesOfFreedom.map(
+      (freedom, i) => curve.adev[i] * Math.sqrt(freedom / chiSquareQuantile(probability, freedom)),
+    );
+  const slopeRanges = byTerm(
+    MAIN_TERMS,
+    (term) => options.slopeRanges?.[term] ?? findSlopeRange(fitted, term, 0.999 * fromTau),
+  );
+  return {
+    ...curve,
+    lower: bound(0.975),
+    upper: bound(0.025),
+    model: curve.tau.map((tau) => Math.sqrt(modelVariance(model, tau))),
+    noise,
+    fit: { coefficients: model, fromTau, misfit },
+    slopeMethod: byTerm(MAIN_TERMS, (term) => {
+      const range = slopeRanges[term];
+      return range && readSlope(fitted, term, range);
+    }),
+    slopeRanges,
+  };
+}

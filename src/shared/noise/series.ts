@@ -1,0 +1,41 @@
+/** Samples from `start` up to but not including `end`, with none missing between them. */
+export interface Stretch {
+  start: number;
+  end: number;
+}
+
+/** One channel, evenly sampled within each stretch. Values outside the stretches are ignored. */
+export interface Series {
+  values: Float64Array;
+  /** Sample period, s. */
+  dt: number;
+  stretches: Stretch[];
+}
+
+/** Splits at every NaN and before every row in `breaks` (ascending). */
+export function makeSeries(
+  values: Float64Array,
+  dt: number,
+  breaks: readonly number[] = [],
+): Series {
+  const stretches: Stretch[] = [];
+  let start = 0;
+  for (const limit of [...breaks, values.length]) {
+    for (let i = start; i < limit; i++) {
+      if (values[i] === values[i]) continue;
+      if (i > start) stretches.push({ start, end: i });
+      start = i + 1;
+    }
+    if (limit > start) stretches.push({ start, end: limit });
+    start = limit;
+  }
+  return { values, dt, stretches };
+}
+
+export function stretchLengths({ stretches }: Series): number[] {
+  return stretches.map(({ start, end }) => end - start);
+}
+
+export function longestStretch({ stretches }: Series): number {
+  return stretches.reduce((longest, { start, end }) => Math.max(longest, end - start), 0);
+}

@@ -1,0 +1,65 @@
+import FFT from 'fft.js';
+import { gaussianSource } from '#shared/numerics/gaussian';
+
+/** The MPU-9265's x gyro, in SI. */
+export const GYRO_X = { white: 9.72e-5, biasInstability: 5.22e-5, randomWalk: 4.31e-6 };
+
+const transforms = new Map();
+
+/**
+ * Noise with known coefficients. Its flicker is drawn in the frequency domain, so it shares no
+ * method with the product's own simulator.
+ */
+export function trueNoise({ white = 0, biasInstability = 0, randomWalk = 0 }, rows, dt, seed) {
+  const gaussian = gaussianSource(seed);
+  const values = biasInstability ? flicker(rows, gaussian) : new Float64Array(rows);
+  let walk = 0;
+  for (let i = 0; i < rows; i++) {
+    walk += randomWalk * Math.sqrt(dt) * gaussian();
+    values[i] = biasInstability * values[i] + (white / Math.sqrt(dt)) * gaussian() + walk;
+  }
+  return values;
+}
+
+function flicker(rows, gaussian) {
+  // Twice the length, so that the record is not periodic.
+  const size = 2 ** Math.ceil(Math.log2(2 * rows));
+  if (!transforms.has(size)) transforms.set(size, new FFT(size));
+  const spectrum = new Float64Array(2 * size);
+  for (let k = 1; k < size / 2; k++) {
+    // A one-sided density of 1/(πf) puts a variance of 1/(πk) in bin k.
+    const amplitude = Math.sqrt(1 / (Math.PI * k));
+    spectrum[2 * k] = amplitude * gaussian();
+    spectrum[2 * k + 1] = amplitude * gaussian();
+  }
+  const signal = new Float64Array(2 * size);
+  transforms.get(size).transform(signal, spectrum);
+  return Float64Array.from({ length: rows }, (_, i) => signal[2 * i]);
+}
+
+/** A copy with `count` evenly long holes, at seeded places, that take `share` of the samples. */
+export function withGaps(values, share, count, seed) {
+  const gaussian = gaussianSource(seed);
+  const copy = values.slice();
+  const slot = Math.floor(values.length / count);
+  const length = Math.round(share * slot);
+  for (let gap = 0; gap < count; gap++) {
+    const start = gap * slot + Math.floor((Math.abs(1000 * gaussian()) % 1) * (slot - length));
+    copy.fill(NaN, start, start + length);
+  }
+  return copy;
+}
+
+/** Relative RMS error of the resolved values, and the share of intervals that hold the truth. */
+export function score(coefficients, truth) {
+  const resolved = coefficients.filter((coefficient) => coefficient.resolved);
+  const squares = resolved.reduce((total, { value }) => total + (value / truth - 1) ** 2, 0);
+  const covering = coefficients.filter(
+    ({ lower, upper }) => (lower ?? 0) <= truth && truth <= upper,
+  );
+  return {
+    resolved: resolved.length / coefficients.length,
+    rmsError: Math.sqrt(squares / resolved.length),
+    coverage: covering.length / coefficients.length,
+  };
+}
