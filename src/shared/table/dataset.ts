@@ -1,0 +1,148 @@
+import { InputError } from '../errors/input-error';
+import { countsUp, lossesOf } from '../time/counter';
+import { findTimeColumn, type TimeColumn } from '../time/time-column';
+import {
+  rowAt,
+  timelineOfRate,
+  timelineOfStamps,
+  type Losses,
+  type Timeline,
+} from '../time/timeline';
+import { formatCount, formatDuration, formatShort } from '../units/format';
+import type { Channel } from './channel';
+import { columnMeanings } from './column-header';
+import type { RawTable, Rejected } from './raw-table';
+import type { ReadSettings, Span } from './settings';
+
+/** Samples with their meaning: what every analysis starts from. */
+export interface Dataset {
+  description: string;
+  rows: number;
+  /** Null for a table with no time, such as a calibration table. */
+  timeline: Timeline | null;
+  /** The name of every column of the source, and which of them holds time. */
+  columnNames: string[];
+  timeColumn: { column: number; unit: string } | null;
+  channels: Channel[];
+  rejected: Rejected;
+  warnings: string[];
+}
+
+const COUNTER_NAME =
+  /^(?:n|i|#|no\.?|nr|id|idx|c1)$|seq|count(?:er)?$|cnt|sample|index|packet|frame|entry_id/i;
+/** Above this jitter a clock says nothing about gaps that the user's own rate should keep. */
+export const UNEVEN_JITTER = 0.25;
+
+export function toDataset(table: RawTable, settings: ReadSettings = {}): Dataset {
+  const { source, rows, rejected } = table;
+  const meanings = columnMeanings(
+    source.columns.map(({ header }) => header),
+    settings.channels,
+  );
+  const time = findTimeColumn(table, meanings, settings.time);
+
+  const channels = source.columns.flatMap(({ kind, origin }, column): Channel[] => {
+    const written = table.values[column];
+    const holdsNumbers = kind === 'number' || (kind === 'blank' && written.some(Number.isFinite));
+    if (!holdsNumbers || time?.columns.includes(column)) return [];
+    const values = origin ? written.map((value) => value + Number(origin)) : written;
+    const meaning = meanings[column];
+    const unset =
+      !meaning.quantity && !meaning.unit && settings.channels?.[column]?.quantity !== null;
+    const counter = unset && COUNTER_NAME.test(meaning.name) && countsUp(values);
+    return [{ ...meaning, quantity: counter ? 'counter' : meaning.quantity, column, values }];
+  });
+
+  const counter = channels.find(({ quantity }) => quantity === 'counter');
+  const timeline = findTimeline(table, time, counter ? lossesOf(counter.values) : null, settings);
+  const warnings = [...source.warnings, ...(timeline?.warnings ?? [])];
+  if (time?.doubt && !settings.rateHz) warnings.push(time.doubt);
+  if (rejected.count > 0) {
+    const [{ line, text }] = rejected.examples;
+    warnings.push(
+      `${formatCount(rejected.count, 'line')} could not be read, the first being line ` +
+        `${formatCount(line)}: "${text.slice(0, 60)}".`,
+    );
+  }
+  return {
+    description: source.description,
+    rows,
+    timeline,
+    columnNames: meanings.map(({ name }) => name),
+    timeColumn: time && { column: time.columns[0], unit: time.unit },
+    channels,
+    rejected,
+    warnings,
+  };
+}
+
+/** The user's rate, else the device's clock, else a stated rate, else the times of arrival. */
+function findTimeline(
+  { rows, source, arrivalS, damage }: RawTable,
+  time: TimeColumn | null,
+  counted: Losses | null,
+  { rateHz }: ReadSettings,
+): Timeline | null {
+  if (rows === 0) return null;
+  const suspected = counted ? [] : damage;
+  const clocked = time && timelineOfStamps(time.stamps, counted ?? [], suspected);
+  if (rateHz) {
+    const trusted = clocked && (clocked.jitter ?? 0) < UNEVEN_JITTER;
+    const losses = trusted ? lossesAt(clocked) : (counted ?? damage);
+    return timelineOfRate(rows, rateHz, losses, 'the rate given');
+  }
+  if (clocked) return clocked;
+  if (source.statedRateHz) {
+    return timelineOfRate(rows, source.statedRateHz, counted ?? damage, 'the rate in the preamble');
+  }
+  if (!arrivalS) return null;
+  const basis = 'the times of arrival';
+  const stamps = { basis, values: arrivalS, secondsPerUnit: 1, moduli: [], arrivals: true };
+  return timelineOfStamps(stamps, counted ?? [], suspected);
+}
+
+function lossesAt({ breaks, timeS, rateHz }: Timeline): Losses {
+  return breaks.map((row) => [
+    row,
+    Math.max(0, Math.round((timeS[row] - timeS[row - 1]) * rateHz) - 1),
+  ]);
+}
+
+export function requireTime({ timeline }: Dataset): Timeline {
+  if (timeline) return timeline;
+  throw new InputError(
+    'There is no time column and no stated sample rate. Give the rate (--rate HZ), ' +
+      'or say which column holds time (--time COLUMN).',
+  );
+}
+
+/** The rows within a span, sharing the samples. Times still count from the first row of the whole. */
+export function selectSpan(dataset: Dataset, { fromS, toS }: Span = {}): Dataset {
+  if (fromS === undefined && toS === undefined) return dataset;
+  const timeline = requireTime(dataset);
+  const { timeS, rateHz, breaks } = timeline;
+  // A hair of slack, so that rounding does not decide a row that lies on a limit.
+  const slack = 1e-6 / rateHz;
+  const start = rowAt(timeS, (fromS ?? -Infinity) - slack);
+  const end = rowAt(timeS, (toS ?? Infinity) + slack);
+  if (end <= start) {
+    const last = timeS[timeS.length - 1];
+    throw new InputError(
+      `There are no rows from ${formatShort(fromS ?? 0)} s to ${formatShort(toS ?? last)} s. ` +
+        `Choose a span within the ${formatDuration(last)} that the data last (--from S, --to S).`,
+    );
+  }
+  return {
+    ...dataset,
+    rows: end - start,
+    timeline: {
+      ...timeline,
+      timeS: timeS.subarray(start, end),
+      breaks: breaks.filter((row) => row > start && row < end).map((row) => row - start),
+    },
+    channels: dataset.channels.map((channel) => ({
+      ...channel,
+      values: channel.values.subarray(start, end),
+    })),
+  };
+}

@@ -1,0 +1,51 @@
+import { z } from 'zod';
+
+const columnSchema = z.object({
+  /** The header's text, unit included; empty where there is none. */
+  header: z.string(),
+  /**
+   * `date` holds seconds since 1970 and `clock` seconds since midnight. `text` holds nothing.
+   * `blank` was empty when the format was detected.
+   */
+  kind: z.enum(['number', 'date', 'clock', 'text', 'blank']),
+  /** An integer taken off every value, because a double cannot hold a nanosecond epoch. */
+  origin: z.string().optional(),
+});
+export type RawColumn = z.infer<typeof columnSchema>;
+
+/** What a reader found out about its input, before anything is interpreted. */
+export const sourceSchema = z.object({
+  /** For people: "comma-separated, with a header". */
+  description: z.string(),
+  columns: z.array(columnSchema),
+  statedRateHz: z.number().positive().nullable(),
+  warnings: z.array(z.string()),
+});
+export type Source = z.infer<typeof sourceSchema>;
+
+export const rejectedSchema = z.object({
+  count: z.number(),
+  examples: z.array(z.object({ line: z.number(), text: z.string() })),
+});
+export type Rejected = z.infer<typeof rejectedSchema>;
+
+/** Numbers as they were written. Files, recordings and live streams all arrive in this form. */
+export interface RawTable {
+  source: Source;
+  rows: number;
+  /** One per column of the source, NaN where a cell is missing. */
+  values: Float64Array[];
+  /** When each row reached the computer, in seconds, if that is known. */
+  arrivalS: Float64Array | null;
+  /** Damaged lines just before each row that has any: [row, lines]. */
+  damage: [row: number, lines: number][];
+  rejected: Rejected;
+}
+
+/** Where a parser sends its rows. */
+export interface RowSink {
+  /** A format was detected. Any rows so far belong to a wrong guess. */
+  restart(): void;
+  /** `values` is reused for the next row, and may be wider than the rows before it. */
+  row(values: readonly number[], arrivalS: number, damagedBefore: number): void;
+}

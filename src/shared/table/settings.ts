@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import { AXES, QUANTITY_NAMES } from '../units/quantities';
+import { LIMITS } from './limits';
+
+export const TIME_UNITS = ['s', 'ms', 'us', 'ns'] as const;
+export type TimeUnit = (typeof TIME_UNITS)[number];
+
+/** Absent means "as detected"; null means "none". */
+const channelSettingsSchema = z.object({
+  name: z.string().min(1).max(200).optional(),
+  quantity: z.enum(QUANTITY_NAMES).nullable().optional(),
+  axis: z.enum(AXES).nullable().optional(),
+  unit: z.string().max(40).nullable().optional(),
+  /** The written number times this is in `unit`. */
+  scale: z
+    .number()
+    .refine((scale) => scale !== 0, 'A scale cannot be zero.')
+    .optional(),
+});
+export type ChannelSettings = z.infer<typeof channelSettingsSchema>;
+
+/** How to interpret a table's numbers. The numbers themselves are never changed. */
+export const readSettingsSchema = z.object({
+  rateHz: z.number().positive().optional(),
+  time: z
+    .object({
+      column: z.int().min(0).max(LIMITS.columns),
+      unit: z.enum(TIME_UNITS).optional(),
+    })
+    .nullable()
+    .optional(),
+  /** By 0-based column. */
+  channels: z.record(z.string().regex(/^\d{1,3}$/), channelSettingsSchema).optional(),
+});
+export type ReadSettings = z.infer<typeof readSettingsSchema>;
+
+/** Seconds from the first row. */
+export const spanSchema = z.object({ fromS: z.number().optional(), toS: z.number().optional() });
+export type Span = z.infer<typeof spanSchema>;

@@ -1,0 +1,91 @@
+import type { RawColumn, Source } from '../table/raw-table';
+import { dateReader, readClock } from './date-time';
+import type { Layout } from './delimited-layout';
+import type { Emit, LineFormat, Verdict } from './line-format';
+import { readNumber, scanNumber, type DecimalMark } from './scan-number';
+import { DELIMITERS, splitCells } from './split-cells';
+
+type CellReader = (cell: string) => number | undefined;
+
+function cellReader({ kind, origin }: RawColumn, mark: DecimalMark): CellReader {
+  if (kind === 'text') return () => NaN;
+  if (kind === 'blank') return (cell) => readNumber(cell, mark) ?? NaN;
+  if (kind === 'number' && origin === undefined) return (cell) => readNumber(cell, mark);
+  const afterOrigin: CellReader = (cell) =>
+    /^\d{1,30}$/.test(cell) ? Number(BigInt(cell) - BigInt(origin ?? 0)) : undefined;
+  const read = { number: afterOrigin, clock: readClock, date: dateReader() }[kind];
+  return (cell) => (cell === '' ? NaN : read(cell));
+}
+
+/** Rows of cells with one delimiter between them. */
+export class DelimitedFormat implements LineFormat {
+  private readonly delimiter: string;
+  private readonly mark: DecimalMark;
+  private readonly readers: CellReader[];
+  private readonly values: number[];
+  private readonly onlyNumbers: boolean;
+  /** Cells that a row must have. Those after it may be left off, as a last comment often is. */
+  private readonly needed: number;
+
+  constructor(
+    readonly source: Source,
+    layout: Layout,
+    private readonly headerLines: string[],
+  ) {
+    const { columns } = source;
+    this.delimiter = DELIMITERS[layout.delimiter];
+    this.mark = layout.mark;
+    this.readers = columns.map((column) => cellReader(column, layout.mark));
+    this.values = columns.map(() => NaN);
+    this.onlyNumbers = columns.every(({ kind, origin }) => kind === 'number' && !origin);
+    this.needed = layout.kinds.findLastIndex((kind) => kind !== 'blank') + 1;
+  }
+
+  read(line: string, emit: Emit): Verdict {
+    if (this.onlyNumbers && this.scanPlainRow(line)) {
+      emit(this.values);
+      return 'read';
+    }
+    if (this.headerLines.includes(line)) return 'skipped';
+    const cells = splitCells(line, this.delimiter);
+    if (this.readCells(cells)) {
+      emit(this.values);
+      return 'read';
+    }
+    const withDigits = cells.filter(
+      (cell) => /^[+-]?[.,]?\d/.test(cell) && !/\p{L}{3}/u.test(cell),
+    );
+    return withDigits.length >= cells.length / 3 ? 'damaged' : 'foreign';
+  }
+
+  flush(): void {}
+
+  /** The common case without allocation: numbers, each pair parted by exactly one delimiter. */
+  private scanPlainRow(line: string): boolean {
+    const { values, delimiter, mark } = this;
+    const last = values.length - 1;
+    let start = 0;
+    for (let i = 0; i <= last; i++) {
+      const end = i < last ? line.indexOf(delimiter, start) : line.length;
+      if (end <= start) return false;
+      const value = scanNumber(line, start, end, mark);
+      if (value === undefined || value !== value) return false;
+      values[i] = value;
+      start = end + 1;
+    }
+    return delimiter !== mark;
+  }
+
+  private readCells(cells: string[]): boolean {
+    const { values, readers } = this;
+    if (cells.length < this.needed) return false;
+    if (cells.slice(readers.length).some((cell) => cell !== '')) return false;
+    for (let i = 0; i < readers.length; i++) {
+      const value = readers[i](cells[i] ?? '');
+      if (value === undefined) return false;
+      values[i] = value;
+    }
+    // A title padded with delimiters has text where a label may stand, and nothing else.
+    return cells.some((cell, i) => cell !== '' && this.source.columns[i].kind !== 'text');
+  }
+}

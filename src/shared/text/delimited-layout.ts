@@ -1,0 +1,98 @@
+/** Finds how lines of delimited cells are laid out, from a sample of them. */
+import { maxBy, mostCommon, sum } from '../numerics/statistics';
+import type { RawColumn } from '../table/raw-table';
+import { dateReader, readClock } from './date-time';
+import { isComment, type TextOptions } from './line-format';
+import { readNumber, type DecimalMark } from './scan-number';
+import { DELIMITERS, splitCells, type DelimiterName } from './split-cells';
+
+export type CellKind = RawColumn['kind'];
+
+export interface Layout {
+  delimiter: DelimiterName;
+  mark: DecimalMark;
+  kinds: CellKind[];
+  /** The cells of the sample's lines that fit, and the index of the first such line. */
+  rows: string[][];
+  firstRow: number;
+}
+
+export function cellKind(cell: string, mark: DecimalMark): CellKind {
+  if (cell === '') return 'blank';
+  if (readNumber(cell, mark) !== undefined) return 'number';
+  if (readClock(cell) !== undefined) return 'clock';
+  return dateReader()(cell) === undefined ? 'text' : 'date';
+}
+
+/** A column with this share of numbers is numeric, and its other cells are faults. */
+const NUMERIC_SHARE = 0.5;
+
+function columnKind(kinds: CellKind[]): CellKind {
+  const filled = kinds.filter((kind) => kind !== 'blank');
+  if (filled.length === 0) return 'blank';
+  const numbers = filled.filter((kind) => kind === 'number').length;
+  return numbers >= NUMERIC_SHARE * filled.length ? 'number' : (mostCommon(filled) ?? 'text');
+}
+
+function tryLayout(lines: string[], delimiter: DelimiterName, mark: DecimalMark): Layout | null {
+  const numeric = lines.flatMap((line, index) => {
+    if (isComment(line)) return [];
+    const cells = splitCells(line, DELIMITERS[delimiter]);
+    const kinds = cells.map((cell) => cellKind(cell, mark));
+    const numbers = kinds.filter((kind) => kind === 'number').length;
+    const words = kinds.filter((kind) => kind === 'text').length;
+    // Prose holds numbers too, among many more words.
+    return numbers > 0 && (delimiter !== 'space' || words <= numbers)
+      ? [{ index, cells, kinds }]
+      : [];
+  });
+  // A preamble may be longer than the table, so the later lines have the greater say.
+  const later = numeric.slice(Math.floor(numeric.length / 2)).reverse();
+  const width = mostCommon(
+    [...later.slice(1), ...later.slice(0, 1)].map(({ cells }) => cells.length),
+  );
+  if (!width) return null;
+  const alike = later.filter(({ cells }) => cells.length === width);
+  const kinds = Array.from({ length: width }, (_, i) =>
+    columnKind(alike.map((row) => row.kinds[i])),
+  );
+  if (!kinds.includes('number')) return null;
+
+  const fitting = numeric.filter(
+    (row) =>
+      row.cells.length === width &&
+      kinds.every(
+        (kind, i) => ['text', 'blank', row.kinds[i]].includes(kind) || row.kinds[i] === 'blank',
+      ),
+  );
+  if (fitting.length === 0) return null;
+  const rows = fitting.map(({ cells }) => cells);
+  return { delimiter, mark, kinds, rows, firstRow: fitting[0].index };
+}
+
+/** The digits that a layout explains. A wrong delimiter leaves numbers stuck inside text cells. */
+function merit({ kinds, rows }: Layout): number {
+  const digits = (cell: string): number => cell.replace(/\D/g, '').length;
+  return sum(
+    rows.map((cells) => sum(cells.map((cell, i) => (kinds[i] === 'text' ? 0 : digits(cell))))),
+  );
+}
+
+/** Every layout that explains the sample equally well, the likeliest first. */
+export function findLayouts(lines: string[], options: TextOptions): Layout[] {
+  const names = Object.keys(DELIMITERS) as DelimiterName[];
+  const marks: DecimalMark[] = options.decimal
+    ? [options.decimal === 'comma' ? ',' : '.']
+    : ['.', ','];
+  const layouts = marks.flatMap((mark) =>
+    (options.delimiter ? [options.delimiter] : names).flatMap((delimiter) => {
+      // Where the comma is both, only quotes can tell a decimal from a delimiter.
+      const clash =
+        delimiter === 'comma' && mark === ',' && !lines.some((line) => line.includes('"'));
+      const layout = clash ? null : tryLayout(lines, delimiter, mark);
+      return layout ? [{ layout, merit: merit(layout) }] : [];
+    }),
+  );
+  const best = maxBy(layouts, (candidate) => candidate.merit)?.merit;
+  return layouts.filter((candidate) => candidate.merit === best).map(({ layout }) => layout);
+}

@@ -1,0 +1,86 @@
+import type { RawColumn } from '../table/raw-table';
+import { DelimitedFormat } from './delimited-format';
+import { findHeader, statedRate, unitCellAfter, type Header } from './delimited-header';
+import { findLayouts, type Layout } from './delimited-layout';
+import type { Detection, TextOptions } from './line-format';
+
+/** An integer with this many digits may not fit a double. */
+const WIDE_INTEGER = /^\d{16,30}$/;
+
+export function detectDelimited(
+  lines: string[],
+  options: TextOptions,
+  live: boolean,
+): Detection | null {
+  const candidates = findLayouts(lines, options).map((layout) => ({
+    layout,
+    header: findHeader(lines, layout, live),
+  }));
+  if (candidates.length === 0) return null;
+
+  // `20,66` is two numbers or one. A header tells, and so does `20,05`: no integer is written so.
+  const single = candidates.find(({ layout }) => layout.mark === ',' && layout.kinds.length === 1);
+  const ambiguous = single && candidates[0].layout.kinds.length === 2 && !candidates[0].header;
+  const decimal = single?.layout.rows.some(([cell]) => /^-0,|,0\d/.test(cell));
+  const { layout, header } =
+    ambiguous && (decimal || (single.header && !live)) ? single : candidates[0];
+
+  const columns = describeColumns(layout, header);
+  const warnings = doubtsAbout(layout, columns, options);
+  if (ambiguous && layout !== single.layout && !live) {
+    warnings.push(
+      `Lines such as "${single.layout.rows[0][0]}" were read as two whole numbers. ` +
+        'If the comma is a decimal mark, say so (--decimal comma).',
+    );
+  }
+  const description = [
+    columns.length === 1 ? 'one column' : `${layout.delimiter}-separated`,
+    ...(layout.mark === ',' ? ['decimal commas'] : []),
+    header ? 'with a header' : 'no header',
+  ].join(', ');
+  const statedRateHz = statedRate(lines.slice(0, layout.firstRow));
+  const source = { description, columns, statedRateHz, warnings };
+  return {
+    format: new DelimitedFormat(source, layout, header?.lines ?? []),
+    lines: layout.rows.length,
+  };
+}
+
+function describeColumns(layout: Layout, header: Header | null): RawColumn[] {
+  const names = header?.names ?? [];
+  const columns = Array.from({ length: Math.max(layout.kinds.length, names.length) }, (_, i) => {
+    const unit = unitCellAfter(layout, i);
+    const cells = layout.rows.map((row) => row[i] ?? '');
+    const column: RawColumn = {
+      header: `${names[i] ?? ''}${unit ? ` (${unit})` : ''}`.trim(),
+      kind: layout.kinds[i] ?? 'blank',
+    };
+    if (cells.every((cell) => WIDE_INTEGER.test(cell))) column.origin = cells[0];
+    return column;
+  });
+  // A delimiter at the end of each line is not a column.
+  const last = columns[columns.length - 1];
+  return last.kind === 'blank' && last.header === '' && header ? columns.slice(0, -1) : columns;
+}
+
+function doubtsAbout({ rows, mark }: Layout, columns: RawColumn[], options: TextOptions): string[] {
+  return columns.flatMap(({ kind, header }, i) => {
+    const cells = rows.map((row) => row[i] ?? '');
+    const name = header ? `"${header}"` : String(i + 1);
+    const numberLike = cells.filter((cell) => /^\W{0,2}\d/.test(cell));
+    if (kind === 'text' && numberLike.length > cells.length / 2) {
+      return [`Column ${name} was left out: "${numberLike[0]}" is not a plain number.`];
+    }
+    const marked = cells.filter((cell) => cell.includes(','));
+    const grouped =
+      marked.length > 0 &&
+      marked.every((cell) => /^-?[1-9]\d{0,2},\d{3}$/.test(cell)) &&
+      cells.some((cell) => /^-?\d{3}$/.test(cell));
+    return kind === 'number' && mark === ',' && grouped && !options.decimal
+      ? [
+          `In column ${name}, the comma in "${marked[0]}" was read as a decimal mark. ` +
+            'If it separates thousands, save the file without separators.',
+        ]
+      : [];
+  });
+}

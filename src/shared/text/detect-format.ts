@@ -1,0 +1,20 @@
+import { maxBy } from '../numerics/statistics';
+import { detectDelimited } from './detect-delimited';
+import { detectLabelled } from './labelled-format';
+import type { Detection, TextOptions } from './line-format';
+
+type Detector = (lines: string[], options: TextOptions, live: boolean) => Detection | null;
+
+/** Of two that read as many lines, the earlier wins: `ax: 1 ay: 2` also splits at its spaces. */
+const DETECTORS: Detector[] = [detectLabelled, detectDelimited];
+
+/** The format that reads most of a sample of lines, none of them blank. */
+export function detectFormat(
+  lines: string[],
+  options: TextOptions,
+  live: boolean,
+): Detection | null {
+  const found = DETECTORS.flatMap((detect) => detect(lines, options, live) ?? []);
+  const most = maxBy(found, (detection) => detection.lines)?.lines ?? 0;
+  return found.find((detection) => detection.lines >= 0.8 * most) ?? null;
+}

@@ -1,0 +1,46 @@
+import { z } from 'zod';
+import type { Source } from '../table/raw-table';
+
+/** A user's corrections to what is detected. */
+export const textOptionsSchema = z.object({
+  delimiter: z.enum(['comma', 'semicolon', 'tab', 'bar', 'space']).optional(),
+  decimal: z.enum(['point', 'comma']).optional(),
+});
+export type TextOptions = z.infer<typeof textOptionsSchema>;
+
+/**
+ * `read`: its numbers were taken. `skipped`: a header, which is no fault. `damaged`: a broken row,
+ * so a sample was lost. `foreign`: some other text, such as a boot message.
+ */
+export type Verdict = 'read' | 'skipped' | 'damaged' | 'foreign';
+
+export type Emit = (values: readonly number[]) => void;
+
+/** Reads the lines of one stream, in order. */
+export interface LineFormat {
+  readonly source: Source;
+  read(line: string, emit: Emit): Verdict;
+  /** Emits a row that was waiting for more lines. */
+  flush(emit: Emit): void;
+}
+
+export interface Detection {
+  format: LineFormat;
+  /** How many of the sample's lines it reads. */
+  lines: number;
+}
+
+const COMMENT = /^\s*"?(?:#|\/\/|%)+\s*/;
+
+export function isComment(line: string): boolean {
+  return COMMENT.test(line) && !/^\s*#(?:N\/A|[A-Z/0]+[!?])/.test(line);
+}
+
+export function withoutCommentMark(line: string): string {
+  return line.replace(COMMENT, (mark) => (mark.includes('"') ? '"' : ''));
+}
+
+/** A line with nothing on it, or a spreadsheet's row of empty cells. */
+export function isBlank(line: string): boolean {
+  return /^[\s,;"]*$/.test(line);
+}

@@ -1,0 +1,176 @@
+import { InputError } from '../errors/input-error';
+import { LIMITS } from '../table/limits';
+import type { Rejected, RowSink, Source } from '../table/raw-table';
+import { formatCount } from '../units/format';
+import { lostItsEnd, lostItsStart } from './cut-lines';
+import { DAY_S, readClock } from './date-time';
+import { detectFormat } from './detect-format';
+import { isBlank, isComment, type LineFormat, type TextOptions, type Verdict } from './line-format';
+import { LineSplitter } from './line-splitter';
+
+interface Line {
+  text: string;
+  number: number;
+  arrivalS: number;
+}
+
+const SAMPLE_LINES = 300;
+/** A live stream is first tried at this many lines, and needs this many to agree. */
+const LEAST_LIVE_LINES = 8;
+/** A live format that has read fewer rows than this was a banner's, if it then reads no more. */
+const PROVISIONAL_ROWS = 100;
+const REJECTS_TO_GIVE_UP = 30;
+const KEPT_EXAMPLES = 5;
+const WITNESSES = 20;
+/** The time that the Arduino serial monitor puts before each line. */
+const MONITOR_PREFIX = /^(\d\d:\d\d:\d\d[.:]\d{3}) ->\s?/;
+
+/** Turns the text of a port or a file into rows, detecting its format from many lines. */
+export class TextParser {
+  readonly rejected: Rejected = { count: 0, examples: [] };
+  rows = 0;
+  private format: LineFormat | null = null;
+  /** Lines that wait for a format, or the latest that it could not read. */
+  private held: Line[] = [];
+  private witnesses: string[] = [];
+  private lineNumber = 0;
+  private chunkArrivalS = NaN;
+  private monitorS = 0;
+  private rowArrivalS = NaN;
+  private damaged = 0;
+  private readonly splitter = new LineSplitter(
+    (text) => this.take(text),
+    (text) => this.takeOverlong(text),
+  );
+
+  constructor(
+    private readonly sink: RowSink,
+    private readonly options: TextOptions & { live?: boolean } = {},
+  ) {}
+
+  get source(): Source | null {
+    return this.format?.source ?? null;
+  }
+
+  /** The newest line that no format has claimed. */
+  get unrecognised(): string | null {
+    return this.held.at(-1)?.text ?? null;
+  }
+
+  push(text: string, arrivalS = NaN): void {
+    this.chunkArrivalS = arrivalS;
+    this.splitter.push(text);
+  }
+
+  /** Settles a live stream's format if enough lines agree. Call it now and then. */
+  settle(): void {
+    if (!this.format && this.held.length >= LEAST_LIVE_LINES) this.detect(LEAST_LIVE_LINES / 2);
+  }
+
+  end(): void {
+    const rest = this.splitter.rest();
+    if (!isBlank(rest)) {
+      const earlier = this.format ? this.witnesses : this.held.slice(1).map(({ text }) => text);
+      const cut = this.options.live || lostItsEnd(rest, earlier.slice(-WITNESSES));
+      if (!cut) this.take(rest);
+      // Stopping a recording in mid-line is no fault of the stream.
+      else if (!this.options.live) this.reject({ text: rest, number: this.lineNumber + 1 });
+    }
+    if (!this.format) this.detect(this.options.live ? 2 : 1);
+    this.format?.flush(this.emit);
+  }
+
+  private readonly emit = (values: readonly number[]): void => {
+    this.sink.row(values, this.rowArrivalS, this.rows > 0 ? this.damaged : 0);
+    this.damaged = 0;
+    this.rows++;
+  };
+
+  private take(whole: string): void {
+    const line = { text: whole, number: ++this.lineNumber, arrivalS: this.chunkArrivalS };
+    const prefix = whole[2] === ':' ? MONITOR_PREFIX.exec(whole) : null;
+    if (prefix) {
+      const clock = readClock(prefix[1]) ?? NaN;
+      this.monitorS = clock + DAY_S * Math.max(0, Math.round((this.monitorS - clock) / DAY_S));
+      line.text = whole.slice(prefix[0].length);
+      line.arrivalS = this.monitorS;
+    }
+    if (isBlank(line.text)) return;
+    if (this.format) return this.read(this.format, line);
+    this.held.push(line);
+    if (this.held.length < SAMPLE_LINES || this.detect(SAMPLE_LINES / 10)) return;
+
+    for (const dropped of this.held.splice(0, SAMPLE_LINES / 2)) this.passOver(dropped, 'foreign');
+    if (!this.options.live && this.lineNumber > LIMITS.linesBeforeData) {
+      const lines = formatCount(LIMITS.linesBeforeData);
+      throw new InputError(`There are no rows of numbers in the first ${lines} lines.`);
+    }
+  }
+
+  private takeOverlong(text: string): void {
+    const number = ++this.lineNumber;
+    if (this.options.live || this.format) return this.reject({ text, number });
+    throw new InputError(
+      `Line ${number} is longer than ${formatCount(LIMITS.lineLength)} characters, ` +
+        'so this is not a text log with one sample on each line.',
+    );
+  }
+
+  private detect(leastLines: number): boolean {
+    const { live = false } = this.options;
+    const lines = this.held;
+    const texts = lines.map(({ text }) => text);
+    const found = detectFormat(texts, this.options, live);
+    if (!found || found.lines < leastLines) return false;
+    const { length } = found.format.source.columns;
+    if (length > LIMITS.columns) {
+      if (live) return false;
+      throw new InputError(`There are ${length} columns; the most is ${LIMITS.columns}.`);
+    }
+    this.format = found.format;
+    this.held = [];
+    this.rows = 0;
+    this.sink.restart();
+    for (const line of lines) {
+      const cut = live && line.number === 1 && lostItsStart(line.text, texts.slice(1, WITNESSES));
+      if (cut) this.reject(line);
+      else this.read(found.format, line);
+    }
+    return true;
+  }
+
+  private read(format: LineFormat, line: Line): void {
+    this.rowArrivalS = line.arrivalS;
+    const verdict = format.read(line.text, this.emit);
+    if (verdict === 'read') {
+      this.witnesses[this.rows % WITNESSES] = line.text;
+      if (this.held.length > 0) this.held = [];
+      return;
+    }
+    if (verdict === 'skipped' || isComment(line.text)) return;
+    this.passOver(line, verdict);
+    if (!this.options.live || this.rows >= PROVISIONAL_ROWS) return;
+    if (this.held.push(line) < REJECTS_TO_GIVE_UP) return;
+    this.rejected.count -= this.held.length;
+    const firstHeld = this.held[0].number;
+    this.rejected.examples = this.rejected.examples.filter((example) => example.line < firstHeld);
+    this.format = null;
+  }
+
+  private passOver(line: Line, verdict: Verdict): void {
+    // Above a file's first row stand titles and settings, which are no faults.
+    const preamble = this.rows === 0 && !this.options.live;
+    if (preamble && !(verdict === 'damaged' && /^\s*[+-]?[\d.]/.test(line.text))) return;
+    if (verdict === 'damaged') this.damaged++;
+    this.reject(line);
+  }
+
+  private reject({ text, number }: Pick<Line, 'text' | 'number'>): void {
+    this.rejected.count++;
+    if (this.rejected.examples.length >= KEPT_EXAMPLES) return;
+    this.rejected.examples.push({
+      line: number,
+      text: text.slice(0, 120).replace(/\p{Cc}/gu, ' '),
+    });
+  }
+}

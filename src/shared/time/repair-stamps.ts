@@ -1,0 +1,85 @@
+import { median } from '../numerics/statistics';
+
+export interface RepairedStamps {
+  /** Never decreasing. */
+  stamps: Float64Array;
+  /** Rows at which the clock started again, so that the time before them is unknown. */
+  resets: number[];
+  wraps: number;
+  /** Stamps that were missing or absurd, and were put between their neighbours. */
+  outliers: number;
+}
+
+/** Steps looked at to learn the usual one. */
+const SAMPLE_STEPS = 20_000;
+/** A stamp this many usual steps off the line through its neighbours is absurd. */
+const ABSURD_STEPS = 20;
+/** A step back of more than this many usual steps is a restart; a smaller one, disorder. */
+const RESET_STEPS = 3;
+
+/** The median step forward. */
+export function usualStep(stamps: Float64Array): number {
+  const stride = Math.max(1, Math.floor(stamps.length / SAMPLE_STEPS)) | 1;
+  const steps: number[] = [];
+  for (let i = 1; i < stamps.length; i += stride) {
+    if (stamps[i] > stamps[i - 1]) steps.push(stamps[i] - stamps[i - 1]);
+  }
+  return median(steps);
+}
+
+/** Unwraps a clock or counter that may overflow at any of `moduli`, and mends its faults. */
+export function repairStamps(raw: Float64Array, moduli: readonly number[]): RepairedStamps {
+  const step = usualStep(raw) || 0;
+  const stamps = new Float64Array(raw.length).fill(NaN);
+  const result: RepairedStamps = { stamps, resets: [], wraps: 0, outliers: 0 };
+  const reach = ABSURD_STEPS * step;
+  let previous = NaN;
+  let latest = -Infinity;
+  let offset = 0;
+  for (let i = 0; i < raw.length; i++) {
+    const value = raw[i];
+    if (value !== value || isAbsurd(raw, i, previous, reach)) {
+      result.outliers++;
+      continue;
+    }
+    if (value < previous) {
+      const wrap = moduli.find((m) => value + m > previous && value + m - previous <= reach);
+      if (wrap) {
+        offset += wrap;
+        result.wraps++;
+      } else if (previous - value > RESET_STEPS * step) {
+        offset = latest + step - value;
+        result.resets.push(i);
+      }
+    }
+    stamps[i] = latest = Math.max(latest, value + offset);
+    previous = value;
+  }
+  if (result.outliers > 0) interpolate(stamps, step);
+  return result;
+}
+
+/** Far from both of its neighbours, while they agree with each other. */
+function isAbsurd(raw: Float64Array, i: number, previous: number, reach: number): boolean {
+  const close = (from: number, to: number): boolean => to >= from && to - from <= reach;
+  const value = raw[i];
+  if (i === raw.length - 1) {
+    // The last stamp has no later witness. It may follow a gap, but not one longer than the log.
+    return value < previous - reach || value - previous > Math.max(reach, previous - raw[0]) * 100;
+  }
+  const next = raw[i + 1];
+  if (i === 0) return !close(value, next) && close(next, raw[2]) && raw.length > ABSURD_STEPS;
+  return close(previous, next) && (value < previous - reach / 4 || value > next + reach / 4);
+}
+
+function interpolate(stamps: Float64Array, step: number): void {
+  let known = -1;
+  for (let i = 0; i <= stamps.length; i++) {
+    if (Number.isNaN(stamps[i])) continue;
+    const inside = known >= 0 && i < stamps.length;
+    const slope = inside ? (stamps[i] - stamps[known]) / (i - known) : step;
+    const anchor = known >= 0 ? known : i;
+    for (let k = known + 1; k < i; k++) stamps[k] = stamps[anchor] + (k - anchor) * slope;
+    known = i;
+  }
+}

@@ -1,0 +1,144 @@
+import { formatCount } from '../units/format';
+import { findGaps, findPace, type Clock } from './find-gaps';
+import { repairStamps } from './repair-stamps';
+import { fitUniformClock } from './uniform-clock';
+
+export interface Timeline {
+  /** Where the rate came from, for people. */
+  basis: string;
+  rateHz: number;
+  /** Seconds from the first row; never decreasing. */
+  timeS: Float64Array;
+  /** Rows that follow a gap. */
+  breaks: number[];
+  /** RMS of the steps about the period, as a share of it; null where the steps are not known. */
+  jitter: number | null;
+  warnings: string[];
+}
+
+/** Samples known to be lost just before a row, from a counter or from damaged lines. */
+export type Losses = readonly (readonly [row: number, samples: number])[];
+
+export interface Stamps {
+  basis: string;
+  values: Float64Array;
+  secondsPerUnit: number;
+  /** Values at which the clock may overflow. */
+  moduli: readonly number[];
+  /** Times of arrival at the computer, which are never as even as the samples were. */
+  arrivals: boolean;
+}
+
+/** USB and Bluetooth adapters hold data back for up to about this long. */
+const ARRIVAL_SLACK_S = 0.1;
+
+function slotsOf(rows: number, losses: Losses): Float64Array {
+  const slots = new Float64Array(rows);
+  for (const [row, samples] of losses) slots[row] += samples;
+  for (let i = 1; i < rows; i++) slots[i] += slots[i - 1] + 1;
+  return slots;
+}
+
+function merged(...lists: (readonly number[])[]): number[] {
+  return [...new Set(lists.flat())].sort((a, b) => a - b);
+}
+
+export function timelineOfRate(
+  rows: number,
+  rateHz: number,
+  losses: Losses,
+  basis: string,
+): Timeline {
+  const timeS = slotsOf(rows, losses).map((slot) => slot / rateHz);
+  const breaks = merged(losses.map(([row]) => row));
+  return { basis, rateHz, timeS, breaks, jitter: null, warnings: [] };
+}
+
+/** Null if the stamps never advance. `counted` losses are certain; `suspected` ones are not. */
+export function timelineOfStamps(
+  { basis, values, secondsPerUnit, moduli, arrivals }: Stamps,
+  counted: Losses,
+  suspected: Losses,
+): Timeline | null {
+  const { stamps, resets, wraps, outliers } = arrivals
+    ? { stamps: values, resets: [], wraps: 0, outliers: 0 }
+    : repairStamps(values, moduli);
+  if (!(stamps[stamps.length - 1] > stamps[0])) return null;
+
+  let clock: Clock = { stamps, slots: slotsOf(stamps.length, counted) };
+  const pace = findPace(clock);
+  const even = arrivals || pace.bunched;
+  // An exact clock shows for itself whether a damaged line cost a sample.
+  const losses = even && counted.length === 0 ? suspected : counted;
+  if (losses !== counted) clock = { stamps, slots: slotsOf(stamps.length, losses) };
+  const gaps = merged(findGaps(clock, pace, arrivals ? ARRIVAL_SLACK_S : 0), resets);
+  const breaks = merged(
+    gaps,
+    losses.map(([row]) => row),
+  );
+
+  const steps = measureSteps(stamps, breaks);
+  const { period, times } = even
+    ? fitUniformClock(clock, gaps)
+    : { period: steps.mean, times: stamps };
+  if (!(period > 0)) return null;
+  const origin = times[0];
+  const warnings = [
+    wraps > 0 && `The clock overflowed ${formatCount(wraps, 'time')} and was unwrapped.`,
+    resets.length > 0 &&
+      `The clock started again ${formatCount(resets.length, 'time')}, first at row ` +
+        `${formatCount(resets[0] + 1)}, as after a reset. Each restart is a gap of unknown length.`,
+    outliers > 0 &&
+      `Ignored ${formatCount(outliers, 'missing or absurd time stamp')}; the samples were kept.`,
+    pace.bunched &&
+      !arrivals &&
+      'Time stamps repeat or bunch, so an even clock was fitted to them.',
+  ];
+  return {
+    basis,
+    rateHz: Number((1 / (period * secondsPerUnit)).toPrecision(10)),
+    timeS: times.map((time) => (time - origin) * secondsPerUnit),
+    breaks,
+    jitter: even ? null : steps.std / steps.mean,
+    warnings: warnings.filter((warning) => typeof warning === 'string'),
+  };
+}
+
+function measureSteps(stamps: Float64Array, breaks: number[]): { mean: number; std: number } {
+  const stretches = [0, ...breaks].map((start, k) => [start, breaks[k] ?? stamps.length]);
+  const span = stretches.reduce(
+    (total, [start, end]) => total + (stamps[end - 1] - stamps[start]),
+    0,
+  );
+  const count = stamps.length - stretches.length;
+  const mean = span / count;
+  let squares = 0;
+  for (const [start, end] of stretches) {
+    for (let i = start + 1; i < end; i++) squares += (stamps[i] - stamps[i - 1] - mean) ** 2;
+  }
+  return { mean, std: Math.sqrt(squares / count) };
+}
+
+export interface Gap {
+  startS: number;
+  lengthS: number;
+}
+
+/** Each gap, from when the first missing sample was due. */
+export function gapsOf({ timeS, breaks, rateHz }: Timeline): Gap[] {
+  return breaks.map((row) => {
+    const startS = timeS[row - 1] + 1 / rateHz;
+    return { startS, lengthS: Math.max(0, timeS[row] - startS) };
+  });
+}
+
+/** The first row at or after a time. */
+export function rowAt(timeS: Float64Array, seconds: number): number {
+  let [low, high] = [0, timeS.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (timeS[middle] < seconds) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
