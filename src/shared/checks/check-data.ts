@@ -1,0 +1,139 @@
+import { toSi, type Channel } from '../table/channel';
+import { requireTime, UNEVEN_JITTER, type Dataset } from '../table/dataset';
+import type { Span } from '../table/settings';
+import { gapsOf, type Timeline } from '../time/timeline';
+import {
+  formatCount,
+  formatDuration,
+  formatList,
+  formatPercent,
+  formatShort,
+} from '../units/format';
+import type { Quantity } from '../units/quantities';
+import { findDisturbances, longestStillRun } from './disturbances';
+import { findingFor, type Finding } from './finding';
+import { countClipped, measureSteps } from './levels';
+import { checkWarmUp, type WarmUp } from './warm-up';
+
+export interface DataChecks {
+  findings: Finding[];
+  /** The longest span without movement, where there was some. */
+  stillSpan: Required<Span> | null;
+  warmUp: WarmUp | null;
+}
+
+/** Deviations, in SI, that no sensor at rest reaches. */
+const NEVER_STILL: Partial<Record<Quantity, number>> = { angularRate: 0.1, acceleration: 0.5 };
+const LEAST_WINDOW_ROWS = 40;
+const LEAST_REPEATED = 0.03;
+
+/** What should be known of a still record before its noise figures are believed. */
+export function checkData(dataset: Dataset, analysed: readonly Channel[]): DataChecks {
+  const timeline = requireTime(dataset);
+  const windowRows = Math.max(
+    LEAST_WINDOW_ROWS,
+    Math.min(Math.round(timeline.rateHz), dataset.rows >> 4),
+  );
+  const checked = analysed.map((channel) => {
+    const { name, values, quantity, unit, scale } = channel;
+    const steps = measureSteps(values);
+    const limit = (unit && quantity && NEVER_STILL[quantity]) || Infinity;
+    const ceiling = toSi(channel).unit === null ? Infinity : limit / Math.abs(toSi(channel).factor);
+    return {
+      name,
+      ...steps,
+      step: Number((steps.resolution * Math.abs(scale)).toPrecision(6)),
+      clipped: countClipped(values),
+      ...findDisturbances(values, windowRows, steps.resolution / 2, ceiling),
+    };
+  });
+  type Checked = (typeof checked)[number];
+  const report = (
+    kind: Finding['kind'],
+    test: (channel: Checked) => boolean,
+    describe: (channel: Checked) => string,
+    sentence: (list: string) => string,
+  ): Finding[] => {
+    const found = checked.filter(test);
+    return findingFor(kind, 'warning', found, () => sentence(formatList(found.map(describe))));
+  };
+
+  const moving = checked[0].moving.map((_, k) => checked.some((channel) => channel.moving[k]));
+  const stillSpan = stillSpanOf(moving, windowRows, timeline);
+  const firstMove = timeline.timeS[Math.max(0, moving.indexOf(true)) * windowRows];
+  const { warmUp, findings: warming } = checkWarmUp(dataset.channels, analysed);
+  const findings = [
+    ...report(
+      'movement',
+      (channel) => channel.moving.includes(true),
+      ({ name }) => name,
+      (list) =>
+        `Movement in ${list}, first at ${formatShort(firstMove)} s, is counted as noise. ` +
+        (stillSpan
+          ? `The longest still span is ${stillSpan.fromS} s to ${stillSpan.toS} s ` +
+            `(--from ${stillSpan.fromS} --to ${stillSpan.toS}).`
+          : 'No span is still: record again with the sensor at rest.'),
+    ),
+    ...warming,
+    ...report(
+      'clipping',
+      ({ clipped }) => clipped > 0,
+      ({ name, clipped }) => `${name} (${formatCount(clipped, 'sample')})`,
+      (list) => `Clipping in ${list} hides part of the noise. Use a wider range.`,
+    ),
+    ...report(
+      'spikes',
+      ({ spikes }) => spikes.length > 0,
+      ({ name, spikes }) =>
+        `${name} (${formatCount(spikes.length)}, first at ${formatShort(timeline.timeS[spikes[0]])} s)`,
+      (list) => `Spikes beyond 7σ in ${list}. They are kept, and raise N.`,
+    ),
+    ...report(
+      'repeats',
+      ({ repeated }) => repeated > LEAST_REPEATED,
+      ({ name, repeated }) => `${name} (${formatPercent(repeated)})`,
+      (list) => `Repeated samples in ${list}: the sensor is read faster than it updates.`,
+    ),
+    ...report(
+      'resolution',
+      ({ coarse }) => coarse,
+      ({ name, step }) => `${name} (steps of ${formatShort(step)})`,
+      (list) =>
+        `The noise of ${list} is smaller than its resolution, so the figures describe the ` +
+        'rounding. Print more decimals, or use a more sensitive range.',
+    ),
+    ...checkClock(timeline),
+  ];
+  return { findings, stillSpan, warmUp };
+}
+
+function stillSpanOf(
+  moving: boolean[],
+  windowRows: number,
+  { timeS }: Timeline,
+): DataChecks['stillSpan'] {
+  const { start, end } = longestStillRun(moving);
+  if (!moving.includes(true) || end - start < 3) return null;
+  const lastRow = end === moving.length ? timeS.length - 1 : end * windowRows - 1;
+  const rounded = (row: number): number => Number(timeS[row].toFixed(3));
+  return { fromS: rounded(start * windowRows), toS: rounded(lastRow) };
+}
+
+function checkClock(timeline: Timeline): Finding[] {
+  const findings: Finding[] = [];
+  const gaps = gapsOf(timeline);
+  if (gaps.length > 0) {
+    const lost = formatDuration(gaps.reduce((total, { lengthS }) => total + lengthS, 0));
+    const message =
+      `${formatCount(gaps.length, 'gap')}, ${lost} in all. Nothing was filled in: ` +
+      'terms that span a gap are left out, so the longest unbroken stretch limits τ.';
+    findings.push({ kind: 'gaps', level: 'warning', channels: [], message });
+  }
+  if (timeline.jitter !== null && timeline.jitter > UNEVEN_JITTER) {
+    const message =
+      `The time steps vary by ${formatPercent(timeline.jitter)}, but the Allan deviation takes ` +
+      'them as even. Treat the short τ as rough.';
+    findings.push({ kind: 'jitter', level: 'warning', channels: [], message });
+  }
+  return findings;
+}

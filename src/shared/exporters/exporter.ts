@@ -1,0 +1,23 @@
+import { z } from 'zod';
+import type { Profile } from '../profile/profile';
+
+export const exportOptionsSchema = z.object({
+  /** Multiplies every noise figure, to allow for what a still test does not show. */
+  inflate: z.number().positive().max(1e6).optional(),
+  rostopic: z.string().min(1).max(200).optional(),
+  updateRateHz: z.number().positive().max(1e9).optional(),
+});
+export type ExportOptions = z.infer<typeof exportOptionsSchema>;
+
+export interface Exported {
+  text: string;
+  warnings: string[];
+}
+
+export interface Exporter {
+  label: string;
+  extension: string;
+  /** The options that it takes. */
+  options: (keyof ExportOptions)[];
+  write(profile: Profile, options: ExportOptions): Exported;
+}

@@ -1,0 +1,155 @@
+import { checkData, type DataChecks } from '../checks/check-data';
+import type { Finding } from '../checks/finding';
+import { InputError } from '../errors/input-error';
+import { moments } from '../numerics/statistics';
+import { toSi, type Channel } from '../table/channel';
+import { requireTime, type Dataset } from '../table/dataset';
+import { selectChannels } from '../table/read-options';
+import { formatCount, formatList, formatShort } from '../units/format';
+import type { Axis, Quantity } from '../units/quantities';
+import { channelSeries } from './channel-series';
+import { octaveSizes } from './cluster-sizes';
+import { noiseDetails, type NoiseDetails } from './details';
+import { fitFindings } from './fit-findings';
+import { measureNoise, type MeasureOptions, type NoiseMeasurement } from './measure-noise';
+import { longestStretch, type Series } from './series';
+
+export interface NoiseOptions extends Omit<MeasureOptions, 'sizes'> {
+  /** Names, positions or patterns. By default, every channel that measures something. */
+  columns?: string[];
+  /** Seconds. By default, about 100 that are chosen from the record. */
+  taus?: number[] | 'octave';
+  details?: boolean;
+}
+
+export interface ChannelNoise extends NoiseMeasurement {
+  name: string;
+  quantity: Quantity | null;
+  axis: Axis | null;
+  /** SI where the channel's unit is known. */
+  unit: string | null;
+  rateHz: number;
+  details?: NoiseDetails;
+}
+
+export interface NoiseAnalysis extends DataChecks {
+  rows: number;
+  rateHz: number;
+  durationS: number;
+  channels: ChannelNoise[];
+  warnings: string[];
+}
+
+/** With fewer, the curve spans too little of τ to tell one term from another. */
+export const LEAST_SAMPLES = 100;
+
+export function isMeasurement({ quantity }: { quantity: Quantity | null }): boolean {
+  return quantity !== 'counter' && quantity !== 'time' && quantity !== 'temperature';
+}
+
+/** The noise of each channel of a still record, and all that bears on trusting it. */
+export function analyseNoise(
+  dataset: Dataset,
+  options: NoiseOptions = {},
+  onProgress: (done: number, channel: string) => void = () => {},
+): NoiseAnalysis {
+  if (dataset.rows < LEAST_SAMPLES) {
+    throw new InputError(
+      `${formatCount(dataset.rows, 'row')} ${dataset.rows === 1 ? 'is' : 'are'} too few for a noise analysis, which needs at least ` +
+        `${LEAST_SAMPLES}. Record the sensor at rest for some minutes, or for hours to see its drift.`,
+    );
+  }
+  const timeline = requireTime(dataset);
+  const measuring = dataset.channels.filter(isMeasurement);
+  const defaults =
+    measuring.length > 0
+      ? measuring
+      : dataset.channels.filter(({ quantity }) => quantity !== 'counter');
+  const chosen = options.columns ? selectChannels(dataset, options.columns) : defaults;
+
+  const skipped: Finding[] = [];
+  const skip = (name: string, message: string): void => {
+    skipped.push({ kind: 'skipped', level: 'warning', channels: [name], message });
+  };
+  const analysed: Channel[] = [];
+  const channels = chosen.flatMap((channel, index): ChannelNoise[] => {
+    const { name, quantity, axis, column } = channel;
+    onProgress(index / chosen.length, name);
+    const series = channelSeries(channel, timeline);
+    const obstacle = obstacleTo(series);
+    if (obstacle) {
+      skip(name, `"${name}" cannot be analysed: ${obstacle}.`);
+      return [];
+    }
+    const sizes = sizesFor(series, options.taus, (message) => skip(name, message));
+    const measured = measureNoise(series, { ...options, sizes });
+    const details =
+      options.details && noiseDetails(series, measured.fit.coefficients, measured.tau, column + 1);
+    analysed.push(channel);
+    const rateHz = Number((1 / series.dt).toPrecision(10));
+    return [
+      {
+        name,
+        quantity,
+        axis,
+        unit: toSi(channel).unit,
+        rateHz,
+        ...measured,
+        ...(details && { details }),
+      },
+    ];
+  });
+  if (channels.length === 0)
+    throw new InputError(skipped[0]?.message ?? 'There is no channel to analyse.');
+
+  const checks = checkData(dataset, analysed);
+  const once = skipped.filter((a, i) => skipped.findIndex((b) => a.message === b.message) === i);
+  const findings = [...checks.findings, ...once, ...fitFindings(channels)];
+  const { rows } = dataset;
+  return {
+    rows,
+    rateHz: timeline.rateHz,
+    durationS: timeline.timeS[rows - 1] - timeline.timeS[0],
+    channels,
+    ...checks,
+    findings,
+    warnings: [...dataset.warnings, ...findings.map(({ message }) => message)],
+  };
+}
+
+function obstacleTo(series: Series): string | null {
+  const longest = longestStretch(series);
+  if (longest === 0) return 'it holds no numbers';
+  if (longest < LEAST_SAMPLES) {
+    return (
+      `its longest stretch without a gap has ${formatCount(longest, 'sample')}, and at least ` +
+      `${LEAST_SAMPLES} are needed. If the time stamps are at fault, give the rate (--rate HZ)`
+    );
+  }
+  const { min, max } = moments(series.values);
+  if (Math.max(-min, max) > 1e60 || (max > min && max - min < 1e-60)) {
+    return 'its numbers are too large or too small to square. Give it a scale (--scale COLUMN=FACTOR)';
+  }
+  const varies = series.stretches.some(
+    ({ start, end }) => end - start >= LEAST_SAMPLES && moments(series.values, start, end).std > 0,
+  );
+  return varies ? null : 'its value never changes';
+}
+
+function sizesFor(
+  series: Series,
+  taus: NoiseOptions['taus'],
+  warn: (message: string) => void,
+): number[] | undefined {
+  const longest = longestStretch(series);
+  if (!taus) return undefined;
+  if (taus === 'octave') return octaveSizes(longest);
+  const sizeOf = (tau: number): number => Math.round(tau / series.dt);
+  const fits = (tau: number): boolean => sizeOf(tau) >= 1 && 2 * sizeOf(tau) <= longest;
+  const outside = formatList(taus.filter((tau) => !fits(tau)).map((tau) => formatShort(tau)));
+  const range = `${formatShort(series.dt)} s to ${formatShort(Math.floor(longest / 2) * series.dt)} s`;
+  const message = `τ = ${outside} s lies outside what this record can show, ${range} (--taus).`;
+  if (!taus.some(fits)) throw new InputError(message);
+  if (outside) warn(message);
+  return [...new Set(taus.filter(fits).map(sizeOf))].sort((a, b) => a - b);
+}

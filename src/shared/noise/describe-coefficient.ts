@@ -1,0 +1,47 @@
+import { formatNumber, formatUnit } from '../units/format';
+import { coefficientUnit, datasheetUnit } from './coefficient-units';
+import type { MainTerm } from './terms';
+
+interface Figures {
+  value: number | null;
+  lower: number | null;
+  upper: number | null;
+}
+
+/** A coefficient in words, the same in a terminal and in a view. */
+export interface CoefficientText {
+  /** "9.72e-5", or "< 3.7e-5" for a bound. */
+  value: string;
+  unit: string;
+  /** "9.70e-5 to 9.74e-5", "not resolved", or empty for a published value. */
+  interval: string;
+  /** "0.334 deg/√h", or empty. */
+  datasheet: string;
+}
+
+export function describeCoefficient(
+  term: MainTerm,
+  { value, lower, upper }: Figures,
+  unit: string | null,
+): CoefficientText {
+  const narrow = value !== null && lower !== null && upper !== null && upper - lower < 0.02 * value;
+  const digits = value === null ? 2 : narrow ? 4 : 3;
+  const scaled = (factor: number): string =>
+    `${value === null ? '< ' : ''}${formatNumber(factor * (value ?? upper ?? NaN), digits)}`;
+  const datasheet = datasheetUnit(term, unit);
+  const range =
+    lower === null ? '' : `${formatNumber(lower, digits)} to ${formatNumber(upper, digits)}`;
+  return {
+    value: scaled(1),
+    unit: formatUnit(coefficientUnit(term, unit)),
+    interval: value === null ? 'not resolved' : range,
+    datasheet: datasheet ? `${scaled(datasheet.factor)} ${formatUnit(datasheet.unit)}` : '',
+  };
+}
+
+/** How long to record for an unresolved term, rounded to what such an estimate is worth. */
+export function describeWait(resolveAfterS: number | null): string {
+  if (resolveAfterS === null) return 'no practical record would show it';
+  const [size, unit] = resolveAfterS < 5400 ? [60, 'min'] : [3600, 'h'];
+  return `record about ${Number(Math.ceil(resolveAfterS / size).toPrecision(2))} ${unit}`;
+}

@@ -1,0 +1,41 @@
+import { InputError } from '../errors/input-error';
+import { moments } from '../numerics/statistics';
+import type { ChannelNoise, NoiseAnalysis } from './analyse-noise';
+import { byTerm, MAIN_TERMS, type MainTerm } from './terms';
+
+export interface Spread {
+  /** The runs that resolved the term. The others are skipped. */
+  runs: number;
+  mean: number | null;
+  /** Coefficient of variation: the sample deviation over the mean, as a fraction. */
+  cv: number | null;
+}
+
+export type Repeatability = { name: string; unit: string | null } & Record<MainTerm, Spread>;
+
+export function spreadOf(values: readonly (number | null)[]): Spread {
+  const { count, mean, std } = moments(values.map((value) => value ?? NaN));
+  return { runs: count, mean: count > 0 ? mean : null, cv: count > 1 ? std / mean : null };
+}
+
+/** Each channel's results over the runs, matched by name. */
+export function acrossRuns(runs: readonly Pick<NoiseAnalysis, 'channels'>[]): ChannelNoise[][] {
+  const all = runs.flatMap(({ channels }) => channels);
+  return [...new Set(all.map(({ name }) => name))].map((name) => {
+    const group = all.filter((channel) => channel.name === name);
+    const other = group.find(({ unit }) => unit !== group[0].unit);
+    if (!other) return group;
+    throw new InputError(
+      `"${name}" is in ${group[0].unit ?? 'no stated unit'} in one run and ${other.unit ?? 'no stated unit'} ` +
+        'in another, so the runs cannot be compared. Give its unit in each (--unit COLUMN=UNIT).',
+    );
+  });
+}
+
+export function repeatability(runs: readonly NoiseAnalysis[]): Repeatability[] {
+  return acrossRuns(runs).map((group) => ({
+    name: group[0].name,
+    unit: group[0].unit,
+    ...byTerm(MAIN_TERMS, (term) => spreadOf(group.map(({ noise }) => noise[term].value))),
+  }));
+}

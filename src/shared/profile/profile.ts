@@ -1,0 +1,77 @@
+import { z } from 'zod';
+import type { StoredFormat } from '../stored/versioned';
+import { readSettingsSchema, spanSchema } from '../table/settings';
+import { AXES, QUANTITY_NAMES } from '../units/quantities';
+
+const coefficientSchema = z
+  .discriminatedUnion('resolved', [
+    z.looseObject({
+      resolved: z.literal(true),
+      value: z.number().positive(),
+      lower: z.number().nonnegative().nullable(),
+      upper: z.number().positive().nullable(),
+      unit: z.string(),
+    }),
+    z.looseObject({
+      resolved: z.literal(false),
+      value: z.null(),
+      lower: z.null(),
+      upper: z.number().positive(),
+      unit: z.string(),
+    }),
+  ])
+  .meta({
+    id: 'coefficient',
+    description:
+      'A value with its 95 % interval (null where its source gives none), or only an upper bound.',
+  });
+export type StoredCoefficient = z.infer<typeof coefficientSchema>;
+
+const runSchema = z.looseObject({
+  name: z.string().describe('The recording or file.'),
+  simulated: z.boolean(),
+  rows: z.number(),
+  durationS: z.number(),
+  span: spanSchema,
+  settings: readSettingsSchema,
+});
+export type RunOrigin = z.infer<typeof runSchema>;
+
+const channelNoiseSchema = z.looseObject({
+  name: z.string(),
+  quantity: z.enum(QUANTITY_NAMES).nullable(),
+  axis: z.enum(AXES).nullable(),
+  unit: z.string().nullable().describe("SI, or else the data's own unit; null if that is unknown."),
+  rateHz: z.number().positive(),
+  white: coefficientSchema.describe('N, with Allan variance N²/τ.'),
+  biasInstability: coefficientSchema.describe('B, with Allan deviation 0.664·B.'),
+  randomWalk: coefficientSchema.describe('K, with Allan variance K²τ/3.'),
+  origin: z.looseObject({
+    method: z.string(),
+    date: z.string().nullable(),
+    runs: z.array(runSchema),
+    warnings: z.array(z.string()),
+  }),
+});
+export type ProfileNoise = z.infer<typeof channelNoiseSchema>;
+
+export const profileSchema = z
+  .looseObject({
+    format: z.literal('sensorbench-profile'),
+    version: z.literal(1),
+    name: z.string(),
+    notes: z.string(),
+    noise: z.array(channelNoiseSchema),
+  })
+  .meta({ title: 'Sensorbench profile', description: 'What is known of one sensor rig.' });
+export type Profile = z.infer<typeof profileSchema>;
+
+export const PROFILE_FORMAT: StoredFormat<Profile> = {
+  kind: 'profile',
+  version: 1,
+  schema: profileSchema,
+};
+
+export function newProfile(name: string): Profile {
+  return { format: 'sensorbench-profile', version: 1, name, notes: '', noise: [] };
+}

@@ -1,0 +1,59 @@
+import { z } from 'zod';
+import { rejectedSchema, sourceSchema } from '../table/raw-table';
+import { readSettingsSchema } from '../table/settings';
+import { textOptionsSchema } from '../text/line-format';
+import type { StoredFormat } from './versioned';
+
+const captureSchema = z.discriminatedUnion('kind', [
+  z.looseObject({ kind: z.literal('serial'), port: z.string(), baudRate: z.number() }),
+  z.looseObject({ kind: z.literal('simulated'), device: z.string() }),
+  z.looseObject({ kind: z.literal('import'), fileName: z.string() }),
+]);
+export type Capture = z.infer<typeof captureSchema>;
+
+const manifestSchema = z.looseObject({
+  format: z.literal('sensorbench-recording'),
+  version: z.literal(1),
+  name: z.string(),
+  notes: z.string(),
+  createdAt: z.string(),
+  capture: captureSchema,
+  /** False while it is being written, and for good if that was cut short. */
+  closed: z.boolean(),
+  textOptions: textOptionsSchema,
+  /** Null until the stream's format is known. */
+  source: sourceSchema.nullable(),
+  settings: readSettingsSchema,
+  rejected: rejectedSchema,
+  /** Arrow streams, in order. A new one starts when the source gains a column. */
+  parts: z.array(z.object({ file: z.string().regex(/^[\w-]+\.arrows$/), hasArrival: z.boolean() })),
+  /** For listing without reading the samples. They lag while `closed` is false. */
+  rows: z.number(),
+  durationS: z.number().nullable(),
+});
+export type Manifest = z.infer<typeof manifestSchema>;
+
+export const RECORDING_FORMAT: StoredFormat<Manifest> = {
+  kind: 'recording',
+  version: 1,
+  schema: manifestSchema,
+};
+
+export function newManifest(name: string, capture: Capture): Manifest {
+  return {
+    format: 'sensorbench-recording',
+    version: 1,
+    name,
+    notes: '',
+    createdAt: new Date().toISOString(),
+    capture,
+    closed: false,
+    textOptions: {},
+    source: null,
+    settings: {},
+    rejected: { count: 0, examples: [] },
+    parts: [],
+    rows: 0,
+    durationS: null,
+  };
+}
