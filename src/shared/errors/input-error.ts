@@ -38,3 +38,12 @@ export function fromFailure({ kind, message }: Failure): Error {
 export function withoutOptionHints(message: string): string {
   return message.replace(/ \(--[^()]*\)/g, '');
 }
+
+/** Runs some work on named data, so that a complaint about it says which data it means. */
+export function about<T>(name: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${name}: ${error.message}`) : error;
+  }
+}

@@ -17,7 +17,11 @@ function textCell(text: string): string {
 }
 
 /** A CSV file in pieces, so that a long one never sits in memory. A missing value is empty. */
-export function* csvChunks(columns: readonly CsvColumn[], rows: number): Generator<string> {
+export function* csvChunks(
+  columns: readonly CsvColumn[],
+  rows: number,
+  onProgress?: (done: number) => void,
+): Generator<string> {
   yield `${columns.map(({ name, unit }) => textCell(unit ? `${name} (${unit})` : name)).join(',')}\n`;
   // A lone empty cell would be a blank line, which readers skip.
   const missing = columns.length === 1 ? 'nan' : '';
@@ -28,11 +32,16 @@ export function* csvChunks(columns: readonly CsvColumn[], rows: number): Generat
       text += `${cells.map((value) => (Number.isFinite(value) ? value : missing)).join(',')}\n`;
     }
     yield text;
+    onProgress?.(start / rows);
   }
 }
 
 /** Time first, then each channel in its stated unit or in SI. */
-export function datasetCsv({ timeline, channels, rows }: Dataset, si: boolean): Generator<string> {
+export function datasetCsv(
+  { timeline, channels, rows }: Dataset,
+  si: boolean,
+  onProgress?: (done: number) => void,
+): Generator<string> {
   const columns = channels.map((channel): CsvColumn => {
     const { unit, factor, offset } = si ? toSi(channel) : toStated(channel);
     const { name, values } = channel;
@@ -47,5 +56,5 @@ export function datasetCsv({ timeline, channels, rows }: Dataset, si: boolean): 
       at: (row) => Math.round(timeline.timeS[row] * 1e9) / 1e9,
     });
   }
-  return csvChunks(columns, rows);
+  return csvChunks(columns, rows, onProgress);
 }

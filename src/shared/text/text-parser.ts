@@ -54,7 +54,7 @@ export class TextParser {
 
   /** The newest line that no format has claimed. */
   get unrecognised(): string | null {
-    return this.held.at(-1)?.text ?? null;
+    return this.held.at(-1)?.text.replace(/\p{Cc}/gu, ' ') ?? null;
   }
 
   push(text: string, arrivalS = NaN): void {
@@ -67,14 +67,14 @@ export class TextParser {
     if (!this.format && this.held.length >= LEAST_LIVE_LINES) this.detect(LEAST_LIVE_LINES / 2);
   }
 
-  end(): void {
+  /** `interrupted`: the text was broken off on purpose, so a last part line is no fault. */
+  end(interrupted = this.options.live): void {
     const rest = this.splitter.rest();
     if (!isBlank(rest)) {
       const earlier = this.format ? this.witnesses : this.held.slice(1).map(({ text }) => text);
-      const cut = this.options.live || lostItsEnd(rest, earlier.slice(-WITNESSES));
+      const cut = interrupted || lostItsEnd(rest, earlier.slice(-WITNESSES));
       if (!cut) this.take(rest);
-      // Stopping a recording in mid-line is no fault of the stream.
-      else if (!this.options.live) this.reject({ text: rest, number: this.lineNumber + 1 });
+      else if (!interrupted) this.reject({ text: rest, number: this.lineNumber + 1 });
     }
     if (!this.format) this.detect(this.options.live ? 2 : 1);
     this.format?.flush(this.emit);

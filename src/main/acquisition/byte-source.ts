@@ -1,0 +1,14 @@
+import type { Capture } from '#shared/stored/recording-manifest';
+
+export interface ByteListener {
+  onData(bytes: Buffer): void;
+  /** The device has gone. No more data will come. */
+  onLost(reason: string): void;
+}
+
+/** An open device. */
+export interface ByteSource {
+  capture: Capture;
+  listen(listener: ByteListener): void;
+  close(): Promise<void>;
+}

@@ -1,0 +1,42 @@
+import { formatDuration } from '#shared/units/format';
+
+export interface StreamState {
+  /** The newest bytes, and how long ago they came. */
+  tail: Buffer;
+  silentS: number;
+  /** Seconds since a row was last read, or since the start. */
+  rowlessS: number;
+  hasRows: boolean;
+  /** The newest line that no format reads. */
+  unrecognised: string | null;
+}
+
+/** A board may take this long to boot after its port is opened. */
+const PATIENCE_S = 4;
+
+/** What seems to be wrong with a stream that gives no rows, and what to try. */
+export function streamHint({
+  tail,
+  silentS,
+  rowlessS,
+  hasRows,
+  unrecognised,
+}: StreamState): string | null {
+  const garbled = tail.filter((byte) => byte > 126 || byte < 9 || (byte > 13 && byte < 32)).length;
+  const lineless = tail.length > 2000 && !tail.includes(10) && !tail.includes(13);
+  if (rowlessS > 1 && (lineless || (tail.length > 20 && garbled > 0.2 * tail.length))) {
+    return 'The bytes are not lines of text, so the baud rate looks wrong. Try the one in Serial.begin().';
+  }
+  if (rowlessS < PATIENCE_S) return null;
+  if (tail.length === 0)
+    return 'No bytes have arrived. Check that the device is sending, and that this is its port.';
+  if (hasRows) {
+    return silentS < PATIENCE_S
+      ? 'Lines still arrive, but no longer in the format of the first ones.'
+      : `Nothing has arrived for ${formatDuration(Math.floor(silentS))}.`;
+  }
+  return (
+    `No rows of numbers have been recognised${unrecognised ? `; the last line was "${unrecognised.slice(0, 60)}"` : ''}. ` +
+    'Send one sample on each line, such as "1.5,2.5" or "ax:1.5 ay:2.5".'
+  );
+}

@@ -1,0 +1,118 @@
+import { copyFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { ImportPreview } from '#shared/api/results';
+import { InputError } from '#shared/errors/input-error';
+import { SIMULATED_IMU, simulatedImu } from '#shared/simulation/simulated-imu';
+import { newManifest, type Manifest } from '#shared/stored/recording-manifest';
+import { toDataset } from '#shared/table/dataset';
+import { envelope } from '#shared/table/envelope';
+import type { RawTable } from '#shared/table/raw-table';
+import type { ReadSettings } from '#shared/table/settings';
+import { summarise } from '#shared/table/summary';
+import { TableBuilder } from '#shared/table/table-builder';
+import type { TextOptions } from '#shared/text/line-format';
+import { TextParser } from '#shared/text/text-parser';
+import { importFile } from '../importers/importers';
+import { fileText } from '../importers/text-importer';
+import { RAW_FILE } from '../library/recording-files';
+import { RecordingWriter } from '../library/recording-writer';
+import { step, type Report } from './data-jobs';
+
+interface Reading {
+  path: string;
+  fileName: string;
+  textOptions: TextOptions;
+  settings: ReadSettings;
+}
+
+const PREVIEW_BYTES = 1_000_000;
+const PREVIEW_LINES = 12;
+const PREVIEW_ROWS = 5;
+const EXAMPLE_S = 2 * 3600;
+
+export async function preview({
+  path,
+  fileName,
+  textOptions,
+  settings,
+}: Reading): Promise<ImportPreview> {
+  let lines: string[] = [];
+  let partial = false;
+  try {
+    for await (const text of fileText(path, fileName)) {
+      partial = text.length >= PREVIEW_BYTES / 2;
+      lines = text.split(/\r\n?|\n/, PREVIEW_LINES).map((line) => line.slice(0, 200));
+      break;
+    }
+    const table = await importFile(path, {
+      ...textOptions,
+      name: fileName,
+      mostBytes: partial ? PREVIEW_BYTES : Infinity,
+    });
+    const dataset = toDataset(table, settings);
+    const head = envelope({ ...dataset, timeline: null }, { toS: PREVIEW_ROWS }, PREVIEW_ROWS);
+    return { lines, summary: summarise(dataset), problem: null, head, partial };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { lines, summary: null, problem: error.message, head: null, partial };
+  }
+}
+
+async function store(writer: RecordingWriter, table: RawTable): Promise<void> {
+  writer.manifest.durationS =
+    toDataset(table, writer.manifest.settings).timeline?.timeS.at(-1) ?? null;
+  writer.appendRows(table);
+  await writer.close();
+}
+
+/** Makes a recording of a file. The file itself is kept as its raw bytes. */
+export async function importRecording(
+  {
+    path,
+    fileName,
+    textOptions,
+    settings,
+    name,
+    folder,
+  }: Reading & { name: string; folder: string },
+  report: Report,
+): Promise<void> {
+  const table = await importFile(path, {
+    ...textOptions,
+    name: fileName,
+    onProgress: step(report, 'Reading', 0, 0.8),
+  });
+  report({ label: 'Storing', done: 0.8 });
+  const manifest: Manifest = {
+    ...newManifest(name, { kind: 'import', fileName }),
+    textOptions,
+    settings,
+  };
+  const writer = new RecordingWriter(folder, manifest);
+  copyFileSync(path, join(folder, RAW_FILE));
+  await store(writer, table);
+}
+
+/** Hours of the simulated sensor in seconds, through the same parser as a port's bytes. */
+export async function simulateExample(
+  { name, folder, seed }: { name: string; folder: string; seed: number },
+  report: Report,
+): Promise<void> {
+  const writer = new RecordingWriter(
+    folder,
+    newManifest(name, { kind: 'simulated', device: SIMULATED_IMU.name }),
+  );
+  const builder = new TableBuilder();
+  const parser = new TextParser(builder);
+  const { header, nextLine } = simulatedImu(seed);
+  for (let seconds = 0; seconds < EXAMPLE_S; seconds += 60) {
+    const text =
+      (seconds === 0 ? header : '') +
+      Array.from({ length: 60 * SIMULATED_IMU.rateHz }, nextLine).join('');
+    writer.appendRaw(Buffer.from(text));
+    parser.push(text);
+    report({ label: 'Simulating', done: seconds / EXAMPLE_S });
+  }
+  parser.end();
+  if (parser.source) await store(writer, builder.table(parser.source, parser.rejected));
+}

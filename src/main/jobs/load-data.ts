@@ -1,0 +1,56 @@
+import { existsSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { about, InputError } from '#shared/errors/input-error';
+import type { Manifest } from '#shared/stored/recording-manifest';
+import { selectSpan, toDataset, type Dataset } from '#shared/table/dataset';
+import { applyOptions, type ReadOptions } from '#shared/table/read-options';
+import type { ReadSettings, Span } from '#shared/table/settings';
+import type { TextOptions } from '#shared/text/line-format';
+import { importFile } from '../importers/importers';
+import { MANIFEST_FILE, RAW_FILE, readManifest } from '../library/recording-files';
+import { readRecording } from '../library/recording-reader';
+
+/** A recording or a file, and how to read it. */
+export interface DataRequest {
+  path: string;
+  textOptions?: TextOptions;
+  /** These take the place of a recording's own settings. */
+  options?: ReadOptions;
+  span?: Span;
+}
+
+export interface LoadedData {
+  name: string;
+  dataset: Dataset;
+  settings: ReadSettings;
+  manifest: Manifest | null;
+}
+
+function recordingFolder(path: string): string | null {
+  if (basename(path) === MANIFEST_FILE) return dirname(path);
+  if (!existsSync(path) || !statSync(path).isDirectory()) return null;
+  if (existsSync(join(path, MANIFEST_FILE))) return path;
+  throw new InputError(`${path} is a folder with no ${MANIFEST_FILE}, so it is not a recording.`);
+}
+
+export async function loadData(
+  { path, textOptions = {}, options = {}, span }: DataRequest,
+  onProgress: (done: number) => void,
+): Promise<LoadedData> {
+  const folder = recordingFolder(path);
+  const manifest = folder ? readManifest(folder) : null;
+  const name = manifest?.name ?? path;
+  const reparse = textOptions.delimiter ?? textOptions.decimal;
+  const table =
+    folder && manifest && !reparse
+      ? await readRecording(folder, manifest, onProgress)
+      : await importFile(folder ? join(folder, RAW_FILE) : path, {
+          ...textOptions,
+          name,
+          onProgress,
+        });
+  return about(name, () => {
+    const settings = applyOptions(table.source, manifest?.settings ?? {}, options);
+    return { name, manifest, settings, dataset: selectSpan(toDataset(table, settings), span) };
+  });
+}

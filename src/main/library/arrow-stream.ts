@@ -1,0 +1,70 @@
+/**
+ * An Arrow IPC stream that grows batch by batch and may end anywhere. Flechette encodes and decodes
+ * the messages; only their framing is read here, to find where the last whole one ends.
+ */
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { tableFromArrays, tableFromIPC, tableToIPC, type Table } from '@uwdata/flechette';
+
+const CONTINUATION = -1;
+const PREFIX_BYTES = 8;
+const BODY_LENGTH_FIELD = 3;
+const READ_BYTES = 1 << 23;
+
+/** The length of the message at `start`; Infinity if it is not all there; 0 if it is none. */
+function messageLength(bytes: Uint8Array, start: number): number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset + start, bytes.length - start);
+  if (view.byteLength < PREFIX_BYTES) return Infinity;
+  const metadataLength = view.getInt32(4, true);
+  if (view.getInt32(0, true) !== CONTINUATION || metadataLength <= 0) return 0;
+  if (view.byteLength < PREFIX_BYTES + metadataLength) return Infinity;
+  // The metadata is a flatbuffer: a table that points back to the offsets of its fields.
+  const table = PREFIX_BYTES + view.getInt32(PREFIX_BYTES, true);
+  const offsets = table - view.getInt32(table, true);
+  const slot = 4 + 2 * BODY_LENGTH_FIELD;
+  const field = slot < view.getUint16(offsets, true) ? view.getUint16(offsets + slot, true) : 0;
+  const body = field ? Number(view.getBigInt64(table + field, true)) : 0;
+  return body < 0 ? 0 : PREFIX_BYTES + metadataLength + body;
+}
+
+/** The two messages that hold some columns. A stream is one schema and then any number of batches. */
+export function encodeBatch(columns: [name: string, values: Float64Array | Uint32Array][]): {
+  schema: Uint8Array;
+  batch: Uint8Array;
+} {
+  const bytes = tableToIPC(tableFromArrays(columns), { format: 'stream' }) as Uint8Array;
+  const schemaEnd = messageLength(bytes, 0);
+  return {
+    schema: bytes.subarray(0, schemaEnd),
+    batch: bytes.subarray(schemaEnd, schemaEnd + messageLength(bytes, schemaEnd)),
+  };
+}
+
+/** Passes on the stream's whole batches, some at a time. Returns how many bytes lay beyond them. */
+export function readBatches(path: string, take: (table: Table, bytesRead: number) => void): number {
+  const file = openSync(path, 'r');
+  try {
+    const { size } = fstatSync(file);
+    let schema = new Uint8Array();
+    let position = 0;
+    for (let wanted = READ_BYTES; position < size;) {
+      const bytes = new Uint8Array(schema.length + Math.min(wanted, size - position));
+      bytes.set(schema);
+      readSync(file, bytes, schema.length, bytes.length - schema.length, position);
+      let end = schema.length;
+      let length = messageLength(bytes, end);
+      while (length > 0 && end + length <= bytes.length)
+        length = messageLength(bytes, (end += length));
+      if (end === schema.length) {
+        if (length === 0 || position + wanted >= size) break;
+        wanted *= 2;
+        continue;
+      }
+      position += end - schema.length;
+      schema = bytes.slice(0, messageLength(bytes, 0));
+      take(tableFromIPC(bytes.subarray(0, end)), position);
+    }
+    return size - position;
+  } finally {
+    closeSync(file);
+  }
+}

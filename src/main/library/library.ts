@@ -1,0 +1,117 @@
+import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import envPaths from 'env-paths';
+import type { ProfileEntry, RecordingEntry } from '#shared/api/results';
+import { messageOf } from '#shared/errors/input-error';
+import { BUILT_IN_PROFILES } from '#shared/profile/built-in';
+import { PROFILE_FORMAT } from '#shared/profile/profile';
+import { fileError } from '../files/file-errors';
+import { readStored } from '../files/stored-json';
+import { MANIFEST_FILE, readManifest } from './recording-files';
+
+export function defaultLibraryFolder(): string {
+  return process.env.SENSORBENCH_LIBRARY || envPaths('sensorbench', { suffix: '' }).data;
+}
+
+/** A file name that hints at what it holds, and that is not taken. */
+function freeId(name: string, taken: (id: string) => boolean): string {
+  const words = name
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .match(/[a-z\d]+/g);
+  const stem = (words?.join('-').slice(0, 48) ?? 'untitled').replace(
+    /^(?:con|prn|aux|nul|com\d|lpt\d)$/,
+    '$&-1',
+  );
+  let id = stem;
+  for (let copy = 2; taken(id); copy++) id = `${stem}-${copy}`;
+  return id;
+}
+
+/** The folder that holds a user's recordings and profiles. */
+export class Library {
+  readonly folder: string;
+
+  constructor(folder: string) {
+    this.folder = resolve(folder);
+    try {
+      for (const part of ['recordings', 'profiles'])
+        mkdirSync(join(this.folder, part), { recursive: true });
+    } catch (error) {
+      throw fileError(error, 'make a library in', folder);
+    }
+  }
+
+  recordingFolder(id: string): string {
+    return join(this.folder, 'recordings', id);
+  }
+
+  profileFile(id: string): string {
+    return join(this.folder, 'profiles', `${id}.json`);
+  }
+
+  newRecordingId(name: string): string {
+    return freeId(name, (id) => existsSync(this.recordingFolder(id)));
+  }
+
+  newProfileId(name: string): string {
+    return freeId(name, (id) => BUILT_IN_PROFILES.has(id) || existsSync(this.profileFile(id)));
+  }
+
+  /** The newest first. One that cannot be read is listed with the reason, never hidden. */
+  recordings(): RecordingEntry[] {
+    return readdirSync(join(this.folder, 'recordings'))
+      .filter((id) => existsSync(join(this.recordingFolder(id), MANIFEST_FILE)))
+      .map((id) => this.describeRecording(id))
+      .sort((a, b) => b.createdAt.localeCompare(a.createdAt));
+  }
+
+  profiles(): ProfileEntry[] {
+    const own = readdirSync(join(this.folder, 'profiles')).flatMap((file): ProfileEntry[] => {
+      const id = /^(.+)\.json$/.exec(file)?.[1];
+      if (!id) return [];
+      try {
+        return [
+          {
+            id,
+            builtIn: false,
+            profile: readStored(this.profileFile(id), PROFILE_FORMAT),
+            problem: null,
+          },
+        ];
+      } catch (error) {
+        return [{ id, builtIn: false, profile: null, problem: messageOf(error) }];
+      }
+    });
+    const builtIn = [...BUILT_IN_PROFILES].filter(([id]) => !own.some((entry) => entry.id === id));
+    return [
+      ...own,
+      ...builtIn.map(([id, profile]) => ({ id, builtIn: true, profile, problem: null })),
+    ];
+  }
+
+  private describeRecording(id: string): RecordingEntry {
+    const folder = this.recordingFolder(id);
+    const sizeOf = (file: string): number =>
+      statSync(join(folder, file), { throwIfNoEntry: false })?.size ?? 0;
+    const bytes = readdirSync(folder).reduce((total, file) => total + sizeOf(file), 0);
+    try {
+      const { name, notes, createdAt, capture, closed, rows, durationS } = readManifest(folder);
+      const state = closed ? 'closed' : 'interrupted';
+      return { id, name, notes, createdAt, capture, state, problem: null, rows, durationS, bytes };
+    } catch (error) {
+      const unknown = { notes: '', capture: null, rows: 0, durationS: null };
+      const createdAt = statSync(folder).mtime.toISOString();
+      return {
+        id,
+        name: id,
+        createdAt,
+        state: 'unreadable',
+        problem: messageOf(error),
+        bytes,
+        ...unknown,
+      };
+    }
+  }
+}

@@ -1,0 +1,106 @@
+/** Everything that a window can ask of the service. Arguments are checked where they arrive. */
+import { z } from 'zod';
+import { profileSchema } from '../profile/profile';
+import type { NoiseRun } from '../profile/store-noise';
+import type { Envelope } from '../table/envelope';
+import { readSettingsSchema, spanSchema } from '../table/settings';
+import { textOptionsSchema } from '../text/line-format';
+import type {
+  ImportPreview,
+  OpenedRecording,
+  PortList,
+  ProfileEntry,
+  RecorderStatus,
+  RecordingEntry,
+  StagedFile,
+} from './results';
+
+/** One name inside a library folder, so never a path. */
+const id = z.string().regex(/^[^./\\:\0][^/\\:\0]{0,199}$/);
+const name = z.string().trim().min(1).max(200);
+const notes = z.string().max(20_000);
+/** Chosen by the caller, to follow a job's progress and to cancel it. */
+const job = z.string().max(64);
+const nothing = z.object({});
+const reading = { file: id, textOptions: textOptionsSchema, settings: readSettingsSchema };
+
+const deviceSchema = z.discriminatedUnion('kind', [
+  z.object({
+    kind: z.literal('serial'),
+    port: z.string().min(1).max(500),
+    baudRate: z.int().min(1).max(100_000_000),
+  }),
+  z.object({ kind: z.literal('simulated') }),
+]);
+export type Device = z.infer<typeof deviceSchema>;
+
+export const CALL_SCHEMAS = {
+  'ports.list': nothing,
+  'recorder.start': z.object({
+    device: deviceSchema,
+    name,
+    durationS: z.number().positive().nullable(),
+  }),
+  'recorder.stop': nothing,
+  'recorder.status': nothing,
+  'recordings.list': nothing,
+  'recordings.open': z.object({ id, job }),
+  'recordings.window': z.object({ id, span: spanSchema, buckets: z.int().min(1).max(8000) }),
+  'recordings.update': z.object({
+    id,
+    name: name.optional(),
+    notes: notes.optional(),
+    settings: readSettingsSchema.optional(),
+  }),
+  'recordings.delete': z.object({ id }),
+  'recordings.exportCsv': z.object({ id, span: spanSchema, job }),
+  'recordings.addExample': z.object({ job }),
+  'import.preview': z.object(reading),
+  'import.commit': z.object({ ...reading, name, job }),
+  'import.discard': z.object({ file: id }),
+  'noise.analyse': z.object({
+    runs: z
+      .array(z.object({ id, span: spanSchema }))
+      .min(1)
+      .max(20),
+    columns: z.array(z.string()).min(1).optional(),
+    job,
+  }),
+  'profiles.list': nothing,
+  'profiles.create': z.object({ profile: profileSchema }),
+  'profiles.addNoise': z.object({ id, noise: profileSchema.shape.noise }),
+  'profiles.update': z.object({ id, name: name.optional(), notes: notes.optional() }),
+  'profiles.removeNoise': z.object({ id, name: z.string(), quantity: z.string().nullable() }),
+  'profiles.delete': z.object({ id }),
+  'jobs.cancel': z.object({ job }),
+} satisfies Record<keyof CallResults, z.ZodType>;
+
+type Created = { id: string };
+
+export interface CallResults {
+  'ports.list': PortList;
+  'recorder.start': RecorderStatus;
+  'recorder.stop': RecorderStatus | null;
+  'recorder.status': RecorderStatus | null;
+  'recordings.list': RecordingEntry[];
+  'recordings.open': OpenedRecording;
+  'recordings.window': Envelope;
+  'recordings.update': void;
+  'recordings.delete': void;
+  'recordings.exportCsv': StagedFile;
+  'recordings.addExample': Created;
+  'import.preview': ImportPreview;
+  'import.commit': Created;
+  'import.discard': void;
+  'noise.analyse': NoiseRun[];
+  'profiles.list': ProfileEntry[];
+  'profiles.create': Created;
+  'profiles.addNoise': void;
+  'profiles.update': void;
+  'profiles.removeNoise': void;
+  'profiles.delete': void;
+  'jobs.cancel': void;
+}
+
+export type CallName = keyof CallResults;
+export type CallArguments<Name extends CallName> = z.infer<(typeof CALL_SCHEMAS)[Name]>;

@@ -1,0 +1,82 @@
+import type { Profile } from '../profile/profile';
+import type { Capture } from '../stored/recording-manifest';
+import type { Envelope } from '../table/envelope';
+import type { Rejected } from '../table/raw-table';
+import type { ReadSettings } from '../table/settings';
+import type { Summary } from '../table/summary';
+
+export interface PortInfo {
+  path: string;
+  manufacturer: string | null;
+  serialNumber: string | null;
+  vendorId: string | null;
+  productId: string | null;
+}
+
+export interface PortList {
+  ports: PortInfo[];
+  warnings: string[];
+}
+
+export interface RecorderStatus {
+  id: string;
+  name: string;
+  capture: Capture;
+  running: boolean;
+  /** Why it stopped by itself, if that was a fault. */
+  fault: string | null;
+  /** What seems to be wrong with the stream, and what to try. */
+  hint: string | null;
+  elapsedS: number;
+  durationS: number | null;
+  rows: number;
+  bytesReceived: number;
+  bytesOnDisk: number;
+  gaps: number;
+  rejected: Rejected;
+  settings: ReadSettings;
+  /** The newest samples; null until the format is known. */
+  recent: { summary: Summary; envelope: Envelope; clipped: string[] } | null;
+}
+
+export interface RecordingEntry {
+  id: string;
+  name: string;
+  notes: string;
+  createdAt: string;
+  capture: Capture | null;
+  state: 'recording' | 'closed' | 'interrupted' | 'unreadable';
+  /** Why it is unreadable. */
+  problem: string | null;
+  rows: number;
+  durationS: number | null;
+  bytes: number;
+}
+
+export interface OpenedRecording {
+  summary: Summary;
+  settings: ReadSettings;
+  folder: string;
+}
+
+export interface ImportPreview {
+  /** The first lines as they are written. */
+  lines: string[];
+  /** Null where they could not be read, with the reason in `problem`. */
+  summary: Summary | null;
+  problem: string | null;
+  /** The first rows as they were read, one list for each channel. */
+  head: Envelope | null;
+  /** The summary covers only the start of the file. */
+  partial: boolean;
+}
+
+export type ProfileEntry = { id: string; builtIn: boolean } & (
+  { profile: Profile; problem: null } | { profile: null; problem: string }
+);
+
+/** A file that waits in the service, on its way in or out. */
+export interface StagedFile {
+  id: string;
+  name: string;
+}
