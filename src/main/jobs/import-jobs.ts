@@ -7,6 +7,7 @@ import { newManifest, type Manifest } from '#shared/stored/recording-manifest';
 import { toDataset } from '#shared/table/dataset';
 import { envelope } from '#shared/table/envelope';
 import type { RawTable } from '#shared/table/raw-table';
+import { applyOptions, type ReadOptions } from '#shared/table/read-options';
 import type { ReadSettings } from '#shared/table/settings';
 import { summarise } from '#shared/table/summary';
 import { TableBuilder } from '#shared/table/table-builder';
@@ -74,7 +75,8 @@ export async function importRecording(
     settings,
     name,
     folder,
-  }: Reading & { name: string; folder: string },
+    options = {},
+  }: Reading & { name: string; folder: string; options?: ReadOptions },
   report: Report,
 ): Promise<void> {
   const table = await importFile(path, {
@@ -86,7 +88,7 @@ export async function importRecording(
   const manifest: Manifest = {
     ...newManifest(name, { kind: 'import', fileName }),
     textOptions,
-    settings,
+    settings: applyOptions(table.source, settings, options),
   };
   const writer = new RecordingWriter(folder, manifest);
   copyFileSync(path, join(folder, RAW_FILE));

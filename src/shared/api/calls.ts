@@ -54,7 +54,7 @@ export const CALL_SCHEMAS = {
   }),
   'recordings.delete': z.object({ id }),
   'recordings.exportCsv': z.object({ id, span: spanSchema, job }),
-  'recordings.addExample': z.object({ job }),
+  'import.example': z.object({ job }),
   'import.preview': z.object(reading),
   'import.commit': z.object({ ...reading, name, job }),
   'import.discard': z.object({ file: id }),
@@ -88,7 +88,7 @@ export interface CallResults {
   'recordings.update': void;
   'recordings.delete': void;
   'recordings.exportCsv': StagedFile;
-  'recordings.addExample': Created;
+  'import.example': Created;
   'import.preview': ImportPreview;
   'import.commit': Created;
   'import.discard': void;

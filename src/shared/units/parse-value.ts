@@ -14,3 +14,10 @@ export function parseValue(text: string, quantity: Quantity): number {
   const examples = quantity === 'time' ? '90, 90s, 30min or 5h' : `100 or 100${offered[0]}`;
   throw new InputError(`"${text}" is not a ${label.toLowerCase()}. Write it like ${examples}.`);
 }
+
+/** A factor, or a ratio such as `1/131` as datasheets give sensitivities. Null if it is neither. */
+export function parseScale(text: string): number | null {
+  const [over, under = '1', extra] = text.split('/');
+  const scale = Number(over) / Number(under);
+  return extra === undefined && Number.isFinite(scale) && scale !== 0 ? scale : null;
+}

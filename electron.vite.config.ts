@@ -1,0 +1,35 @@
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { defineConfig } from 'electron-vite';
+
+export default defineConfig({
+  main: {
+    build: {
+      // The command line runs this same bundle under plain Node.
+      target: 'node20',
+      rolldownOptions: {
+        input: {
+          electron: 'src/main/electron/main.ts',
+          cli: 'src/main/cli/main.ts',
+          worker: 'src/main/jobs/worker.ts',
+        },
+        // One flat folder, so that any chunk finds the worker and the renderer by the same path.
+        output: { format: 'es', chunkFileNames: '[name]-[hash].js' },
+        // Optional accelerators of ws.
+        external: ['bufferutil', 'utf-8-validate'],
+      },
+    },
+  },
+  preload: {
+    build: {
+      rolldownOptions: {
+        input: { preload: 'src/main/electron/preload.ts' },
+        // A sandboxed preload cannot be an ES module.
+        output: { format: 'cjs', entryFileNames: '[name].cjs' },
+      },
+    },
+  },
+  renderer: {
+    plugins: [svelte({ configFile: false })],
+    build: { target: 'es2023', minify: true },
+  },
+});

@@ -1,0 +1,85 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { ESTIMATORS, type Estimator } from '#shared/noise/allan-variance';
+import { repeatability } from '#shared/noise/repeatability';
+import type { TauRange } from '#shared/noise/slope-method';
+import { MAIN_TERMS, TERM_SHAPES, type MainTerm } from '#shared/noise/terms';
+import { noiseEntries, withNoise } from '#shared/profile/store-noise';
+import { writeJson } from '../../files/write-whole';
+import { dataRequest, withDataOptions, type DataFlags } from '../data-options';
+import { describeRepeatability, describeRun } from '../describe-noise';
+import { list, measured } from '../option-values';
+import { JSON_OPTION, printResult, runWithProgress, type OutputFlags } from '../output';
+import { profileToUpdate } from '../profile-argument';
+
+type SlopeRanges = Partial<Record<MainTerm, TauRange>>;
+
+interface Flags extends DataFlags, OutputFlags {
+  columns?: string[];
+  taus?: number[] | 'octave';
+  estimator: Estimator;
+  slopeRange?: SlopeRanges;
+  details?: boolean;
+  profile?: string;
+}
+
+function taus(text: string): Flags['taus'] {
+  return text === 'octave' ? text : list(text).map(measured('time'));
+}
+
+function slopeRange(text: string, earlier: SlopeRanges = {}): SlopeRanges {
+  const [, symbol, ...ends] = /^(\w)=([^:]+):([^:]+)$/.exec(text) ?? [];
+  const term = MAIN_TERMS.find(
+    (candidate) => TERM_SHAPES[candidate].symbol === symbol?.toUpperCase(),
+  );
+  const [from, to] = ends.map(measured('time'));
+  if (!term || !(from < to))
+    throw new InvalidArgumentError('Write it like N=0.1:1, for N, B or K.');
+  return { ...earlier, [term]: [from, to] };
+}
+
+async function run(paths: string[], flags: Flags): Promise<void> {
+  const { columns, taus, estimator, slopeRange: slopeRanges, details, profile } = flags;
+  // Read first, so that a wrong file is refused before the long work.
+  if (profile) profileToUpdate(profile);
+  const runs = await runWithProgress('allan', {
+    data: paths.map((path) => dataRequest(path, flags)),
+    options: { columns, taus, estimator, slopeRanges, details },
+  });
+  if (profile)
+    writeJson(
+      profile,
+      withNoise(profileToUpdate(profile), noiseEntries(runs, new Date().toISOString())),
+    );
+
+  const parts = runs.map((each) => describeRun(each, taus !== undefined));
+  const saved = profile ? [`Saved to ${profile}.`] : [];
+  if (runs.length === 1)
+    return printResult(runs[0], flags, () => [...parts, ...saved].join('\n\n'));
+  const warnings = runs.flatMap(({ origin, warnings: own }) =>
+    own.map((warning) => `${origin.name}: ${warning}`),
+  );
+  printResult({ runs, repeatability: repeatability(runs), warnings }, flags, (result) =>
+    [...parts, describeRepeatability(result.repeatability), ...saved].join('\n\n'),
+  );
+}
+
+export function allan(program: Command): void {
+  const command = program
+    .command('allan')
+    .description("find a still sensor's noise from its Allan deviation")
+    .argument('<data...>', 'recordings or text logs; several are repeated runs')
+    .option('--columns <a,b>', 'by default, every channel that measures something', list)
+    .option('--taus <list|octave>', 'averaging times of the curve, which is then printed', taus)
+    .addOption(
+      new Option('--estimator <name>', 'of the curve').choices(ESTIMATORS).default('overlapping'),
+    )
+    .option(
+      '--slope-range <term=from:to>',
+      'repeatable; where the slope method reads N, B or K',
+      slopeRange,
+    )
+    .option('--details', 'add the spectrum, histogram and simulated curve to the JSON')
+    .option('--profile <file>', 'store the result in this profile')
+    .option(...JSON_OPTION);
+  withDataOptions(command).action(run);
+}

@@ -1,0 +1,56 @@
+import { Option, type Command } from 'commander';
+import { EXPORT_FORMATS, EXPORTERS, type ExportFormat } from '#shared/exporters/exporters';
+import { writeWhole } from '../../files/write-whole';
+import { measured, positiveNumber } from '../option-values';
+import {
+  checkOutputFile,
+  FORCE_OPTION,
+  JSON_OPTION,
+  printResult,
+  printWarnings,
+  type OutputFlags,
+} from '../output';
+import { findProfile } from '../profile-argument';
+
+interface Flags extends OutputFlags {
+  format: ExportFormat;
+  out?: string;
+  inflate?: number;
+  rostopic?: string;
+  updateRate?: number;
+}
+
+export function exportProfile(program: Command): void {
+  const command = program
+    .command('export')
+    .description('write a profile as a parameter file for other software')
+    .argument('<profile>', 'a file, a profile in the library, or mpu9265')
+    .addOption(new Option('--format <name>').choices(EXPORT_FORMATS).makeOptionMandatory())
+    .option('--out <file>', 'by default, standard output')
+    .option('--inflate <factor>', 'multiply every noise figure', positiveNumber)
+    .option('--rostopic <topic>', 'by default, /imu0')
+    .option('--update-rate <hz>', 'by default, the rate of the recording', measured('frequency'))
+    .option(...FORCE_OPTION)
+    .option(...JSON_OPTION);
+  command.action((name: string, flags: Flags) => {
+    const { format, out, inflate, rostopic, updateRate } = flags;
+    const exporter = EXPORTERS[format];
+    if (inflate && !exporter.options.includes('inflate'))
+      command.error(`error: --inflate does not apply to ${format}`);
+    if (out) checkOutputFile(out, flags);
+    const { text, warnings } = exporter.write(findProfile(name), {
+      inflate,
+      rostopic,
+      updateRateHz: updateRate,
+    });
+    if (out) writeWhole(out, text);
+    if (out || flags.json)
+      return printResult(
+        { format, out: out ?? null, text, warnings },
+        flags,
+        () => `Wrote ${out}.`,
+      );
+    process.stdout.write(text);
+    printWarnings(warnings);
+  });
+}

@@ -1,0 +1,15 @@
+import type { Command } from 'commander';
+import { dataRequest, withDataOptions, type DataFlags } from '../data-options';
+import { describeSummary } from '../describe-summary';
+import { JSON_OPTION, printResult, runWithProgress, type OutputFlags } from '../output';
+
+export function info(program: Command): void {
+  const command = program
+    .command('info')
+    .description('show what a recording or file holds')
+    .argument('<data>', 'a recording or a text log')
+    .option(...JSON_OPTION);
+  withDataOptions(command).action(async (path: string, flags: DataFlags & OutputFlags) => {
+    printResult(await runWithProgress('info', dataRequest(path, flags)), flags, describeSummary);
+  });
+}

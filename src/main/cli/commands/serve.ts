@@ -1,0 +1,33 @@
+import type { Command } from 'commander';
+import { defaultLibraryFolder } from '../../library/library';
+import { interrupted } from '../interrupt';
+import { wholeNumber } from '../option-values';
+import { JSON_OPTION, printResult, type OutputFlags } from '../output';
+
+export function serve(program: Command): void {
+  program
+    .command('serve')
+    .description('serve the app to a browser on this computer')
+    .option('--port <n>', 'by default, any free one', wholeNumber(0, 65_535))
+    .option('--library <dir>', 'the folder of recordings and profiles')
+    .option(...JSON_OPTION)
+    .action(async (flags: OutputFlags & { port?: number; library?: string }) => {
+      const { Service } = await import('../../service/service');
+      const { startWebHost } = await import('../../web/web-host');
+      const stopAsked = interrupted();
+      const service = new Service(flags.library ?? defaultLibraryFolder());
+      try {
+        const { address, close } = await startWebHost(service, flags.port ?? 0);
+        const library = service.libraryFolder;
+        printResult(
+          { address, library, warnings: [] },
+          flags,
+          () => `Sensorbench is at ${address}\nIts library is ${library}. Ctrl+C stops it.`,
+        );
+        await stopAsked;
+        close();
+      } finally {
+        await service.close();
+      }
+    });
+}

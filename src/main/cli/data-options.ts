@@ -1,0 +1,95 @@
+/** The options of every command that reads data. */
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { ReadOptions } from '#shared/table/read-options';
+import { TIME_UNITS } from '#shared/table/settings';
+import type { TextOptions } from '#shared/text/line-format';
+import { DELIMITERS } from '#shared/text/split-cells';
+import { parseScale } from '#shared/units/parse-value';
+import { parseUnit } from '#shared/units/units';
+import type { DataRequest } from '../jobs/load-data';
+import { assignments, list, measured } from './option-values';
+
+export interface ColumnFlags extends TextOptions {
+  rate?: number;
+  time?: ReadOptions['time'];
+  names?: string[];
+  unit?: ReadOptions['units'];
+  scale?: ReadOptions['scales'];
+}
+
+export interface DataFlags extends ColumnFlags {
+  from?: number;
+  to?: number;
+}
+
+function timeColumn(text: string): ReadOptions['time'] {
+  const [, column, unitText] = /^(.+):([^:]*)$/s.exec(text) ?? [];
+  if (!column) return { column: text };
+  const unit = TIME_UNITS.find((symbol) => symbol === parseUnit(unitText, 'time')?.symbol);
+  if (!unit) throw new InvalidArgumentError(`The unit must be one of ${TIME_UNITS.join(', ')}.`);
+  return { column, unit };
+}
+
+function scale(text: string): number {
+  const factor = parseScale(text);
+  if (factor === null)
+    throw new InvalidArgumentError(
+      'A scale is a number other than zero, or a ratio such as 1/131.',
+    );
+  return factor;
+}
+
+function unit(text: string): string {
+  if (text.length > 40) throw new InvalidArgumentError('A unit has at most 40 characters.');
+  return text;
+}
+
+export function withColumnOptions(command: Command): Command {
+  return command
+    .optionsGroup('Reading data:')
+    .option(
+      '--rate <hz>',
+      'sample rate, when there is no time column or to override it',
+      measured('frequency'),
+    )
+    .option('--time <column[:unit]>', 'the time column, when it is not recognised', timeColumn)
+    .option('--names <a,b,c>', 'names for the columns, in order', list)
+    .option(
+      '--unit <column=unit>',
+      'repeatable; * matches any part of a name',
+      assignments('"gyro*=deg/s"', unit),
+    )
+    .option(
+      '--scale <column=factor>',
+      'repeatable; number × factor is in the unit',
+      assignments('"gyro*=1/131"', scale),
+    )
+    .addOption(
+      new Option('--delimiter <name>', 'when it is detected wrongly').choices(
+        Object.keys(DELIMITERS),
+      ),
+    )
+    .addOption(
+      new Option('--decimal <mark>', 'when it is detected wrongly').choices(['point', 'comma']),
+    );
+}
+
+export function withDataOptions(command: Command): Command {
+  return withColumnOptions(command)
+    .option('--from <time>', 'start of a span, from the first row', measured('time', 'zero'))
+    .option('--to <time>', 'end of a span, from the first row', measured('time', 'zero'));
+}
+
+export function readOptions({ rate, time, names, unit, scale }: ColumnFlags): ReadOptions {
+  return { rateHz: rate, time, names, units: unit, scales: scale };
+}
+
+export function dataRequest(path: string, flags: DataFlags): DataRequest {
+  const { delimiter, decimal, from, to } = flags;
+  return {
+    path,
+    textOptions: { delimiter, decimal },
+    options: readOptions(flags),
+    span: { fromS: from, toS: to },
+  };
+}

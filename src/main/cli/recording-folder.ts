@@ -1,0 +1,31 @@
+import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { InputError } from '#shared/errors/input-error';
+import { MANIFEST_FILE, RAW_FILE } from '../library/recording-files';
+import type { OutputFlags } from './output';
+
+export const OUT_FOLDER_OPTION = ['--out <dir>', 'the folder of the new recording'] as const;
+
+export function nameOfFolder(folder: string): string {
+  return basename(resolve(folder));
+}
+
+/**
+ * Checks that a recording may go in a folder, and returns what clears it. `--force` replaces a
+ * recording's own files and never any other.
+ */
+export function claimFolder(folder: string, { force }: OutputFlags): () => void {
+  if (!existsSync(folder)) return () => {};
+  if (!statSync(folder).isDirectory())
+    throw new InputError(`${folder} is a file, and a recording is a folder.`);
+  const files = readdirSync(folder);
+  if (files.length > 0 && !force) {
+    throw new InputError(
+      `${folder} already exists and is not empty. Choose another folder, or overwrite (--force).`,
+    );
+  }
+  const ours = files.filter(
+    (file) => [MANIFEST_FILE, RAW_FILE].includes(file) || /^samples(?:-\d+)?\.arrows$/.test(file),
+  );
+  return () => ours.forEach((file) => rmSync(join(folder, file)));
+}

@@ -1,0 +1,72 @@
+import { rm } from 'node:fs/promises';
+import { InputError } from '#shared/errors/input-error';
+import { envelope } from '#shared/table/envelope';
+import type { Recorder } from '../acquisition/recorder';
+import type { Browsable } from '../jobs/data-jobs';
+import { readManifest, writeManifest } from '../library/recording-files';
+import type { Context, Handlers } from './context';
+
+export function recordingCalls(context: Context): Handlers<'recordings.' | 'noise.'> {
+  const { library, staging, emit, run } = context;
+  /** Only the recording on show is kept in memory. */
+  let shown: (Browsable & { id: string }) | null = null;
+  const recorderOf = (id: string): Recorder | null =>
+    context.recorder?.id === id ? context.recorder : null;
+
+  async function open(id: string, job: string): Promise<Browsable> {
+    shown = null;
+    shown = { id, ...(await run(job, 'browse', { path: library.recordingFolder(id) })) };
+    return shown;
+  }
+
+  return {
+    'recordings.list': () =>
+      library
+        .recordings()
+        .map((entry) => (recorderOf(entry.id)?.running ? { ...entry, state: 'recording' } : entry)),
+
+    async 'recordings.open'({ id, job }) {
+      const { summary, settings } = await open(id, job);
+      return { summary, settings, folder: library.recordingFolder(id) };
+    },
+
+    async 'recordings.window'({ id, span, buckets }) {
+      const { dataset, blocks } = shown?.id === id ? shown : await open(id, '');
+      return envelope(dataset, span, buckets, blocks);
+    },
+
+    'recordings.update'({ id, ...change }) {
+      const folder = library.recordingFolder(id);
+      const recorder = recorderOf(id);
+      if (recorder) recorder.update(change);
+      else writeManifest(folder, { ...readManifest(folder), ...change });
+      if (recorder) emit({ type: 'recorder', status: recorder.status() });
+      emit({ type: 'library' });
+    },
+
+    async 'recordings.delete'({ id }) {
+      if (recorderOf(id)?.running)
+        throw new InputError('This recording is still running. Stop it first.');
+      if (recorderOf(id)) context.recorder = null;
+      if (shown?.id === id) shown = null;
+      await rm(library.recordingFolder(id), { recursive: true, force: true });
+      emit({ type: 'library' });
+    },
+
+    async 'recordings.exportCsv'({ id, span, job }) {
+      const { path: out, ...file } = staging.reserve(`${id}.csv`);
+      await run(job, 'convert', {
+        data: { path: library.recordingFolder(id), span },
+        out,
+        si: false,
+      });
+      return file;
+    },
+
+    'noise.analyse': ({ runs, columns, job }) =>
+      run(job, 'allan', {
+        data: runs.map(({ id, span }) => ({ path: library.recordingFolder(id), span })),
+        options: { columns, details: true },
+      }),
+  };
+}
