@@ -4,7 +4,7 @@ import { makeSeries } from '#shared/noise/series';
 import { MAIN_TERMS, TERM_SHAPES } from '#shared/noise/terms';
 import { GYRO_X, score, trueNoise, withGaps } from '../test/support/true-noise';
 
-const RECORDS = Number(process.argv[2] ?? 100);
+const RECORDS = Number(process.argv[2] ?? 200);
 const DT = 0.01;
 const ROWS = (5 * 3600) / DT;
 const ERROR_LIMITS = { white: 0.005, biasInstability: 0.04, randomWalk: 0.16 };

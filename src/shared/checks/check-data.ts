@@ -34,17 +34,20 @@ export function checkData(dataset: Dataset, analysed: readonly Channel[]): DataC
     LEAST_WINDOW_ROWS,
     Math.min(Math.round(timeline.rateHz), dataset.rows >> 4),
   );
+  const { warmUp, findings: warming } = checkWarmUp(dataset.channels, analysed);
   const checked = analysed.map((channel) => {
     const { name, values, quantity, unit, scale } = channel;
     const steps = measureSteps(values);
     const limit = (unit && quantity && NEVER_STILL[quantity]) || Infinity;
     const ceiling = toSi(channel).unit === null ? Infinity : limit / Math.abs(toSi(channel).factor);
+    const { moving, spikes } = findDisturbances(values, windowRows, steps.resolution / 2, ceiling);
     return {
       name,
+      spikes,
+      moving: name === warmUp?.channel ? moving.fill(false) : moving,
       ...steps,
       step: Number((steps.resolution * Math.abs(scale)).toPrecision(6)),
       clipped: countClipped(values),
-      ...findDisturbances(values, windowRows, steps.resolution / 2, ceiling),
     };
   });
   type Checked = (typeof checked)[number];
@@ -61,7 +64,6 @@ export function checkData(dataset: Dataset, analysed: readonly Channel[]): DataC
   const moving = checked[0].moving.map((_, k) => checked.some((channel) => channel.moving[k]));
   const stillSpan = stillSpanOf(moving, windowRows, timeline);
   const firstMove = timeline.timeS[Math.max(0, moving.indexOf(true)) * windowRows];
-  const { warmUp, findings: warming } = checkWarmUp(dataset.channels, analysed);
   const findings = [
     ...report(
       'movement',

@@ -44,8 +44,10 @@ export function findDisturbances(
     window.mean = median(values.subarray(start, end));
     return beyond(k, RESTLESS * quiet).length > MOVING_SHARE * (end - start) || quiet > ceiling;
   });
-  const jumps = (k: number): boolean =>
-    Math.abs(windows[k]?.mean - windows[k - 1]?.mean) > JUMP * quiet;
+  const change = (k: number): number => Math.abs(windows[k]?.mean - windows[k - 1]?.mean);
+  // A smooth signal that wanders changes more between windows than within one.
+  const wander = 1.5 * median(windows.map((_, k) => change(k)));
+  const jumps = (k: number): boolean => change(k) > JUMP * Math.max(quiet, wander);
   const moving = restless.map((flag, k) => flag || jumps(k) || jumps(k + 1));
 
   const usual = Math.max(floor, median(deviations.filter((_, k) => !moving[k])));

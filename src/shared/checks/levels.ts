@@ -5,6 +5,7 @@ const LOOKED_AT = 200_000;
 /** Noise below this share of the step is mostly rounding: the step adds step²/12 of variance. */
 const COARSE_NOISE = 0.6;
 const LEAST_CLIPPED = 5;
+const CHANCE_LAG = 23;
 
 export interface Steps {
   /** The smallest change between neighbouring samples; 0 if there is none. */
@@ -28,11 +29,15 @@ export function measureSteps(values: Float64Array): Steps {
   const coarse = noise < COARSE_NOISE * resolution;
   // Rounding alone makes no change about as often as one step up or one step down.
   const surplus = changes.reduce((n, d) => n + (d === 0 ? 1 : d < 1.5 * resolution ? -1 : 0), 0);
+  // Where the steps are uneven, samples far apart tell how often two are equal by chance.
+  const equalAt = (lag: number): number =>
+    head.filter((value, i) => value === head[i - lag]).length;
+  const repeats = Math.min(surplus, equalAt(1) - 1.5 * equalAt(CHANCE_LAG));
   return {
     resolution,
     noise,
     coarse,
-    repeated: coarse ? 0 : Math.max(0, surplus / changes.length),
+    repeated: coarse || repeats <= 0 ? 0 : surplus / changes.length,
   };
 }
 

@@ -6,7 +6,8 @@ import { findingFor, type Finding } from './finding';
 const BLOCKS = 40;
 /** °C. A smaller change is the room, not a warm-up. */
 const LEAST_WARMING = 1;
-const FOLLOWS = 0.8;
+/** A correlation over the blocks that chance gives 1 time in 300. */
+const FOLLOWS = 0.45;
 /** Where a sensor's own temperature lies, in °C. */
 const PLAUSIBLE_TEMPERATURE = [15, 70];
 

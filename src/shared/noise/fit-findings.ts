@@ -37,7 +37,7 @@ export function fitFindings(channels: readonly ChannelNoise[]): Finding[] {
     ),
     ...report(
       'rough',
-      'warning',
+      'note',
       ({ name, noise: { randomWalk: walk } }) =>
         walk.resolved && walk.upper > ROUGH_RATIO * walk.lower && name,
       (list) => `K of ${list} is rough, since the record is short for it. Record for longer.`,

@@ -126,11 +126,14 @@ function endOfBend(curve: Curve): number {
 }
 
 function findMisfit(fit: CurveFit): JointFit['misfit'] {
-  const residuals = standardisedResiduals(fit).map(Math.abs);
-  const worst = maxBy(residuals.keys(), (i) => residuals[i]) ?? 0;
-  if (residuals[worst] < MISFIT_RESIDUAL) return null;
-  const tau = fit.curve.tau[worst];
-  const ratio = Math.sqrt(fit.curve.variance[worst] / modelVariance(fit.model, tau));
+  const residuals = standardisedResiduals(fit);
+  const worst = Math.max(...residuals.map(Math.abs));
+  if (worst < MISFIT_RESIDUAL) return null;
+  // A hump lifts the fit, which then lies above the curve beside it: name the cause, not the dip.
+  const sign = Math.max(...residuals) > USUAL_RESIDUAL ? 1 : -1;
+  const point = maxBy(residuals.keys(), (i) => sign * residuals[i]) ?? 0;
+  const tau = fit.curve.tau[point];
+  const ratio = Math.sqrt(fit.curve.variance[point] / modelVariance(fit.model, tau));
   // Take the scatter to be as much larger as makes the worst residual a usual one.
-  return { tau, ratio, widening: residuals[worst] / USUAL_RESIDUAL };
+  return { tau, ratio, widening: worst / USUAL_RESIDUAL };
 }

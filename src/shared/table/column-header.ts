@@ -21,7 +21,7 @@ const NAME_PATTERNS: [Quantity, RegExp][] = [
   ['acceleration', /\bacc(?:el\w*|[xyz])?\b|(?:^| )(?:a|ac) ?[xyz]\b/],
   ['magneticField', /\bmag(?:net\w*|[xyz])?\b|\bcompass\b|(?:^| )m ?[xyz]\b/],
   ['temperature', /\bte?mp(?:erat\w*)?\b/],
-  ['mass', /\b(?:mass|weight|load|thrust)\b/],
+  ['mass', /\b(?:mass|weight)\b/],
 ];
 
 /** Unit suffixes as programmers write them in names: `gx_dps`, `accel_x_m_s2`, `time_ms`. */

@@ -86,6 +86,8 @@ export class DelimitedFormat implements LineFormat {
       values[i] = value;
     }
     // A title padded with delimiters has text where a label may stand, and nothing else.
-    return cells.some((cell, i) => cell !== '' && this.source.columns[i].kind !== 'text');
+    return this.source.columns.some(({ kind }, i) =>
+      kind === 'blank' ? !Number.isNaN(values[i]) : kind !== 'text' && Boolean(cells[i]),
+    );
   }
 }

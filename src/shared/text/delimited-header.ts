@@ -46,7 +46,9 @@ export function findHeader(lines: string[], layout: Layout, live: boolean): Head
     const cells = headerCells(line, layout);
     // Any title is as wide as a table of one column, and a sentence may be as wide as any.
     const prose =
-      width === 1 ? isComment(line) && /\w\s+\w/.test(line) : /[.!:]$/.test(line.trim());
+      width === 1
+        ? isComment(line) && (/\w\s+\w/.test(line) || index < layout.firstRow - 2)
+        : /[.!:]$/.test(line.trim());
     return !prose && couldName(cells, layout, spareNames);
   };
   const above = lines.slice(0, layout.firstRow).map((_, index) => index);

@@ -15,6 +15,14 @@ export interface Layout {
   /** The cells of the sample's lines that fit, and the index of the first such line. */
   rows: string[][];
   firstRow: number;
+  /** How many lines at the top are settings, however much they look like rows. */
+  settingsLines: number;
+}
+
+interface SplitLine {
+  index: number;
+  cells: string[];
+  kinds: CellKind[];
 }
 
 export function cellKind(cell: string, mark: DecimalMark): CellKind {
@@ -34,18 +42,31 @@ function columnKind(kinds: CellKind[]): CellKind {
   return numbers >= NUMERIC_SHARE * filled.length ? 'number' : (mostCommon(filled) ?? 'text');
 }
 
+/**
+ * Settings such as `Samples,10,10` may be as wide as the table. They start with a word, and end at
+ * a header below which no row does.
+ */
+function countSettingsLines(split: SplitLine[], numeric: SplitLine[]): number {
+  const first = numeric.findIndex(({ kinds }) => kinds[0] !== 'text');
+  if (first < 1 || numeric.slice(first).some(({ kinds }) => kinds[0] === 'text')) return 0;
+  const [after, before] = [numeric[first - 1].index, numeric[first].index];
+  return split.some(({ index }) => index > after && index < before) ? after + 1 : 0;
+}
+
 function tryLayout(lines: string[], delimiter: DelimiterName, mark: DecimalMark): Layout | null {
-  const numeric = lines.flatMap((line, index) => {
+  const split = lines.flatMap((line, index): SplitLine[] => {
     if (isComment(line)) return [];
     const cells = splitCells(line, DELIMITERS[delimiter]);
-    const kinds = cells.map((cell) => cellKind(cell, mark));
+    return [{ index, cells, kinds: cells.map((cell) => cellKind(cell, mark)) }];
+  });
+  const withNumbers = split.filter(({ kinds }) => {
     const numbers = kinds.filter((kind) => kind === 'number').length;
     const words = kinds.filter((kind) => kind === 'text').length;
     // Prose holds numbers too, among many more words.
-    return numbers > 0 && (delimiter !== 'space' || words <= numbers)
-      ? [{ index, cells, kinds }]
-      : [];
+    return numbers > 0 && (delimiter !== 'space' || words <= numbers);
   });
+  const settingsLines = countSettingsLines(split, withNumbers);
+  const numeric = withNumbers.filter(({ index }) => index >= settingsLines);
   // A preamble may be longer than the table, so the later lines have the greater say.
   const later = numeric.slice(Math.floor(numeric.length / 2)).reverse();
   const width = mostCommon(
@@ -67,7 +88,7 @@ function tryLayout(lines: string[], delimiter: DelimiterName, mark: DecimalMark)
   );
   if (fitting.length === 0) return null;
   const rows = fitting.map(({ cells }) => cells);
-  return { delimiter, mark, kinds, rows, firstRow: fitting[0].index };
+  return { delimiter, mark, kinds, rows, firstRow: fitting[0].index, settingsLines };
 }
 
 /** The digits that a layout explains. A wrong delimiter leaves numbers stuck inside text cells. */

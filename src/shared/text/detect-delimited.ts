@@ -40,8 +40,9 @@ export function detectDelimited(
   ].join(', ');
   const statedRateHz = statedRate(lines.slice(0, layout.firstRow));
   const source = { description, columns, statedRateHz, warnings };
+  const headerLines = [...lines.slice(0, layout.settingsLines), ...(header?.lines ?? [])];
   return {
-    format: new DelimitedFormat(source, layout, header?.lines ?? []),
+    format: new DelimitedFormat(source, layout, headerLines),
     lines: layout.rows.length,
   };
 }

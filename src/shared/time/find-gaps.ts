@@ -21,6 +21,7 @@ const BUNCHES_PER_WINDOW = 16;
 /** A step is short below this share of a period; this share of short steps makes bunches. */
 const SHORT_STEP = 0.25;
 const BUNCHED_SHARE = 0.15;
+const LEAST_BUNCHES = 8;
 
 /** The median pace over windows of several bunches, which neither bunching nor a gap can move. */
 export function findPace({ stamps, slots }: Clock): Pace {
@@ -41,7 +42,7 @@ export function findPace({ stamps, slots }: Clock): Pace {
     const step = stamps[i] - stamps[i - 1];
     if (step >= SHORT_STEP * rough) long.push(step);
   }
-  if (long.length > (1 - BUNCHED_SHARE) * looked || !stampsRepeat(stamps, looked, rough)) {
+  if (long.length > (1 - BUNCHED_SHARE) * looked || !formBunches(stamps, looked, rough, long)) {
     const step = usualStep(stamps);
     // Whole milliseconds at 600 Hz step by 1 and 2: the median would be far from the mean.
     const mean = over(Math.min(last / 8, BUNCHES_PER_WINDOW)) || step;
@@ -56,13 +57,14 @@ export function findPace({ stamps, slots }: Clock): Pace {
 }
 
 /**
- * Many short steps are either bunches or an even clock with a few very long gaps. The steps of
- * an even clock are alike, and none is zero.
+ * Many short steps also come from an even clock with a few very long gaps, and from samples that
+ * really were uneven. Bunches have stamps that repeat, or that nearly do between regular steps.
  */
-function stampsRepeat(stamps: Float64Array, looked: number, rough: number): boolean {
+function formBunches(stamps: Float64Array, looked: number, rough: number, long: number[]): boolean {
   const steps = Array.from({ length: looked }, (_, i) => stamps[i + 1] - stamps[i]);
-  const [low, high] = [quantile(steps, 0.1), quantile(steps, 0.9)];
-  return low === 0 || high > 2 * low || median(steps) < 1e-3 * rough;
+  if (quantile(steps, 0.1) === 0) return true;
+  const regular = long.length >= LEAST_BUNCHES && quantile(long, 0.8) < 2.5 * quantile(long, 0.2);
+  return regular && quantile(steps, 0.3) < SHORT_STEP * rough * 0.6;
 }
 
 /**

@@ -116,7 +116,11 @@ const RATES: Partial<Record<Quantity, Quantity[]>> = {
 
 /** One spelling for `m s^-2`, `m/s²`, `m/s/s` and `m/s2`; ASCII for µ, ° and Ω. */
 function normalise(text: string): string {
+  // UTF-8 that was once read as Windows-1252 has "Â°" for ° and "Î©" for Ω.
   return text
+    .replace(/Â(?=[°µ²])/g, '')
+    .replace(/Î©|â„¦/g, 'Ω')
+    .replace(/Î¼/g, 'µ')
     .replace(/[°º˚]\s*/g, 'deg')
     .normalize('NFKC')
     .replace(/μ/g, 'u')

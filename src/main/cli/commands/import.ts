@@ -24,6 +24,7 @@ export function importLog(program: Command): void {
       const { out: folder, delimiter, decimal } = flags;
       if (dirname(resolve(path)) === resolve(folder))
         command.error('error: --out must not be the folder that holds the file');
+      // Not cleared: an old recording must outlive a file that turns out unreadable.
       claimFolder(folder, flags);
       await runWithProgress('importRecording', {
         path,
