@@ -7,7 +7,7 @@ import { DELIMITERS } from '#shared/text/split-cells';
 import { parseScale } from '#shared/units/parse-value';
 import { parseUnit } from '#shared/units/units';
 import type { DataRequest } from '../jobs/load-data';
-import { assignments, list, measured } from './option-values';
+import { assignments, checked, list, nonNegative, positive } from './option-values';
 
 export interface ColumnFlags extends TextOptions {
   rate?: number;
@@ -30,15 +30,6 @@ function timeColumn(text: string): ReadOptions['time'] {
   return { column, unit };
 }
 
-function scale(text: string): number {
-  const factor = parseScale(text);
-  if (factor === null)
-    throw new InvalidArgumentError(
-      'A scale is a number other than zero, or a ratio such as 1/131.',
-    );
-  return factor;
-}
-
 function unit(text: string): string {
   if (text.length > 40) throw new InvalidArgumentError('A unit has at most 40 characters.');
   return text;
@@ -50,7 +41,7 @@ export function withColumnOptions(command: Command): Command {
     .option(
       '--rate <hz>',
       'sample rate, when there is no time column or to override it',
-      measured('frequency'),
+      positive('frequency'),
     )
     .option('--time <column[:unit]>', 'the time column, when it is not recognised', timeColumn)
     .option('--names <a,b,c>', 'names for the columns, in order', list)
@@ -62,7 +53,7 @@ export function withColumnOptions(command: Command): Command {
     .option(
       '--scale <column=factor>',
       'repeatable; number × factor is in the unit',
-      assignments('"gyro*=1/131"', scale),
+      assignments('"gyro*=1/131"', checked(parseScale)),
     )
     .addOption(
       new Option('--delimiter <name>', 'when it is detected wrongly').choices(
@@ -76,8 +67,8 @@ export function withColumnOptions(command: Command): Command {
 
 export function withDataOptions(command: Command): Command {
   return withColumnOptions(command)
-    .option('--from <time>', 'start of a span, from the first row', measured('time', 'zero'))
-    .option('--to <time>', 'end of a span, from the first row', measured('time', 'zero'));
+    .option('--from <time>', 'start of a span, from the first row', nonNegative('time'))
+    .option('--to <time>', 'end of a span, from the first row', nonNegative('time'));
 }
 
 export function readOptions({ rate, time, names, unit, scale }: ColumnFlags): ReadOptions {

@@ -1,13 +1,11 @@
 import { readFileSync, statSync } from 'node:fs';
 import { InputError } from '#shared/errors/input-error';
-import { parseVersioned, type StoredFormat } from '#shared/stored/versioned';
+import { MOST_STORED_BYTES, parseVersioned, type StoredFormat } from '#shared/stored/versioned';
 import { fileError } from './file-errors';
-
-const MOST_BYTES = 16e6;
 
 export function readStored<T>(path: string, format: StoredFormat<T>): T {
   try {
-    if (statSync(path).size > MOST_BYTES) {
+    if (statSync(path).size > MOST_STORED_BYTES) {
       throw new InputError(`${path} is too large to be a Sensorbench ${format.kind}.`);
     }
     return parseVersioned(readFileSync(path, 'utf8'), path, format);

@@ -1,5 +1,5 @@
 import { RADIANS_PER_DEGREE, STANDARD_GRAVITY } from '../units/quantities';
-import type { MainTerm, Term } from './terms';
+import type { Term } from './terms';
 
 /** The unit of a term's coefficient, for a channel in `unit`. */
 export function coefficientUnit(term: Term, unit: string | null): string {
@@ -21,7 +21,7 @@ export interface DatasheetUnit {
 }
 
 const MICRO_G = 1e6 / STANDARD_GRAVITY;
-const DATASHEET_UNITS = new Map<string | null, Record<MainTerm, DatasheetUnit>>([
+const DATASHEET_UNITS = new Map<string | null, Partial<Record<Term, DatasheetUnit>>>([
   [
     'rad/s',
     {
@@ -40,6 +40,6 @@ const DATASHEET_UNITS = new Map<string | null, Record<MainTerm, DatasheetUnit>>(
   ],
 ]);
 
-export function datasheetUnit(term: MainTerm, unit: string | null): DatasheetUnit | null {
+export function datasheetUnit(term: Term, unit: string | null): DatasheetUnit | null {
   return DATASHEET_UNITS.get(unit)?.[term] ?? null;
 }

@@ -1,8 +1,8 @@
 import { formatNumber, formatUnit } from '../units/format';
 import { coefficientUnit, datasheetUnit } from './coefficient-units';
-import type { MainTerm } from './terms';
+import type { Term } from './terms';
 
-interface Figures {
+export interface Figures {
   value: number | null;
   lower: number | null;
   upper: number | null;
@@ -20,7 +20,7 @@ export interface CoefficientText {
 }
 
 export function describeCoefficient(
-  term: MainTerm,
+  term: Term,
   { value, lower, upper }: Figures,
   unit: string | null,
 ): CoefficientText {

@@ -1,3 +1,5 @@
+import type { Quantity } from '../units/quantities';
+
 /** The five terms of IEEE 952, in order of slope. */
 export const TERMS = ['quantization', 'white', 'biasInstability', 'randomWalk', 'ramp'] as const;
 export type Term = (typeof TERMS)[number];
@@ -42,6 +44,16 @@ export const TERM_SHAPES: Record<Term, TermShape> = {
   randomWalk: { symbol: 'K', label: 'Random walk', slope: 0.5, factor: 1 / 3 },
   ramp: { symbol: 'R', label: 'Ramp', slope: 1, factor: 1 / 2 },
 };
+
+const INERTIAL_NAMES: Partial<Record<Quantity, Partial<Record<Term, string>>>> = {
+  angularRate: { white: 'Angle random walk (ARW)', randomWalk: 'Rate random walk (RRW)' },
+  acceleration: { white: 'Velocity random walk (VRW)', randomWalk: 'Acceleration random walk' },
+};
+
+/** What datasheets call a term of this kind of sensor. */
+export function termName(term: Term, quantity: Quantity | null): string {
+  return (quantity && INERTIAL_NAMES[quantity]?.[term]) ?? TERM_SHAPES[term].label;
+}
 
 export function byTerm<K extends Term, T>(terms: readonly K[], make: (term: K) => T): Record<K, T> {
   return Object.fromEntries(terms.map((term) => [term, make(term)])) as Record<K, T>;

@@ -1,6 +1,8 @@
 import type { z } from 'zod';
 import { InputError } from '../errors/input-error';
 
+export const MOST_STORED_BYTES = 16e6;
+
 export interface StoredFormat<T> {
   /** "profile" or "recording". */
   kind: string;

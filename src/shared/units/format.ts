@@ -22,6 +22,13 @@ export function formatLevel(value: number | null, spread: number | null): string
   return formatNumber(value, Math.min(15, Math.max(3, needed)));
 }
 
+/** A scale as a datasheet would give it: 1/131 for 0.0076335…. */
+export function formatScale(scale: number): string {
+  const inverse = Number((1 / scale).toPrecision(6));
+  const ratio = String(scale).length > 7 && Math.abs(inverse * scale - 1) < 1e-12;
+  return ratio ? `1/${inverse}` : String(scale);
+}
+
 export function formatCount(count: number, noun?: string): string {
   const digits = count.toLocaleString('en-US');
   return noun ? `${digits} ${noun}${count === 1 ? '' : 's'}` : digits;

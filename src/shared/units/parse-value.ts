@@ -15,9 +15,28 @@ export function parseValue(text: string, quantity: Quantity): number {
   throw new InputError(`"${text}" is not a ${label.toLowerCase()}. Write it like ${examples}.`);
 }
 
-/** A factor, or a ratio such as `1/131` as datasheets give sensitivities. Null if it is neither. */
-export function parseScale(text: string): number | null {
+export function parsePositive(text: string, quantity?: Quantity): number {
+  const value = quantity ? parseValue(text, quantity) : Number(text);
+  if (value > 0 && value < Infinity) return value;
+  throw new InputError('It must be a number above zero.');
+}
+
+export function parseNonNegative(text: string, quantity?: Quantity): number {
+  const value = quantity ? parseValue(text, quantity) : Number(text.trim() || NaN);
+  if (value >= 0 && value < Infinity) return value;
+  throw new InputError('It must be a number, and not a negative one.');
+}
+
+export function parseWhole(text: string, least: number, most: number): number {
+  if (/^\s*\d+\s*$/.test(text) && Number(text) >= least && Number(text) <= most)
+    return Number(text);
+  throw new InputError(`It must be a whole number from ${least} to ${most}.`);
+}
+
+/** A factor, or a ratio such as `1/131` as datasheets give sensitivities. */
+export function parseScale(text: string): number {
   const [over, under = '1', extra] = text.split('/');
   const scale = Number(over) / Number(under);
-  return extra === undefined && Number.isFinite(scale) && scale !== 0 ? scale : null;
+  if (extra === undefined && Number.isFinite(scale) && scale !== 0) return scale;
+  throw new InputError('A scale is a number other than zero, or a ratio such as 1/131.');
 }

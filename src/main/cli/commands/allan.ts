@@ -7,7 +7,7 @@ import { noiseEntries, withNoise } from '#shared/profile/store-noise';
 import { writeJson } from '../../files/write-whole';
 import { dataRequest, withDataOptions, type DataFlags } from '../data-options';
 import { describeRepeatability, describeRun } from '../describe-noise';
-import { list, measured } from '../option-values';
+import { list, positive } from '../option-values';
 import { JSON_OPTION, printResult, runWithProgress, type OutputFlags } from '../output';
 import { profileToUpdate } from '../profile-argument';
 
@@ -23,7 +23,7 @@ interface Flags extends DataFlags, OutputFlags {
 }
 
 function taus(text: string): Flags['taus'] {
-  return text === 'octave' ? text : list(text).map(measured('time'));
+  return text === 'octave' ? text : list(text).map(positive('time'));
 }
 
 function slopeRange(text: string, earlier: SlopeRanges = {}): SlopeRanges {
@@ -31,7 +31,7 @@ function slopeRange(text: string, earlier: SlopeRanges = {}): SlopeRanges {
   const term = MAIN_TERMS.find(
     (candidate) => TERM_SHAPES[candidate].symbol === symbol?.toUpperCase(),
   );
-  const [from, to] = ends.map(measured('time'));
+  const [from, to] = ends.map(positive('time'));
   if (!term || !(from < to))
     throw new InvalidArgumentError('Write it like N=0.1:1, for N, B or K.');
   return { ...earlier, [term]: [from, to] };

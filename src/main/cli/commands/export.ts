@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { EXPORT_FORMATS, EXPORTERS, type ExportFormat } from '#shared/exporters/exporters';
 import { writeWhole } from '../../files/write-whole';
-import { measured, positiveNumber } from '../option-values';
+import { positive } from '../option-values';
 import {
   checkOutputFile,
   FORCE_OPTION,
@@ -27,9 +27,9 @@ export function exportProfile(program: Command): void {
     .argument('<profile>', 'a file, a profile in the library, or mpu9265')
     .addOption(new Option('--format <name>').choices(EXPORT_FORMATS).makeOptionMandatory())
     .option('--out <file>', 'by default, standard output')
-    .option('--inflate <factor>', 'multiply every noise figure', positiveNumber)
+    .option('--inflate <factor>', 'multiply every noise figure', positive())
     .option('--rostopic <topic>', 'by default, /imu0')
-    .option('--update-rate <hz>', 'by default, the rate of the recording', measured('frequency'))
+    .option('--update-rate <hz>', 'by default, the rate of the recording', positive('frequency'))
     .option(...FORCE_OPTION)
     .option(...JSON_OPTION);
   command.action((name: string, flags: Flags) => {

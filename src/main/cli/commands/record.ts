@@ -11,7 +11,7 @@ import { Recorder } from '../../acquisition/recorder';
 import { readOptions, withColumnOptions, type ColumnFlags } from '../data-options';
 import { describeSummary } from '../describe-summary';
 import { interrupted } from '../interrupt';
-import { measured, wholeNumber } from '../option-values';
+import { positive, wholeNumber } from '../option-values';
 import {
   FORCE_OPTION,
   JSON_OPTION,
@@ -115,7 +115,7 @@ export function record(program: Command): void {
     .option('--port <path>', 'such as /dev/ttyUSB0 or COM3')
     .addOption(new Option('--simulate', 'record a simulated MPU-9265 instead').conflicts('port'))
     .option('--baud <n>', 'baud rate', wholeNumber(1, 100_000_000), 115_200)
-    .option('--duration <time>', 'such as 90s, 30min or 5h', measured('time'))
+    .option('--duration <time>', 'such as 90s, 30min or 5h', positive('time'))
     .requiredOption(...OUT_FOLDER_OPTION)
     .option(...FORCE_OPTION)
     .option(...JSON_OPTION);

@@ -1,0 +1,45 @@
+import js from '@eslint/js';
+import svelte from 'eslint-plugin-svelte';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+const MAIN = { regex: '^#main/|/main/', message: 'Only src/main may import from src/main.' };
+const RENDERER = { regex: '/renderer/|^svelte', message: 'Only src/renderer may draw.' };
+const NODE = { regex: '^node:|^serialport$', message: 'Only src/main may use Node.' };
+const ELECTRON = { regex: '^electron$', message: 'Only src/main/electron may import Electron.' };
+
+const forbid = (files, patterns) => ({
+  files,
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+});
+
+export default defineConfig(
+  { ignores: ['out/'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  svelte.configs.recommended,
+  {
+    files: ['**/*.svelte', '**/*.svelte.ts'],
+    languageOptions: { parserOptions: { parser: ts.parser } },
+  },
+  { files: ['src/renderer/**'], languageOptions: { globals: globals.browser } },
+  { ignores: ['src/**'], languageOptions: { globals: globals.node } },
+  {
+    files: ['src/**/*.ts', 'src/**/*.svelte'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-non-null-assertion': 'error',
+      eqeqeq: 'error',
+    },
+  },
+  // Imports point one way: renderer → shared ← main.
+  forbid(['src/shared/**'], [MAIN, RENDERER, NODE, ELECTRON]),
+  forbid(['src/renderer/**'], [MAIN, NODE, ELECTRON]),
+  forbid(['src/main/**', 'test/**', 'bench/**'], [RENDERER, ELECTRON]),
+  forbid(['src/main/electron/**'], [RENDERER]),
+  {
+    files: ['src/shared/**'],
+    rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'window', 'document'] },
+  },
+);

@@ -1,0 +1,152 @@
+<!-- What each channel is. Edits change how the numbers are read, never the numbers. -->
+<script lang="ts">
+  import { editChannel } from '#shared/table/edit-channel';
+  import type { ChannelSettings, ReadSettings } from '#shared/table/settings';
+  import type { ChannelSummary, Summary } from '#shared/table/summary';
+  import { formatLevel, formatNumber, formatScale, formatUnit } from '#shared/units/format';
+  import { parseScale } from '#shared/units/parse-value';
+  import { AXES, QUANTITIES, QUANTITY_NAMES } from '#shared/units/quantities';
+  import Notice from './Notice.svelte';
+  import ValueField from './ValueField.svelte';
+
+  interface Props {
+    summary: Summary;
+    settings: ReadSettings;
+    onchange: (settings: ReadSettings) => void;
+  }
+
+  const { summary, settings, onchange }: Props = $props();
+  const id = $props.id();
+  const guessable = $derived(summary.channels.find(({ suggestedUnit }) => suggestedUnit));
+
+  function edit(channel: ChannelSummary, change: ChannelSettings): void {
+    onchange(editChannel(settings, summary.channels, channel, change));
+  }
+</script>
+
+<div class="card stack">
+  {#if guessable}
+    {@const unit = guessable.suggestedUnit}
+    <Notice
+      level="note"
+      text="The accelerometer states no unit. At rest it reads about gravity in {formatUnit(unit)}."
+    >
+      <button onclick={() => edit(guessable, { unit })}>Use {formatUnit(unit)}</button>
+    </Notice>
+  {/if}
+  <table aria-label="Channels">
+    <thead>
+      <tr>
+        <th>Channel</th>
+        <th>Quantity</th>
+        <th class="axis">Axis</th>
+        <th class="short" title="The written number times the scale is in the unit">Scale</th>
+        <th class="short">Unit</th>
+        <th class="number level">Mean ± deviation</th>
+      </tr>
+    </thead>
+    <tbody>
+      {#each summary.channels as channel (channel.column)}
+        {@const { name, column, quantity, mean, std } = channel}
+        <tr>
+          <td>
+            <input
+              aria-label="Name of column {column}"
+              value={name}
+              maxlength="200"
+              onchange={({ currentTarget: { value } }) =>
+                edit(channel, { name: value.trim() || undefined })}
+            />
+          </td>
+          <td>
+            <select
+              aria-label="Quantity of {name}"
+              bind:value={() => quantity, (chosen) => edit(channel, { quantity: chosen })}
+            >
+              <option value={null}>–</option>
+              {#each QUANTITY_NAMES as option (option)}
+                <option value={option}>{QUANTITIES[option].label}</option>
+              {/each}
+            </select>
+          </td>
+          <td>
+            <select
+              aria-label="Axis of {name}"
+              bind:value={() => channel.axis, (axis) => edit(channel, { axis })}
+            >
+              {#each [null, ...AXES] as axis (axis)}<option value={axis}>
+                  {axis ?? '–'}
+                </option>{/each}
+            </select>
+          </td>
+          <td>
+            <ValueField
+              label="Scale of {name}"
+              hideLabel
+              value={channel.scale}
+              parse={parseScale}
+              format={formatScale}
+              onchange={(scale) => edit(channel, { scale })}
+            />
+          </td>
+          <td>
+            <input
+              aria-label="Unit of {name}"
+              list="{id}-{column}"
+              value={channel.statedUnit ?? ''}
+              placeholder="none"
+              maxlength="40"
+              onchange={({ currentTarget: { value } }) =>
+                edit(channel, { unit: value.trim() || null })}
+            />
+            <datalist id="{id}-{column}">
+              {#each quantity ? QUANTITIES[quantity].offered : [] as unit (unit)}
+                <option value={unit}></option>
+              {/each}
+            </datalist>
+          </td>
+          <td class="number small">
+            {formatLevel(mean, std)} ± {formatNumber(std, 2)}
+            <span class="muted">{formatUnit(channel.unit)}</span>
+          </td>
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+</div>
+
+<style>
+  .card {
+    flex: none;
+    padding: 6px 8px;
+  }
+
+  table {
+    table-layout: fixed;
+  }
+
+  th,
+  td {
+    padding: 2px 3px;
+  }
+
+  tbody tr {
+    border: 0;
+  }
+
+  td.number {
+    white-space: normal;
+  }
+
+  .axis {
+    width: 48px;
+  }
+
+  .short {
+    width: 13%;
+  }
+
+  .level {
+    width: 28%;
+  }
+</style>

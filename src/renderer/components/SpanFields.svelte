@@ -1,0 +1,25 @@
+<script lang="ts">
+  import type { Span } from '#shared/table/settings';
+  import { parseNonNegative } from '#shared/units/parse-value';
+  import ValueField from './ValueField.svelte';
+
+  const { span, onchange }: { span: Span; onchange: (span: Span) => void } = $props();
+  const parse = (text: string): number => parseNonNegative(text, 'time');
+</script>
+
+<div class="pair">
+  <ValueField
+    label="From (s)"
+    placeholder="start"
+    value={span.fromS}
+    {parse}
+    onchange={(fromS) => onchange({ ...span, fromS })}
+  />
+  <ValueField
+    label="To (s)"
+    placeholder="end"
+    value={span.toS}
+    {parse}
+    onchange={(toS) => onchange({ ...span, toS })}
+  />
+</div>

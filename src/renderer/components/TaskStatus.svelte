@@ -1,0 +1,37 @@
+<script lang="ts">
+  import type { Task } from '../api/task.svelte';
+  import Notice from './Notice.svelte';
+
+  const { task }: { task: Task } = $props();
+</script>
+
+{#if task.progress}
+  <div class="row busy">
+    <label class="grow">
+      {task.progress.label}…
+      <progress value={task.progress.done}></progress>
+    </label>
+    <button onclick={() => task.cancel()}>Cancel</button>
+  </div>
+{:else if task.error}
+  <Notice level="error" text={task.error} />
+{/if}
+
+<style>
+  progress {
+    width: 100%;
+    height: 10px;
+  }
+
+  /* Quick work should not flash a bar. */
+  .busy {
+    animation: appear 0s 0.2s backwards;
+  }
+
+  @keyframes appear {
+    from {
+      position: absolute;
+      visibility: hidden;
+    }
+  }
+</style>

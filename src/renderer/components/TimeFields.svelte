@@ -1,0 +1,65 @@
+<!-- Corrections to where a table's time comes from. -->
+<script lang="ts">
+  import { TIME_UNITS, type ReadSettings, type TimeUnit } from '#shared/table/settings';
+  import type { Summary } from '#shared/table/summary';
+  import { formatShort, formatUnit } from '#shared/units/format';
+  import { parsePositive } from '#shared/units/parse-value';
+  import ValueField from './ValueField.svelte';
+
+  interface Props {
+    summary: Summary;
+    settings: ReadSettings;
+    onchange: (settings: ReadSettings) => void;
+  }
+
+  const { summary, settings, onchange }: Props = $props();
+  const found = $derived(summary.timeColumn);
+  const choice = $derived(settings.time === null ? 'none' : (settings.time?.column ?? 'detect'));
+
+  function chooseColumn(column: typeof choice): void {
+    const time = typeof column === 'number' ? { column } : column === 'none' ? null : undefined;
+    onchange({ ...settings, time });
+  }
+
+  function chooseUnit(unit: TimeUnit | ''): void {
+    if (found)
+      onchange({ ...settings, time: { column: found.column - 1, unit: unit || undefined } });
+  }
+</script>
+
+<div class="fields">
+  <label>
+    Time column
+    <select bind:value={() => choice, chooseColumn}>
+      <option value="detect">
+        Detect{choice === 'detect' ? `: ${found ? summary.columns[found.column - 1] : 'none'}` : ''}
+      </option>
+      <option value="none">None</option>
+      {#each summary.columns as name, column (column)}<option value={column}>{name}</option>{/each}
+    </select>
+  </label>
+  <label>
+    Time unit
+    <select disabled={!found} bind:value={() => settings.time?.unit ?? '', chooseUnit}>
+      <option value="">
+        Detect{found && !settings.time?.unit ? `: ${formatUnit(found.unit)}` : ''}
+      </option>
+      {#each TIME_UNITS as unit (unit)}<option value={unit}>{formatUnit(unit)}</option>{/each}
+    </select>
+  </label>
+  <ValueField
+    label="Sample rate (Hz)"
+    placeholder={summary.rateHz ? formatShort(summary.rateHz) : 'not known'}
+    value={settings.rateHz}
+    parse={(text) => parsePositive(text, 'frequency')}
+    onchange={(rateHz) => onchange({ ...settings, rateHz })}
+  />
+</div>
+
+<style>
+  .fields {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(98px, 1fr));
+    gap: 8px;
+  }
+</style>

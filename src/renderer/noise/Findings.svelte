@@ -1,0 +1,46 @@
+<!-- What the checks found, each with the step that mends it. -->
+<script lang="ts">
+  import type { NoiseRun } from '#shared/profile/store-noise';
+  import Notice from '../components/Notice.svelte';
+  import Warnings from '../components/Warnings.svelte';
+  import { browser } from '../recordings/browser.svelte';
+  import { noise } from './noise.svelte';
+
+  const { run, id }: { run: NoiseRun; id: string } = $props();
+  const { findings, warnings, stillSpan } = $derived(run);
+  const ofReading = $derived(
+    warnings.filter((warning) => !findings.some(({ message }) => message === warning)),
+  );
+
+  function analyseStillSpan(): void {
+    noise.setSpan(id, { ...stillSpan });
+    void noise.analyse();
+  }
+</script>
+
+<section class="stack" aria-label="Data checks">
+  {#each findings as { kind, level, message }, index (index)}
+    <Notice {level} text={message}>
+      {#if kind === 'movement' && stillSpan}
+        <button onclick={analyseStillSpan}>Analyse the still span</button>
+      {:else if kind === 'unit' || kind === 'warmUp'}
+        <button onclick={() => browser.show(id)}>
+          {kind === 'unit' ? 'Set units' : 'Choose a span'}
+        </button>
+      {/if}
+    </Notice>
+  {/each}
+  <Warnings warnings={ofReading} />
+  {#if !findings.some(({ level }) => level === 'warning')}
+    <Notice
+      level="good"
+      text="No movement, warm-up, clipping, spikes, repeated samples or coarse rounding was found."
+    />
+  {/if}
+</section>
+
+<style>
+  section {
+    gap: 6px;
+  }
+</style>

@@ -1,0 +1,90 @@
+import { repeatability, type Repeatability } from '#shared/noise/repeatability';
+import type { TauRange } from '#shared/noise/slope-method';
+import type { MainTerm } from '#shared/noise/terms';
+import type { NoiseRun } from '#shared/profile/store-noise';
+import type { Span } from '#shared/table/settings';
+import { call } from '../api/client';
+import { Task } from '../api/task.svelte';
+import { addExample } from '../recordings/example';
+import { library } from '../state/library.svelte';
+import { navigation } from '../state/navigation.svelte';
+
+export interface NoiseResult {
+  /** The recording of each run. */
+  ids: string[];
+  runs: NoiseRun[];
+  repeatability: Repeatability[];
+}
+
+/** What the Noise view is asked, and its last answer. */
+class NoiseState {
+  private picked = $state<{ id: string; span: Span }[]>([]);
+  readonly chosen = $derived(
+    this.picked.filter((run) => library.recordings.some(({ id }) => id === run.id)),
+  );
+  /** Names or patterns with commas between them; empty for every channel. */
+  columns = $state('');
+  result = $state.raw<NoiseResult | null>(null);
+  runIndex = $state(0);
+  channelName = $state('');
+  /** The user's own ranges for the slope method, by run and channel. */
+  private ranges = $state<Record<string, Partial<Record<MainTerm, TauRange>>>>({});
+  readonly task = new Task();
+
+  readonly run = $derived(this.result?.runs[this.runIndex]);
+  readonly channel = $derived(
+    this.run?.channels.find(({ name }) => name === this.channelName) ?? this.run?.channels[0],
+  );
+  private readonly key = $derived(`${this.runIndex} ${this.channel?.name}`);
+
+  ownRange(term: MainTerm): TauRange | undefined {
+    return this.ranges[this.key]?.[term];
+  }
+
+  slopeRange(term: MainTerm): TauRange | null {
+    return this.ownRange(term) ?? this.channel?.slopeRanges[term] ?? null;
+  }
+
+  setRange(term: MainTerm, range: TauRange | undefined): void {
+    this.ranges[this.key] = { ...this.ranges[this.key], [term]: range };
+  }
+
+  toggle(id: string): void {
+    const others = this.picked.filter((run) => run.id !== id);
+    this.picked = others.length < this.picked.length ? others : [...others, { id, span: {} }];
+  }
+
+  setSpan(id: string, span: Span): void {
+    const run = this.picked.find((each) => each.id === id);
+    if (run) run.span = span;
+    else this.picked.push({ id, span });
+  }
+
+  async analyse(): Promise<void> {
+    const runs = $state.snapshot(this.chosen);
+    const names = this.columns.split(',').flatMap((name) => name.trim() || []);
+    const result = await this.task.run('Reading', async (job) => {
+      const columns = names.length > 0 ? names : undefined;
+      const analysed = await call('noise.analyse', { runs, columns, job });
+      const ids = runs.map(({ id }) => id);
+      return { ids, runs: analysed, repeatability: repeatability(analysed) };
+    });
+    // Old figures beside a new error could be taken for the new recording's.
+    if (result || this.task.error)
+      [this.result, this.runIndex, this.ranges] = [result ?? null, 0, {}];
+  }
+
+  async analyseOne(id: string, span: Span = {}): Promise<void> {
+    navigation.view = 'noise';
+    [this.picked, this.columns, this.result] = [[{ id, span }], '', null];
+    await this.analyse();
+  }
+
+  async analyseExample(): Promise<void> {
+    navigation.view = 'noise';
+    const id = await addExample(this.task);
+    if (id) await this.analyseOne(id);
+  }
+}
+
+export const noise = new NoiseState();

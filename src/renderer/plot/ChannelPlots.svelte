@@ -1,0 +1,27 @@
+<!-- Channels against time: one plot for each quantity and unit, with one cursor and one zoom. -->
+<script lang="ts">
+  import type { Envelope } from '#shared/table/envelope';
+  import type { ChannelSummary } from '#shared/table/summary';
+  import { channelSpecs } from './channel-specs';
+  import Plot from './Plot.svelte';
+  import type { PlotAxis, PlotSpec, Range } from './plot-spec';
+
+  interface Props {
+    channels: ChannelSummary[];
+    envelope: Envelope;
+    x: PlotAxis;
+    range?: Range | null;
+    whole?: Range;
+    shades?: PlotSpec['shades'];
+    /** Takes each channel's mean off, so that noise shows beside gravity. */
+    centred: boolean;
+  }
+
+  let { channels, envelope, x, range = $bindable(null), whole, shades, centred }: Props = $props();
+  const cursorKey = $props.id();
+  const specs = $derived(channelSpecs(channels, envelope, x, centred));
+</script>
+
+{#each specs as spec, index (index)}
+  <Plot spec={{ ...spec, shades }} bind:range {whole} {cursorKey} />
+{/each}

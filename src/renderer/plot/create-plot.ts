@@ -1,0 +1,123 @@
+/** Turns a plot's description into uPlot's options and data. */
+import uPlot from 'uplot';
+import { paddedRange, plotAxis } from './axes';
+import {
+  canvasFont,
+  colourVariable,
+  DASHES,
+  themeValue,
+  type PlotSeries,
+  type PlotSpec,
+  type Range,
+} from './plot-spec';
+
+export interface PlotHost {
+  /** The newest description, whose values change more often than its layout. */
+  spec(): PlotSpec;
+  /** Plots with the same key share one cursor. */
+  cursorKey?: string;
+  onCursor(index: number | null): void;
+  onSelect(range: Range | null): void;
+  onDraw(plot: uPlot): void;
+}
+
+/** What cannot change without building the plot again. */
+export function layoutOf({ x, y, series }: PlotSpec): string {
+  const lines = series.map(({ label, colour, style, band }) => [label, colour, style, !band]);
+  return JSON.stringify([x.label, x.unit, x.log, y, lines]);
+}
+
+/** A series is followed by the two edges of its band, if it has one. */
+export function plotData({ x, y, series }: PlotSpec, off: readonly string[]): uPlot.AlignedData {
+  const columns = series.flatMap(({ label, values, band }) =>
+    [values, ...(band ? [band.upper, band.lower] : [])].map((column) => {
+      if (off.includes(label)) return column.map(() => null);
+      return y.log ? column.map((value) => (value !== null && value > 0 ? value : null)) : column;
+    }),
+  );
+  return [x.values, ...columns] as uPlot.AlignedData;
+}
+
+function lineOf({ colour, style = 'line', guide }: PlotSeries): uPlot.Series {
+  const stroke = themeValue(colourVariable(colour));
+  const line = { stroke, auto: !guide, points: { show: false } };
+  if (style === 'points') {
+    return { ...line, paths: () => null, points: { show: true, size: 4, width: 0, fill: stroke } };
+  }
+  if (style === 'bars') {
+    return { ...line, width: 0, fill: `${stroke}99`, paths: uPlot.paths.bars?.({ size: [0.9] }) };
+  }
+  const dash = DASHES[style]?.map((length) => length * devicePixelRatio);
+  return { ...line, dash, width: style === 'thin' ? 1 : 1.5 };
+}
+
+function drawShades(plot: uPlot, { shades = [] }: PlotSpec): void {
+  const { ctx, bbox } = plot;
+  ctx.save();
+  ctx.font = canvasFont(11 * devicePixelRatio);
+  ctx.textAlign = 'left';
+  ctx.textBaseline = 'top';
+  for (const { range, label } of shades) {
+    const [left, right] = range.map((value) =>
+      Math.min(bbox.left + bbox.width, Math.max(bbox.left, plot.valToPos(value, 'x', true))),
+    );
+    if (right === bbox.left || left === bbox.left + bbox.width) continue;
+    ctx.fillStyle = `${themeValue('--muted')}2a`;
+    ctx.fillRect(left, bbox.top, Math.max(devicePixelRatio, right - left), bbox.height);
+    ctx.fillStyle = themeValue('--muted');
+    const margin = 4 * devicePixelRatio;
+    if (ctx.measureText(label).width < right - left - margin) {
+      ctx.fillText(label, left + margin, bbox.top + margin);
+    }
+  }
+  ctx.restore();
+}
+
+export function createPlot(element: HTMLElement, host: PlotHost): uPlot {
+  const spec = host.spec();
+  const series: uPlot.Series[] = [{}];
+  const bands: uPlot.Band[] = [];
+  for (const each of spec.series) {
+    series.push(lineOf(each));
+    if (!each.band) continue;
+    const fill = `${themeValue(colourVariable(each.colour))}2e`;
+    bands.push({ series: [series.length, series.length + 1], fill });
+    const edge = { stroke: 'transparent', auto: !each.guide, points: { show: false } };
+    series.push({ ...edge }, { ...edge });
+  }
+  const select = (plot: uPlot): void => {
+    const { left, width } = plot.select;
+    if (width === 0) return;
+    plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
+    host.onSelect([plot.posToVal(left, 'x'), plot.posToVal(left + width, 'x')]);
+  };
+  const options: uPlot.Options = {
+    width: element.clientWidth,
+    height: element.clientHeight,
+    padding: [6, 16, 0, 0],
+    legend: { show: false },
+    series,
+    bands,
+    axes: [plotAxis(spec.x, 'x'), plotAxis(spec.y, 'y')],
+    scales: {
+      x: { time: false, distr: spec.x.log ? 3 : 1, range: (_, min, max) => [min, max] },
+      y: { distr: spec.y.log ? 3 : 1, range: (_, min, max) => paddedRange(min, max, spec.y.log) },
+    },
+    cursor: {
+      y: false,
+      points: { show: false },
+      drag: { setScale: false, dist: 6 },
+      bind: { dblclick: () => () => (host.onSelect(null), null) },
+      ...(host.cursorKey && {
+        sync: { key: host.cursorKey, filters: { pub: (type) => type === 'mousemove' } },
+      }),
+    },
+    hooks: {
+      setCursor: [({ cursor }) => host.onCursor(cursor.idx ?? null)],
+      setSelect: [select],
+      drawClear: [(plot) => drawShades(plot, host.spec())],
+      draw: [host.onDraw],
+    },
+  };
+  return new uPlot(options, plotData(spec, []), element);
+}

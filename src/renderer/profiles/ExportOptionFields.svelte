@@ -1,0 +1,48 @@
+<script lang="ts">
+  import type { ExportOptions } from '#shared/exporters/exporter';
+  import { parsePositive } from '#shared/units/parse-value';
+  import ValueField from '../components/ValueField.svelte';
+
+  interface Props {
+    offered: (keyof ExportOptions)[];
+    options: ExportOptions;
+  }
+
+  let { offered, options = $bindable() }: Props = $props();
+</script>
+
+{#if offered.includes('inflate')}
+  <ValueField
+    label="Inflation factor"
+    placeholder="1: as measured"
+    value={options.inflate}
+    parse={parsePositive}
+    onchange={(inflate) => (options = { ...options, inflate })}
+  />
+  <p class="muted small">
+    A still test leaves out vibration and temperature, so filters often do better with larger
+    figures.
+  </p>
+{/if}
+{#if offered.includes('rostopic')}
+  <label>
+    ROS topic
+    <input
+      placeholder="/imu0"
+      maxlength="200"
+      bind:value={
+        () => options.rostopic ?? '',
+        (topic) => (options = { ...options, rostopic: topic || undefined })
+      }
+    />
+  </label>
+{/if}
+{#if offered.includes('updateRateHz')}
+  <ValueField
+    label="Update rate (Hz)"
+    placeholder="as recorded"
+    value={options.updateRateHz}
+    parse={(text) => parsePositive(text, 'frequency')}
+    onchange={(updateRateHz) => (options = { ...options, updateRateHz })}
+  />
+{/if}

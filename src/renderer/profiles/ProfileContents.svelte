@@ -1,0 +1,34 @@
+<script lang="ts">
+  import { describeOrigins } from '#shared/exporters/imu-figures';
+  import type { Profile, ProfileNoise } from '#shared/profile/profile';
+  import DeleteButton from '../components/DeleteButton.svelte';
+  import NoiseTable from '../components/NoiseTable.svelte';
+  import Warnings from '../components/Warnings.svelte';
+
+  interface Props {
+    profile: Profile;
+    /** Absent for a profile that cannot be changed. */
+    onremove?: (entry: ProfileNoise) => void;
+  }
+
+  const { profile, onremove }: Props = $props();
+</script>
+
+{#snippet remove(entry: ProfileNoise)}
+  <DeleteButton
+    compact
+    what={`the noise of "${entry.name}"`}
+    consequence="It is removed from this profile; its recording is kept."
+    ondelete={() => onremove?.(entry)}
+  />
+{/snippet}
+
+{#if profile.noise.length > 0}
+  <NoiseTable rows={profile.noise} action={onremove && remove} />
+  {#each describeOrigins(profile.noise) as origin (origin)}
+    <p class="muted small">Origin: {origin}.</p>
+  {/each}
+  <Warnings warnings={profile.noise.flatMap(({ origin }) => origin.warnings)} />
+{:else}
+  <p class="muted">This profile is empty. Analyse a recording under Noise, and save it here.</p>
+{/if}

@@ -1,0 +1,171 @@
+<script lang="ts">
+  import Copy from '@lucide/svelte/icons/copy';
+  import Download from '@lucide/svelte/icons/download';
+  import { InputError, messageOf } from '#shared/errors/input-error';
+  import type { Exported, ExportOptions } from '#shared/exporters/exporter';
+  import { EXPORT_FORMATS, EXPORTERS, type ExportFormat } from '#shared/exporters/exporters';
+  import { PROFILE_FORMAT } from '#shared/profile/profile';
+  import { MOST_STORED_BYTES, parseVersioned } from '#shared/stored/versioned';
+  import { formatCount } from '#shared/units/format';
+  import { call } from '../api/client';
+  import { saveBlob } from '../api/download';
+  import { Task } from '../api/task.svelte';
+  import DeleteButton from '../components/DeleteButton.svelte';
+  import FileButton from '../components/FileButton.svelte';
+  import NameAndNotes from '../components/NameAndNotes.svelte';
+  import Notice from '../components/Notice.svelte';
+  import PickList from '../components/PickList.svelte';
+  import Tabs from '../components/Tabs.svelte';
+  import TaskStatus from '../components/TaskStatus.svelte';
+  import View from '../components/View.svelte';
+  import Warnings from '../components/Warnings.svelte';
+  import { library } from '../state/library.svelte';
+  import ExportOptionFields from './ExportOptionFields.svelte';
+  import ProfileContents from './ProfileContents.svelte';
+  import { showProfile, shownProfile } from './shown-profile.svelte';
+
+  const TABS = ['Figures', 'Export preview'] as const;
+
+  // Each profile opens on its figures.
+  let tab = $derived<(typeof TABS)[number]>((void shownProfile.id, 'Figures'));
+  let format = $state<ExportFormat>('kalibr');
+  let options = $state.raw<ExportOptions>({});
+  let copied = $state<string | null>(null);
+  const task = new Task();
+
+  const entry = $derived(
+    library.profiles.find(({ id }) => id === shownProfile.id) ?? library.profiles.at(0),
+  );
+  const items = $derived(
+    library.profiles.map(({ id, builtIn, profile }) => ({
+      id,
+      name: profile?.name ?? id,
+      detail: profile ? formatCount(profile.noise.length, 'channel') : '',
+      tag: profile ? (builtIn ? 'built in' : null) : 'unreadable',
+    })),
+  );
+  const exporter = $derived(EXPORTERS[format]);
+  const { exported, refusal } = $derived.by((): { exported?: Exported; refusal?: string } => {
+    try {
+      return entry?.profile ? { exported: exporter.write(entry.profile, options) } : {};
+    } catch (error) {
+      return { refusal: messageOf(error) };
+    }
+  });
+
+  const change = (work: () => Promise<unknown>): void => void task.run('Saving', work);
+
+  function open(file: File): void {
+    change(async () => {
+      if (file.size > MOST_STORED_BYTES)
+        throw new InputError(`${file.name} is too large to be a profile.`);
+      const profile = parseVersioned(await file.text(), file.name, PROFILE_FORMAT);
+      showProfile((await call('profiles.create', { profile })).id);
+    });
+  }
+
+  function copy(text: string): void {
+    change(() => navigator.clipboard.writeText(text).then(() => (copied = text)));
+  }
+</script>
+
+<View title="Profiles">
+  {#snippet inputs()}
+    <PickList label="Profiles" {items} picked={[entry?.id ?? null]} onpick={showProfile} />
+    {#if items.every(({ tag }) => tag === 'built in')}
+      <p class="muted small">
+        A profile holds what is known of one sensor. To make your own, analyse a recording under
+        Noise.
+      </p>
+    {/if}
+  {/snippet}
+  {#snippet start()}
+    <FileButton label="Import a profile" onfile={open} />
+  {/snippet}
+
+  <TaskStatus {task} />
+  {#if entry?.profile}
+    {@const { id, builtIn, profile } = entry}
+    <div class="row">
+      <h2 class="grow">{profile.name}</h2>
+      <Tabs label="Show" options={TABS} bind:value={tab} />
+    </div>
+    {#if tab === 'Figures'}
+      {#if builtIn}<p class="muted">{profile.notes}</p>{/if}
+      <ProfileContents
+        {profile}
+        onremove={builtIn
+          ? undefined
+          : ({ name, quantity }) =>
+              change(() => call('profiles.removeNoise', { id, name, quantity }))}
+      />
+    {:else if exported}
+      <Warnings warnings={exported.warnings} />
+      <section aria-label="Preview of the export"><pre>{exported.text}</pre></section>
+    {:else if refusal}
+      <Notice level="error" text={refusal} />
+    {/if}
+  {:else if entry}
+    <Notice level="error" text={entry.problem} />
+  {/if}
+
+  {#snippet results()}
+    {#if entry?.profile}
+      <h2>Export</h2>
+      <label>
+        Format
+        <select bind:value={format} onchange={() => (tab = 'Export preview')}>
+          {#each EXPORT_FORMATS as value (value)}<option {value}>
+              {EXPORTERS[value].label}
+            </option>{/each}
+        </select>
+      </label>
+      <ExportOptionFields offered={exporter.options} bind:options />
+    {/if}
+    {#if entry && !entry.builtIn}
+      {@const { id, profile } = entry}
+      <h2>Profile</h2>
+      {#if profile}
+        {#key id}
+          <NameAndNotes
+            name={profile.name}
+            notes={profile.notes}
+            onchange={(fields) => change(() => call('profiles.update', { id, ...fields }))}
+          />
+        {/key}
+      {/if}
+      <DeleteButton
+        what={`"${profile?.name ?? id}"`}
+        consequence="The profile is removed from the library; its recordings are kept."
+        ondelete={() => change(() => call('profiles.delete', { id }))}
+      />
+    {/if}
+  {/snippet}
+  {#snippet next()}
+    {#if tab === 'Figures' || !exported}
+      <button
+        class="primary"
+        disabled={tab !== 'Figures' || !entry?.profile}
+        onclick={() => (tab = 'Export preview')}
+      >
+        Export…
+      </button>
+    {:else}
+      {@const { text } = exported}
+      <button onclick={() => copy(text)}><Copy />{copied === text ? 'Copied' : 'Copy'}</button>
+      <button
+        class="primary"
+        onclick={() => saveBlob([text], `${entry?.id}-${format}`, exporter.extension)}
+      >
+        <Download />Save the file
+      </button>
+    {/if}
+  {/snippet}
+</View>
+
+<style>
+  pre {
+    white-space: pre-wrap;
+    overflow-wrap: anywhere;
+  }
+</style>

@@ -1,0 +1,39 @@
+<script lang="ts">
+  import type { RecorderStatus } from '#shared/api/results';
+  import {
+    formatBytes,
+    formatCount,
+    formatDuration,
+    formatList,
+    formatNumber,
+    formatPercent,
+  } from '#shared/units/format';
+  import Facts, { type Fact } from '../components/Facts.svelte';
+  import RejectedLines from '../components/RejectedLines.svelte';
+
+  const { status }: { status: RecorderStatus } = $props();
+
+  const facts = $derived.by((): Fact[] => {
+    const { elapsedS, durationS, running, rows, gaps, rejected, recent, bytesOnDisk } = status;
+    const { rateHz, jitter, timeBasis, format } = recent?.summary ?? {};
+    const clipped = recent?.clipped ?? [];
+    const left = durationS && formatDuration(Math.max(0, Math.ceil(durationS - elapsedS)));
+    return [
+      ['Elapsed', formatDuration(Math.floor(elapsedS))],
+      ['Time left', running ? left || 'until stopped' : '–'],
+      ['Rows', formatCount(rows)],
+      ['Rate', rateHz ? `${formatNumber(rateHz, 4)} Hz` : '–'],
+      ['Jitter', typeof jitter === 'number' ? formatPercent(Number(jitter.toFixed(4))) : '–'],
+      ['Gaps', formatCount(gaps), gaps > 0],
+      ['Rejected lines', formatCount(rejected.count), rejected.count > 0],
+      ['Clipping', formatList(clipped) || 'none', clipped.length > 0],
+      ['On disk', formatBytes(bytesOnDisk)],
+      ['Clock', timeBasis ?? '–'],
+      ['Format', format ?? 'not known yet'],
+    ];
+  });
+</script>
+
+<h2>Health</h2>
+<Facts {facts} />
+<RejectedLines examples={status.rejected.examples} />

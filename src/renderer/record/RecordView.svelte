@@ -1,0 +1,177 @@
+<script lang="ts">
+  import CircleDot from '@lucide/svelte/icons/circle-dot';
+  import Square from '@lucide/svelte/icons/square';
+  import type { Device } from '#shared/api/calls';
+  import type { ReadSettings } from '#shared/table/settings';
+  import { formatCount } from '#shared/units/format';
+  import { parsePositive } from '#shared/units/parse-value';
+  import { call } from '../api/client';
+  import { Task } from '../api/task.svelte';
+  import ChannelTable from '../components/ChannelTable.svelte';
+  import Empty from '../components/Empty.svelte';
+  import Notice from '../components/Notice.svelte';
+  import Tabs from '../components/Tabs.svelte';
+  import TimeFields from '../components/TimeFields.svelte';
+  import View from '../components/View.svelte';
+  import Warnings from '../components/Warnings.svelte';
+  import { noise } from '../noise/noise.svelte';
+  import ChannelPlots from '../plot/ChannelPlots.svelte';
+  import { browser } from '../recordings/browser.svelte';
+  import { library } from '../state/library.svelte';
+  import Health from './Health.svelte';
+  import PortFields from './PortFields.svelte';
+  import { recorder } from './recorder.svelte';
+
+  const SOURCES = ['Serial port', 'Simulated'] as const;
+
+  let source = $state<(typeof SOURCES)[number]>('Serial port');
+  let port = $state('');
+  let baudRate = $state(115_200);
+  let name = $state('');
+  let duration = $state('');
+  let centred = $state(false);
+  const task = new Task();
+  const form = $props.id();
+
+  const defaultName = $derived(
+    `${source === 'Simulated' ? 'Simulated MPU-9265' : 'Recording'} ${library.recordings.length + 1}`,
+  );
+  // A stopped recording may since have been deleted.
+  const status = $derived(
+    recorder.running || library.recordings.some(({ id }) => id === recorder.status?.id)
+      ? recorder.status
+      : null,
+  );
+
+  async function start(): Promise<void> {
+    const device: Device =
+      source === 'Simulated'
+        ? { kind: 'simulated' }
+        : { kind: 'serial', port: port.trim(), baudRate };
+    await task.run('Opening', async () => {
+      const durationS = duration.trim() ? parsePositive(duration, 'time') : null;
+      recorder.status = await call('recorder.start', {
+        device,
+        name: name.trim() || defaultName,
+        durationS,
+      });
+    });
+  }
+
+  function startSimulated(): void {
+    source = 'Simulated';
+    void start();
+  }
+
+  function interpret(id: string, settings: ReadSettings): void {
+    void task.run('Saving', () => call('recordings.update', { id, settings }));
+  }
+</script>
+
+<View title="Record" results={status ? results : undefined}>
+  {#snippet inputs()}
+    <form id={form} onsubmit={(event) => (event.preventDefault(), start())}>
+      <fieldset class="stack" disabled={recorder.running}>
+        <Tabs label="Source" options={SOURCES} bind:value={source} />
+        {#if source === 'Serial port'}
+          <PortFields bind:port bind:baudRate />
+        {:else}
+          <p class="muted small">
+            A simulated MPU-9265 at rest, with that sensor's published noise, at 100 Hz.
+          </p>
+        {/if}
+        <label>
+          Name
+          <input
+            placeholder={status?.running ? status.name : defaultName}
+            maxlength="200"
+            bind:value={name}
+          />
+        </label>
+        <label>
+          Duration <input placeholder="until stopped, or 30min, 5h" bind:value={duration} />
+        </label>
+      </fieldset>
+    </form>
+    {#if status?.running}
+      <button class="primary" onclick={() => task.run('Stopping', () => call('recorder.stop', {}))}>
+        <Square />Stop
+      </button>
+    {:else}
+      <button class:primary={!status?.rows} {form} disabled={task.busy}>
+        <CircleDot />Start recording
+      </button>
+    {/if}
+    {#if task.error}<Notice level="error" text={task.error} />{/if}
+    {#if status?.recent}
+      {@const { id, settings } = status}
+      <TimeFields
+        summary={status.recent.summary}
+        {settings}
+        onchange={(next) => interpret(id, next)}
+      />
+      <label class="check">
+        <input type="checkbox" bind:checked={centred} />Plot about each mean
+      </label>
+    {/if}
+  {/snippet}
+
+  {#if !status}
+    <Empty
+      title="Record a sensor"
+      text="Choose its port and start. It should print one sample on each line, as 1.5,2.5 or ax:1.5 ay:2.5. For noise, leave it at rest for some hours."
+    >
+      <button onclick={startSimulated}>Try a simulated sensor</button>
+      <button onclick={() => noise.analyseExample()}>Analyse a simulated 2-hour log</button>
+    </Empty>
+  {:else}
+    {@const { id, settings, recent, fault, hint } = status}
+    {#if fault}
+      <Notice level="error" text="The recording stopped. {fault} All before that is kept." />
+    {/if}
+    {#if hint}<Notice level="warning" text={hint} />{/if}
+    {#if recent}
+      <ChannelPlots
+        channels={recent.summary.channels}
+        envelope={recent.envelope}
+        x={{ label: 'Time from the newest sample', unit: 's' }}
+        {centred}
+      />
+      <ChannelTable summary={recent.summary} {settings} onchange={(next) => interpret(id, next)} />
+    {:else if status.running}
+      <Empty title="Waiting for data" text="{formatCount(status.bytesReceived, 'byte')} so far." />
+    {:else}
+      <Empty
+        title="Nothing was recorded"
+        text="Check the port and the baud rate, and start again."
+      />
+    {/if}
+  {/if}
+
+  {#snippet next()}
+    {#if status}
+      {@const { id, rows, running } = status}
+      <button disabled={rows === 0} onclick={() => browser.show(id)}>Browse the recording</button>
+      <button class:primary={!running} disabled={rows === 0} onclick={() => noise.analyseOne(id)}>
+        {running ? 'Analyse noise so far' : 'Analyse noise'}
+      </button>
+    {/if}
+  {/snippet}
+</View>
+
+{#snippet results()}
+  {#if status}
+    <p class="row" role="status">
+      <strong>{status.running ? 'Recording' : 'Saved'}: {status.name}</strong>
+      {#if status.capture.kind === 'simulated'}<span class="tag">simulated</span>{/if}
+    </p>
+    <Health {status} />
+    <Warnings warnings={status.recent?.summary.warnings ?? []} />
+  {/if}
+{/snippet}
+
+<style>
+  strong {
+    overflow-wrap: anywhere;
+  }
+</style>

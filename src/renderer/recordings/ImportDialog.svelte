@@ -1,0 +1,144 @@
+<!-- Shows what was detected in a chosen or dropped file, and lets the user correct it. -->
+<script lang="ts">
+  import type { ReadSettings } from '#shared/table/settings';
+  import { textOptionsSchema, type TextOptions } from '#shared/text/line-format';
+  import { formatCount } from '#shared/units/format';
+  import ChannelTable from '../components/ChannelTable.svelte';
+  import Modal from '../components/Modal.svelte';
+  import Notice from '../components/Notice.svelte';
+  import TaskStatus from '../components/TaskStatus.svelte';
+  import TimeFields from '../components/TimeFields.svelte';
+  import Warnings from '../components/Warnings.svelte';
+  import { importer } from './importer.svelte';
+  import { describeRate } from './summary-facts';
+
+  const CHOICES = [
+    ['delimiter', 'Delimiter'],
+    ['decimal', 'Decimal mark'],
+  ] as const;
+
+  const { textOptions, settings } = $derived(importer.reading);
+  const interpret = (next: ReadSettings): void =>
+    void importer.correct({ textOptions, settings: next });
+  // Other columns may come of it, so the settings of the old ones go.
+  const split = (change: TextOptions): void =>
+    void importer.correct({ textOptions: { ...textOptions, ...change }, settings: {} });
+
+  function accept(event: DragEvent): void {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    const [file] = event.dataTransfer.files;
+    if (event.type === 'drop' && file) void importer.choose(file);
+  }
+</script>
+
+<svelte:window ondragover={accept} ondrop={accept} />
+
+{#if importer.fileName !== null}
+  {@const { lines = [], summary, head, problem, partial } = importer.preview ?? {}}
+  <Modal title="Import {importer.fileName}" wide onclose={() => importer.close()}>
+    <div class="fields">
+      <label>Name <input maxlength="200" bind:value={importer.name} /></label>
+      {#each CHOICES as [option, label] (option)}
+        <label>
+          {label}
+          <select
+            bind:value={
+              () => textOptions[option] ?? '', (value) => split({ [option]: value || undefined })
+            }
+          >
+            <option value="">Detect</option>
+            {#each textOptionsSchema.shape[option].unwrap().options as value (value)}
+              <option>{value}</option>
+            {/each}
+          </select>
+        </label>
+      {/each}
+      {#if summary}<TimeFields {summary} {settings} onchange={interpret} />{/if}
+    </div>
+    {#if problem}<Notice level="error" text={problem} />{/if}
+    <div class="pair">
+      {#if lines.length > 0}
+        <section class="stack" aria-label="As written">
+          <h3>As written</h3>
+          <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+          <pre tabindex="0">{lines.join('\n')}</pre>
+        </section>
+      {/if}
+      {#if summary && head}
+        <section class="stack" aria-label="As read">
+          <h3>As read</h3>
+          <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+          <div class="card head small" tabindex="0">
+            <table>
+              <thead>
+                <tr>
+                  {#each summary.channels as { name } (name)}<th class="number">{name}</th>{/each}
+                </tr>
+              </thead>
+              <tbody>
+                {#each head.x as x, row (x)}
+                  <tr>
+                    {#each head.values as values, column (column)}
+                      <td class="number">
+                        {values[row] === null ? '–' : +values[row].toPrecision(12)}
+                      </td>
+                    {/each}
+                  </tr>
+                {/each}
+              </tbody>
+            </table>
+          </div>
+        </section>
+      {/if}
+    </div>
+    {#if summary}
+      <p>
+        {formatCount(summary.rows, 'row')}{partial ? ' at the start of the file' : ''} · {summary.format}
+        · {describeRate(summary)}
+      </p>
+      {#if !summary.rateHz}
+        <Notice
+          level="note"
+          text="A noise analysis needs time: give the sample rate, now or later."
+        />
+      {/if}
+      <Warnings warnings={summary.warnings} />
+      <ChannelTable {summary} {settings} onchange={interpret} />
+    {/if}
+
+    {#snippet actions()}
+      <div class="grow"><TaskStatus task={importer.task} /></div>
+      <button onclick={() => importer.close()}>Close</button>
+      <button
+        class="primary"
+        disabled={!summary || !importer.name.trim() || Boolean(importer.task.progress?.done)}
+        onclick={() => importer.commit()}
+      >
+        Import
+      </button>
+    {/snippet}
+  </Modal>
+{/if}
+
+<style>
+  .fields {
+    display: grid;
+    grid-template-columns: 2fr 1fr 1fr 4fr;
+    gap: 8px;
+  }
+
+  pre,
+  .head {
+    height: 140px;
+    overflow: auto;
+  }
+
+  .head {
+    padding: 2px 6px;
+  }
+
+  .head td {
+    padding-block: 1px;
+  }
+</style>

@@ -1,0 +1,45 @@
+<script lang="ts">
+  import type { RecordingEntry } from '#shared/api/results';
+  import type { Capture } from '#shared/stored/recording-manifest';
+  import { formatBytes, formatCount, formatDuration } from '#shared/units/format';
+  import Facts, { type Fact } from '../components/Facts.svelte';
+  import NameAndNotes from '../components/NameAndNotes.svelte';
+  import RejectedLines from '../components/RejectedLines.svelte';
+  import TimeFields from '../components/TimeFields.svelte';
+  import { browser } from './browser.svelte';
+  import { describeGaps, describeRate } from './summary-facts';
+
+  const { entry }: { entry: RecordingEntry } = $props();
+
+  function describeCapture(capture: Capture): string {
+    if (capture.kind === 'serial') return `${capture.port} at ${capture.baudRate} baud`;
+    return capture.kind === 'import' ? capture.fileName : capture.device;
+  }
+</script>
+
+{#if entry.capture}
+  {#key entry.id}
+    <NameAndNotes
+      name={entry.name}
+      notes={entry.notes}
+      onchange={(change) => browser.update(change)}
+    />
+  {/key}
+  {#if browser.opened}
+    {@const { summary, settings, folder } = browser.opened}
+    {@const { rows, durationS, gaps, rejectedLines } = summary}
+    {@const facts: Fact[] = [
+      ['Source', describeCapture(entry.capture)],
+      ['Rows', formatCount(rows)],
+      ['Duration', durationS === null ? '–' : formatDuration(durationS)],
+      ['Rate', describeRate(summary), durationS === null],
+      ['Gaps', describeGaps(summary), gaps.length > 0],
+      ['Rejected', formatCount(rejectedLines, 'line'), rejectedLines > 0],
+      ['On disk', formatBytes(entry.bytes)],
+    ]}
+    <Facts {facts} />
+    <RejectedLines examples={summary.rejectedExamples} />
+    <TimeFields {summary} {settings} onchange={(next) => browser.update({ settings: next })} />
+    <label>Folder <input readonly value={folder} /></label>
+  {/if}
+{/if}

@@ -1,0 +1,130 @@
+<script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
+  import { formatBytes } from '#shared/units/format';
+  import ChannelTable from '../components/ChannelTable.svelte';
+  import DeleteButton from '../components/DeleteButton.svelte';
+  import Empty from '../components/Empty.svelte';
+  import FileButton from '../components/FileButton.svelte';
+  import PickList from '../components/PickList.svelte';
+  import { recordingItem } from '../components/recording-items';
+  import SpanFields from '../components/SpanFields.svelte';
+  import TaskStatus from '../components/TaskStatus.svelte';
+  import View from '../components/View.svelte';
+  import Warnings from '../components/Warnings.svelte';
+  import { noise } from '../noise/noise.svelte';
+  import ChannelPlots from '../plot/ChannelPlots.svelte';
+  import type { Range } from '../plot/plot-spec';
+  import { library } from '../state/library.svelte';
+  import { browser } from './browser.svelte';
+  import { addExample, exampleTask } from './example';
+  import { importer } from './importer.svelte';
+  import RecordingDetails from './RecordingDetails.svelte';
+
+  let centred = $state(false);
+  const { entry, opened, span } = $derived(browser);
+  const timed = $derived(Boolean(opened?.summary.rateHz));
+  const whole = $derived<Range>(
+    timed ? [0, opened?.summary.durationS ?? 1] : [1, opened?.summary.rows ?? 2],
+  );
+  const spanned = $derived(span.fromS !== undefined || span.toS !== undefined);
+  const range = $derived<Range | null>(
+    spanned ? [span.fromS ?? whole[0], span.toS ?? whole[1]] : null,
+  );
+  const shades = $derived(
+    opened?.summary.gaps.map(({ startS, lengthS }) => ({
+      range: [startS, startS + lengthS] as Range,
+      label: 'gap',
+    })),
+  );
+
+  /** To no more digits than a pointer can choose. */
+  function zoom(selected: Range | null): void {
+    if (!selected) return void browser.zoom({});
+    const decimals = Math.ceil(3 - Math.log10(selected[1] - selected[0]));
+    const [fromS, toS] = selected.map((end) => +end.toFixed(Math.min(9, Math.max(0, decimals))));
+    if (toS > fromS) void browser.zoom({ fromS, toS });
+  }
+
+  async function showExample(): Promise<void> {
+    const id = await addExample();
+    if (id) await browser.show(id);
+  }
+</script>
+
+<View title="Recordings" results={entry ? results : undefined}>
+  {#snippet inputs()}
+    <PickList
+      label="Recordings"
+      items={library.recordings.map(recordingItem)}
+      picked={[browser.id]}
+      onpick={(id) => browser.show(id)}
+    />
+  {/snippet}
+  {#snippet start()}
+    <TaskStatus task={exampleTask} />
+    <FileButton label="Import a log" onfile={(file) => importer.choose(file)} />
+    <button disabled={exampleTask.busy} onclick={showExample}>Add a simulated example</button>
+  {/snippet}
+
+  <TaskStatus task={browser.editing} />
+  {#if !entry}
+    <Empty
+      title={library.recordings.length > 0 ? 'Choose a recording' : 'No recordings yet'}
+      text="Record a sensor, or drop a text log on this window: CSV, tab-separated or label:value lines, gzipped or not."
+    />
+  {:else}
+    <TaskStatus task={browser.loading} />
+    {#if opened}
+      {@const { summary, settings, envelope } = opened}
+      <Warnings warnings={summary.warnings} />
+      <div class="row">
+        <p class="muted small grow">
+          Drag across a plot to zoom{timed ? ' and select a span' : ''}.
+          {#if envelope.reduced}Each pixel shows its least and greatest sample.{/if}
+        </p>
+        <label class="check">
+          <input type="checkbox" bind:checked={centred} />Plot about each mean
+        </label>
+      </div>
+      <ChannelPlots
+        channels={summary.channels}
+        {envelope}
+        x={timed ? { label: 'Time', unit: 's' } : { label: 'Row', unit: null }}
+        bind:range={() => range, zoom}
+        {whole}
+        {shades}
+        {centred}
+      />
+      <ChannelTable {summary} {settings} onchange={(next) => browser.update({ settings: next })} />
+    {/if}
+  {/if}
+
+  {#snippet next()}
+    {#if entry}
+      {@const { id, name, bytes } = entry}
+      {#if timed}<SpanFields {span} onchange={(next) => browser.zoom(next)} />{/if}
+      <TaskStatus task={browser.saving} />
+      <div class="pair">
+        <button disabled={!opened} onclick={() => browser.saveCsv(id, timed ? span : {})}>
+          <Download />Save CSV
+        </button>
+        <DeleteButton
+          what={`"${name}"`}
+          consequence="Its samples and raw bytes, {formatBytes(bytes)}, are removed from the disk."
+          ondelete={() => browser.remove(id)}
+        />
+      </div>
+      <button
+        class="primary"
+        disabled={!opened}
+        onclick={() => noise.analyseOne(id, timed ? span : {})}
+      >
+        {spanned && timed ? 'Analyse noise in this span' : 'Analyse noise'}
+      </button>
+    {/if}
+  {/snippet}
+</View>
+
+{#snippet results()}
+  {#if entry}<RecordingDetails {entry} />{/if}
+{/snippet}
