@@ -8,6 +8,7 @@
 
   const { run, id }: { run: NoiseRun; id: string } = $props();
   const { findings, warnings, stillSpan } = $derived(run);
+  const unitless = $derived(run.channels.every(({ unit }) => unit === null));
   const ofReading = $derived(
     warnings.filter((warning) => !findings.some(({ message }) => message === warning)),
   );
@@ -30,6 +31,11 @@
       {/if}
     </Notice>
   {/each}
+  {#if unitless && !findings.some(({ kind }) => kind === 'unit')}
+    <Notice level="note" text="No units are stated, so the figures are in the data's own numbers.">
+      <button onclick={() => browser.show(id)}>Set units</button>
+    </Notice>
+  {/if}
   <Warnings warnings={ofReading} />
   {#if !findings.some(({ level }) => level === 'warning')}
     <Notice

@@ -20,7 +20,7 @@
   }
 </script>
 
-<div class="legend">
+<div class="legend" class:many={spec.series.length > 6}>
   {#each spec.series as { label, values, colour, style = 'line', band }, index (index)}
     <button class="quiet" aria-pressed={!off.includes(label)} onclick={() => ontoggle(label)}>
       <svg viewBox="0 0 18 12" style:color="var({colourVariable(colour)})" aria-hidden="true">
@@ -48,6 +48,17 @@
   .legend {
     display: flex;
     flex-wrap: wrap;
+  }
+
+  .many {
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(190px, 1fr));
+  }
+
+  .many button {
+    justify-content: start;
+    min-height: 20px;
+    white-space: nowrap;
   }
 
   button {

@@ -56,7 +56,7 @@ export function plotAxis(axis: PlotAxis, side: 'x' | 'y'): uPlot.Axis {
 /** The y range of the data, with a margin. */
 export function paddedRange(min: number | null, max: number | null, log = false): [number, number] {
   if (min === null || max === null || !(min <= max)) return log ? [0.1, 1] : [0, 1];
-  if (log) return [min / 1.6, max * 1.3];
+  if (log) return [min / 2, max * 1.3];
   const margin = 0.06 * (max - min) || 0.01 * Math.abs(max) || 1;
   return [min === 0 ? 0 : min - margin, max + margin];
 }

@@ -24,7 +24,7 @@
 <div class="port">
   <label>
     Port
-    <input list="{id}-ports" placeholder="/dev/ttyUSB0 or COM3" required bind:value={port} />
+    <input list="{id}-ports" placeholder="/dev/ttyUSB0, COM3" required bind:value={port} />
   </label>
   <button
     type="button"

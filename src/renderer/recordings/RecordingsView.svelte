@@ -79,8 +79,8 @@
       <Warnings warnings={summary.warnings} />
       <div class="row">
         <p class="muted small grow">
-          Drag across a plot to zoom{timed ? ' and select a span' : ''}.
-          {#if envelope.reduced}Each pixel shows its least and greatest sample.{/if}
+          Drag to zoom{timed ? ' and select a span' : ''}.
+          {#if envelope.reduced}Each pixel spans its samples' range.{/if}
         </p>
         <label class="check">
           <input type="checkbox" bind:checked={centred} />Plot about each mean

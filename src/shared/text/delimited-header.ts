@@ -27,9 +27,12 @@ function couldName(cells: string[], { kinds, mark }: Layout, spareNames: number)
   const needed = kinds.findLastIndex((kind) => kind !== 'blank') + 1;
   if (cells.length < needed || cells.length > kinds.length + spareNames) return false;
   const numeric = kinds.flatMap((kind, i) => (kind === 'number' ? [cells[i]] : []));
-  const words = numeric.filter((cell) => cellKind(cell, mark) === 'text' && /\p{L}/u.test(cell));
+  const texts = numeric.filter((cell) => cellKind(cell, mark) === 'text');
+  // A name may be a sign such as "#" or "%", but a row of signs alone is a rule.
+  const words = texts.filter((cell) => /\p{L}/u.test(cell));
   // pandas leaves its index column without a name.
-  return words.length >= Math.max(1, numeric.length - Number(numeric[0] === ''));
+  const named = texts.length >= Math.max(1, numeric.length - Number(numeric[0] === ''));
+  return named && words.length >= texts.length / 2;
 }
 
 function isUnitRow(cells: string[]): boolean {

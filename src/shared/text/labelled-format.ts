@@ -23,7 +23,7 @@ function readPairs(line: string): Pair[] | null {
   for (PAIR.lastIndex = 0; PAIR.lastIndex < text.length;) {
     const match = PAIR.exec(text);
     if (!match) return null;
-    let [, label, digits, unit = ''] = match as (string | undefined)[] as string[];
+    let [, label, , unit = ''] = match as string[];
     if (unit && unit !== '%' && !parseUnit(unit)) {
       // Not a unit, so the first word of the next label, which a space must part from the number.
       const start = PAIR.lastIndex - unit.length;
@@ -33,7 +33,7 @@ function readPairs(line: string): Pair[] | null {
     // In "Rotation X: 1, Y: 2, Z: 3" the first word belongs to all three.
     const group = /^(.+[ _.])[xy]$/i.exec(pairs.at(-1)?.label ?? '')?.[1];
     if (group && /^[yz]$/i.test(label)) label = group + label;
-    pairs.push({ label, value: readNumber(digits, '.') ?? NaN, unit });
+    pairs.push({ label, value: readNumber(match[2], '.') ?? NaN, unit });
   }
   // So does the unit after Z.
   pairs.forEach((pair, i) => {
