@@ -1,0 +1,69 @@
+import { cpSync, readFileSync, statSync, truncateSync } from 'node:fs';
+import { join } from 'node:path';
+import { tableFromIPC } from 'apache-arrow';
+import { expect, test } from 'vitest';
+import { z } from 'zod';
+import { readManifest } from '#main/library/recording-files';
+import { readRecording } from '#main/library/recording-reader';
+import { profileSchema } from '#shared/profile/profile';
+import { json, ROOT, run, scratch, scratchFile } from '../support/cli';
+import { imuLog } from '../support/imu-log';
+
+const fixture = (name) => join(ROOT, 'test/fixtures', name);
+
+test('a recording of format 1 opens with the numbers of its raw bytes', async () => {
+  const stored = await json('info', fixture('recording-v1'));
+  const raw = await json('info', fixture('recording-v1/raw.bin'));
+  expect(stored.rows).toBeGreaterThan(100);
+  expect(stored).toEqual(raw);
+});
+
+test('a profile of format 1 opens whole', async () => {
+  const { text } = await json('export', fixture('profile-v1.json'), '--format', 'json');
+  const { version, ...stored } = JSON.parse(readFileSync(fixture('profile-v1.json'), 'utf8'));
+  expect(version).toBe(1);
+  expect(JSON.parse(text)).toMatchObject(stored);
+});
+
+test('a profile from a newer version is refused and left untouched', async () => {
+  const text = JSON.stringify({ format: 'sensorbench-profile', version: 99 });
+  const profile = scratchFile('new.json', text);
+  const { status, stderr } = await run(
+    'allan',
+    scratchFile('a.csv', imuLog(500)),
+    '--profile',
+    profile,
+  );
+  expect([status, stderr]).toEqual([1, expect.stringContaining('version 99')]);
+  expect(readFileSync(profile, 'utf8')).toBe(text);
+});
+
+test("Apache's own reader opens the samples", async () => {
+  const [log, out] = [imuLog(300), join(scratch(), 'imported')];
+  await json('import', scratchFile('log.csv', log), '--out', out);
+  const table = tableFromIPC(readFileSync(join(out, 'samples.arrows')));
+  const gz = log
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((line) => Number(line.split(',')[6]));
+  expect([...table.getChildAt(6)]).toEqual(gz);
+});
+
+test('samples that were cut at any byte open as a first part of the whole', async () => {
+  const folder = scratch();
+  cpSync(fixture('recording-v1'), folder, { recursive: true });
+  const open = () => readRecording(folder, { ...readManifest(folder), closed: false }, () => {});
+  const [whole, file] = [await open(), join(folder, 'samples.arrows')];
+  for (let size = statSync(file).size - 1; size > whole.rows * 40; size -= 97) {
+    truncateSync(file, size);
+    const { rows, values } = await open();
+    expect(values).toEqual(whole.values.map((column) => column.slice(0, rows)));
+  }
+});
+
+test('the published JSON Schema is that of the profile', async () => {
+  // `npm test -- --update` rewrites it.
+  const schema = `${JSON.stringify(z.toJSONSchema(profileSchema), null, 2)}\n`;
+  await expect(schema).toMatchFileSnapshot('../../docs/profile.schema.json');
+});

@@ -1,0 +1,51 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { onTestFinished } from 'vitest';
+
+export const ROOT = join(import.meta.dirname, '../..');
+
+/** A folder that is removed when the test ends. */
+export function scratch() {
+  const folder = mkdtempSync(join(tmpdir(), 'sensorbench-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  return folder;
+}
+
+export function scratchFile(name, contents) {
+  const path = join(scratch(), name);
+  writeFileSync(path, contents);
+  return path;
+}
+
+/** Starts the built command line, with a library of its own. */
+export function start(...args) {
+  const child = spawn(process.execPath, [join(ROOT, 'out/main/cli.js'), ...args.map(String)], {
+    env: { ...process.env, SENSORBENCH_LIBRARY: scratch() },
+  });
+  const output = { stdout: '', stderr: '' };
+  for (const stream of ['stdout', 'stderr']) {
+    child[stream].setEncoding('utf8').on('data', (text) => (output[stream] += text));
+  }
+  const ended = once(child, 'close').then(([status]) => ({ status, ...output }));
+  onTestFinished(async () => void (child.kill('SIGKILL'), await ended));
+  return { child, output, ended };
+}
+
+export const run = (...args) => start(...args).ended;
+
+/** The JSON of a command that must succeed. */
+export async function json(...args) {
+  const { status, stdout, stderr } = await run(...args, '--json');
+  if (status !== 0) throw new Error(`Exit ${status}: ${stderr}`);
+  return JSON.parse(stdout);
+}
+
+export async function serve(library = scratch()) {
+  const { child, output, ended } = start('serve', '--json', '--library', library);
+  await Promise.race([once(child.stdout, 'data'), ended]);
+  if (!output.stdout) throw new Error(output.stderr);
+  return { ...JSON.parse(output.stdout), child };
+}

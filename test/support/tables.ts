@@ -1,0 +1,39 @@
+import { toDataset } from '#shared/table/dataset';
+import { TableBuilder } from '#shared/table/table-builder';
+import { TextParser } from '#shared/text/text-parser';
+
+/** The table of a text that arrives in these pieces. */
+export function parseTable(pieces, options = {}) {
+  const builder = new TableBuilder();
+  const parser = new TextParser(builder, options);
+  for (const piece of [pieces].flat()) parser.push(piece);
+  parser.end();
+  return parser.source && builder.table(parser.source, parser.rejected);
+}
+
+export const read = (text, settings = {}) => toDataset(parseTable(text), settings);
+
+/** Each channel's values by its name. */
+export const columnsOf = ({ channels }) =>
+  Object.fromEntries(channels.map(({ name, values }) => [name, [...values]]));
+
+/** A dataset of evenly sampled columns, keyed by their headers. */
+export function datasetOf(columns, rateHz) {
+  const values = Object.values(columns).map((column) => Float64Array.from(column));
+  const headers = Object.keys(columns).map((header) => ({ header, kind: 'number' }));
+  const table = {
+    source: { description: '', columns: headers, statedRateHz: null, warnings: [] },
+    rows: values[0].length,
+    values,
+    arrivalS: null,
+    damage: [],
+    rejected: { count: 0, examples: [] },
+  };
+  return toDataset(table, { rateHz });
+}
+
+export const range = (count, make = (i) => i) => Array.from({ length: count }, (_, i) => make(i));
+
+/** The largest relative difference between two lists. */
+export const worstError = (found, expected) =>
+  Math.max(...expected.map((value, i) => Math.abs(found[i] / value - 1)));

@@ -1,0 +1,108 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { InputError } from '#shared/errors/input-error';
+import { datasetCsv } from '#shared/table/csv';
+import { toDataset } from '#shared/table/dataset';
+import { readNumber } from '#shared/text/scan-number';
+import { columnsOf, datasetOf, parseTable, range, read } from '../support/tables';
+
+const A = range(20, (i) => 1.5 + i / 4);
+const B = range(20, (i) => -2.25 * (i % 7) - 1);
+const lines = (make, end = '\n') => A.map((a, i) => make(a, B[i]) + end).join('');
+const comma = (value) => String(value).replace('.', ',');
+
+test.each([
+  ['commas', `a,b\n${lines((a, b) => `${a},${b}`)}`],
+  ['a trailing separator', `a,b,\n${lines((a, b) => `${a},${b},`)}`],
+  ['tabs and CR', `a\tb\r${lines((a, b) => `${a}\t${b}`, '\r')}`],
+  ['padded columns', `   a    b\n${lines((a, b) => `  ${a}   ${b}`)}`],
+  ['semicolons and decimal commas', `a;b\r\n${lines((a, b) => `${comma(a)};${comma(b)}`, '\r\n')}`],
+  ['quoted cells', `"a","b"\n${lines((a, b) => `"${comma(a)}","${comma(b)}"`)}`],
+  ['a title and blank rows', `My log\n# note\n\na,b\n${lines((a, b) => `${a},${b}`, '\n\n')}`],
+  ['settings above the header', `Gain,4\nRange,250\na,b\n${lines((a, b) => `${a},${b}`)}`],
+  ['a label column', `a,part,b\n${lines((a, b) => `${a},up,${b}`)}`],
+  ['label:value pairs', lines((a, b) => `a:${a} b:${b}`)],
+  ['label = value pairs', lines((a, b) => `a = ${a}, b = ${b}`)],
+  ['Teleplot lines', lines((a, b) => `>a:${a}\n>b:${b}`)],
+  ['serial monitor times', `12:00:00.000 -> a,b\n${lines((a, b) => `12:00:01.000 -> ${a},${b}`)}`],
+])('it reads %s', (_, text) => {
+  const dataset = read(text);
+  expect(columnsOf(dataset)).toEqual({ a: A, b: B });
+  expect(dataset.rejected.count).toBe(0);
+});
+
+test('a damaged line is counted and shown, never read in part', () => {
+  const rows = lines((a, b) => `${a},${b}`).split('\n');
+  const dataset = read(['a,b', ...rows.toSpliced(5, 0, '20,66,3', '1.5x,2')].join('\n'));
+  expect(columnsOf(dataset)).toEqual({ a: A, b: B });
+  expect(dataset.rejected.examples.map(({ line }) => line)).toEqual([7, 8]);
+});
+
+test('a stream with a cut first line and a banner keeps its header', () => {
+  const text = `5,-3\nBooting MPU\na,b\n${lines((a, b) => `${a},${b}`)}1.`;
+  expect(columnsOf(toDataset(parseTable(text, { live: true })))).toEqual({ a: A, b: B });
+});
+
+test('the number scanner agrees with the language on every spelling of a double', () => {
+  const spell = [String, (x) => x.toExponential(), (x) => x.toPrecision(7), (x) => x.toFixed(4)];
+  const double = fc.double({ noNaN: true, min: -1e300, max: 1e300 });
+  fc.assert(
+    fc.property(double, fc.constantFrom(...spell), (value, write) => {
+      expect(readNumber(write(value), '.')).toBe(Number(write(value)));
+    }),
+    { numRuns: 2000 },
+  );
+});
+
+test('how the text is split into pieces makes no difference', () => {
+  const token = fc.constantFrom(
+    '1',
+    '2.5',
+    '-3e2',
+    ',',
+    ';',
+    '\t',
+    ' ',
+    '\n',
+    '\r\n',
+    'a',
+    ':',
+    '"',
+  );
+  const noise = fc.array(token, { maxLength: 60 }).map((tokens) => tokens.join(''));
+  fc.assert(
+    fc.property(noise, noise, fc.integer({ min: 1, max: 9 }), (before, after, size) => {
+      const text = `${before}\n${lines((a, b) => `${a},${b}`, '\r\n')}${after}`;
+      const pieces = range(Math.ceil(text.length / size), (i) => text.substr(i * size, size));
+      expect(parseTable(pieces)).toEqual(parseTable(text));
+    }),
+  );
+});
+
+test('any text is read or refused with a sentence', () => {
+  const unit = fc.constantFrom(...'0123456789,,;;\t  \n\n\n..-e:=>"#atµ');
+  fc.assert(
+    fc.property(fc.string({ unit, maxLength: 300, size: 'max' }), (text) => {
+      try {
+        const table = parseTable(text);
+        const { channels = [], rows } = table ? toDataset(table) : {};
+        expect(channels.every(({ values }) => values.length === rows)).toBe(true);
+      } catch (error) {
+        expect(error).toBeInstanceOf(InputError);
+      }
+    }),
+    { numRuns: 1000 },
+  );
+});
+
+test('a written CSV reads back to the same doubles', () => {
+  const double = fc.double({ noNaN: true, min: -1e12, max: 1e12 }).map((value) => value + 0);
+  fc.assert(
+    fc.property(fc.array(fc.tuple(double, double), { minLength: 3 }), (rows) => {
+      const columns = { '=1+1': rows.map(([a]) => a), 'say "b", c': rows.map(([, b]) => b) };
+      const text = [...datasetCsv(datasetOf(columns, 50), false)].join('');
+      expect(text.split('\n')[0]).toBe(`t (s),'=1+1,"say ""b"", c"`);
+      expect(columnsOf(read(text))).toEqual(columns);
+    }),
+  );
+});

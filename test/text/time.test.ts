@@ -1,0 +1,85 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { summarise } from '#shared/table/summary';
+import { range, read } from '../support/tables';
+
+const log = (header, stamps) =>
+  `${header},v\n${stamps.map((stamp, i) => `${stamp},${Math.sin(i).toFixed(3)}\n`).join('')}`;
+const timing = (header, stamps) => summarise(read(log(header, stamps)));
+const iso = (ms) => new Date(Date.UTC(2024, 0, 1, 23, 59, 58) + ms).toISOString();
+
+test.each([
+  ['t (s)', (i) => i / 100],
+  ['millis', (i) => 5000 + 10 * i],
+  ['time_us', (i) => 10_000 * i],
+  ['#timestamp [ns]', (i) => 1403636579758555392n + 10_000_000n * BigInt(i)],
+  ['timestamp', (i) => (1.7e9 + i / 100).toFixed(2)],
+  ['created_at', (i) => iso(10 * i)],
+  [
+    'date,time',
+    (i) =>
+      iso(10 * i)
+        .slice(0, -1)
+        .replace('T', ','),
+  ],
+  ['time', (i) => iso(10 * i).slice(11, -1)],
+  ['micros', (i) => (2 ** 32 - 1e6 + 10_000 * i) % 2 ** 32],
+])('a column "%s" gives 100 Hz with no gap', (header, stamp) => {
+  const { rateHz, gaps, channels } = timing(header, range(1000, stamp));
+  expect(rateHz).toBeCloseTo(100, 4);
+  expect([gaps, channels.length]).toEqual([[], 1]);
+});
+
+test('stamps that bunch or are coarser than the samples give the mean rate', () => {
+  const bunched = timing(
+    't (ms)',
+    range(4000, (i) => 40 * Math.floor(i / 4) + (i % 4) / 10),
+  );
+  expect([Math.round(bunched.rateHz), bunched.gaps]).toEqual([100, []]);
+  const coarse = timing(
+    't (s)',
+    range(6000, (i) => Math.floor(i / 100)),
+  );
+  expect([Math.round(coarse.rateHz), coarse.gaps]).toEqual([100, []]);
+});
+
+test('stamps that are truly uneven are kept as they are', () => {
+  let time = 0;
+  const stamps = range(500, (i) => (time += 10 + Math.round(4 * Math.sin(i * i))));
+  const { timeS } = read(log('t (ms)', stamps)).timeline;
+  timeS.forEach((seconds, i) => expect(1000 * seconds).toBeCloseTo(stamps[i] - stamps[0], 6));
+});
+
+test('an absurd stamp and a reset are reported, and cost no sample', () => {
+  const stamps = range(1000, (i) => 10 * (i % 600)).with(100, 9e8);
+  const { rows, rateHz, gaps, warnings } = timing('t (ms)', stamps);
+  expect([rows, Math.round(rateHz), gaps.length]).toEqual([1000, 100, 1]);
+  expect(warnings.join()).toMatch(/started again.*absurd/);
+});
+
+test('a hole of any length and place is one gap of that length', () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 5, max: 490 }), fc.integer({ min: 1, max: 5000 }), (at, lost) => {
+      const { rateHz, gaps } = timing(
+        't (ms)',
+        range(500, (i) => 10 * (i < at ? i : i + lost)),
+      );
+      expect(rateHz).toBeCloseTo(100, 6);
+      expect(gaps).toEqual([
+        { startS: expect.closeTo(at / 100), lengthS: expect.closeTo(lost / 100) },
+      ]);
+    }),
+  );
+});
+
+test('a counter that skips is a gap at the rate of the preamble', () => {
+  const text = `// Sample rate: 50.0Hz\n${log(
+    'Counter',
+    range(300, (i) => (i < 100 ? i : i + 5)),
+  )}`;
+  const { rateHz, gaps } = summarise(read(text));
+  expect([rateHz, gaps]).toEqual([
+    50,
+    [{ startS: expect.closeTo(2), lengthS: expect.closeTo(0.1) }],
+  ]);
+});

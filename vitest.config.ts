@@ -1,0 +1,14 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    // Copies of the build are run by Node itself, as they are in use.
+    server: { deps: { external: [/sensorbench-\w+\/(?:out|node_modules)\//] } },
+    setupFiles: ['test/support/seed.ts'],
+    // Generous, since no test measures speed.
+    testTimeout: 180_000,
+    hookTimeout: 60_000,
+    expect: { poll: { timeout: 30_000 }, requireAssertions: true },
+  },
+});
