@@ -20,6 +20,9 @@ test.each([
   ['quoted cells', `"a","b"\n${lines((a, b) => `"${comma(a)}","${comma(b)}"`)}`],
   ['a title and blank rows', `My log\n# note\n\na,b\n${lines((a, b) => `${a},${b}`, '\n\n')}`],
   ['settings above the header', `Gain,4\nRange,250\na,b\n${lines((a, b) => `${a},${b}`)}`],
+  ['a row of units', `a (V),b\nV,-\n${lines((a, b) => `${a},${b}`)}`],
+  ['a row of dashes', `a,b\n-,-\n${lines((a, b) => `${a},${b}`)}`],
+  ['full-width brackets', `a（V）,b\n${lines((a, b) => `${a},${b}`)}`],
   ['a label column', `a,part,b\n${lines((a, b) => `${a},up,${b}`)}`],
   ['label:value pairs', lines((a, b) => `a:${a} b:${b}`)],
   ['label = value pairs', lines((a, b) => `a = ${a}, b = ${b}`)],
@@ -29,6 +32,11 @@ test.each([
   const dataset = read(text);
   expect(columnsOf(dataset)).toEqual({ a: A, b: B });
   expect(dataset.rejected.count).toBe(0);
+});
+
+test('a damaged line just below the header is counted too', () => {
+  const dataset = read(`a,b\nabout 1,2\n${lines((a, b) => `${a},${b}`)}`);
+  expect([dataset.rows, dataset.rejected.count]).toEqual([20, 1]);
 });
 
 test('a damaged line is counted and shown, never read in part', () => {

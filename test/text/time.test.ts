@@ -30,6 +30,21 @@ test.each([
   expect([gaps, channels.length]).toEqual([[], 1]);
 });
 
+test("a spreadsheet's serial dates are read as days, and that is said", () => {
+  const { rateHz, warnings } = timing(
+    'timestamp',
+    range(100, (i) => (45_365.4 + i / 1440).toFixed(10)),
+  );
+  expect(60 * rateHz).toBeCloseTo(1, 5);
+  expect(warnings.join()).toContain('taken as time in day');
+  expect(
+    timing(
+      'timestamp',
+      range(100, (i) => 45_365.4 + i / 100),
+    ).rateHz,
+  ).toBeCloseTo(100, 4);
+});
+
 test('stamps that bunch or are coarser than the samples give the mean rate', () => {
   const bunched = timing(
     't (ms)',

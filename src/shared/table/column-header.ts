@@ -58,7 +58,10 @@ function suffixUnit(name: string): string | null {
 
 function splitHeader(header: string): { name: string; unit: string | null } {
   // An apostrophe before a formula sign is how a CSV keeps it as text.
-  const text = header.replace(/^'(?=[=+\-@])/, '').trim();
+  const text = header
+    .replace(/^'(?=[=+\-@])/, '')
+    .replace(/[（）［］]/g, (bracket) => bracket.normalize('NFKC'))
+    .trim();
   const [, name, bracketed] = /^(.*?)\s*[([{]([^([{]{0,40})[)\]}]$/s.exec(text) ?? [];
   // "Excitation (Trigger)" and "gyro[0]" end in brackets that hold no unit.
   const unitLike =

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { AXES, QUANTITY_NAMES } from '../units/quantities';
 import { LIMITS } from './limits';
 
-export const TIME_UNITS = ['s', 'ms', 'us', 'ns'] as const;
+export const TIME_UNITS = ['s', 'ms', 'us', 'ns', 'day'] as const;
 export type TimeUnit = (typeof TIME_UNITS)[number];
 
 /** Absent means "as detected"; null means "none". */

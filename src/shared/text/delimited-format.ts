@@ -26,6 +26,8 @@ export class DelimitedFormat implements LineFormat {
   private readonly onlyNumbers: boolean;
   /** Cells that a row must have. Those after it may be left off, as a last comment often is. */
   private readonly needed: number;
+  /** Dashes above the first row are a rule or "no unit"; below it, missing values. */
+  private started = false;
 
   constructor(
     readonly source: Source,
@@ -43,12 +45,15 @@ export class DelimitedFormat implements LineFormat {
 
   read(line: string, emit: Emit): Verdict {
     if (this.onlyNumbers && this.scanPlainRow(line)) {
+      this.started = true;
       emit(this.values);
       return 'read';
     }
     if (this.headerLines.includes(line)) return 'skipped';
     const cells = splitCells(line, this.delimiter);
+    if (!this.started && cells.every((cell) => /^-*$/.test(cell))) return 'skipped';
     if (this.readCells(cells)) {
+      this.started = true;
       emit(this.values);
       return 'read';
     }

@@ -66,7 +66,8 @@ export function findHeader(lines: string[], layout: Layout, live: boolean): Head
     return {
       names: headerCells(lines[nameRow], layout).map((name, i) => {
         const unit = (units[i] ?? '').replace(/^[([]|[)\]]$|^-+$/g, '');
-        return unit ? `${name} (${unit})` : name;
+        const stated = name.endsWith(`(${unit})`) || name.endsWith(`[${unit}]`);
+        return unit && !stated ? `${name} (${unit})` : name;
       }),
       lines: lines.slice(nameRow, nameRow + 2),
     };

@@ -38,6 +38,7 @@ export class TextParser {
   private monitorS = 0;
   private rowArrivalS = NaN;
   private damaged = 0;
+  private pastHeader = false;
   private readonly splitter = new LineSplitter(
     (text) => this.take(text),
     (text) => this.takeOverlong(text),
@@ -147,6 +148,7 @@ export class TextParser {
       if (this.held.length > 0) this.held = [];
       return;
     }
+    this.pastHeader ||= verdict === 'skipped';
     if (verdict === 'skipped' || isComment(line.text)) return;
     this.passOver(line, verdict);
     if (!this.options.live || this.rows >= PROVISIONAL_ROWS) return;
@@ -160,7 +162,8 @@ export class TextParser {
   private passOver(line: Line, verdict: Verdict): void {
     // Above a file's first row stand titles and settings, which are no faults.
     const preamble = this.rows === 0 && !this.options.live;
-    if (preamble && !(verdict === 'damaged' && /^\s*[+-]?[\d.]/.test(line.text))) return;
+    const meantAsRow = this.pastHeader || /^\s*[+-]?[\d.]/.test(line.text);
+    if (preamble && !(verdict === 'damaged' && meantAsRow)) return;
     if (verdict === 'damaged') this.damaged++;
     this.reject(line);
   }

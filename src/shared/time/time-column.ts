@@ -18,7 +18,7 @@ export interface TimeColumn {
   doubt: string | null;
 }
 
-const SECONDS_PER: Record<TimeUnit, number> = { s: 1, ms: 1e-3, us: 1e-6, ns: 1e-9 };
+const SECONDS_PER: Record<TimeUnit, number> = { s: 1, ms: 1e-3, us: 1e-6, ns: 1e-9, day: DAY_S };
 const TIME_NAME =
   /^(?:t|ts|tick|ticks|ms|us|secs?|seconds|millis|micros|epoch|uptime|zeit|tiempo|tempo|temps|x_value|created_at)$|^t[_ ]|time(?!.?(?:period|step|diff|delta|out))|stamp|elapsed/i;
 /** Where `millis()`, `micros()` and shorter timers overflow. */
@@ -65,6 +65,13 @@ function recognise(table: RawTable, meanings: ColumnMeaning[]): number {
   return columns.length > 1 && table.rows >= LEAST_UNNAMED_ROWS ? (unnamed ?? -1) : -1;
 }
 
+/** A spreadsheet's days since 1900, from 2000 to 2050, in steps that are round only as seconds. */
+function looksLikeSerialDate(level: number, step: number): boolean {
+  const round = (value: number): boolean =>
+    Math.abs(Number(value.toPrecision(2)) / value - 1) < 2e-3;
+  return level > 36_526 && level < 54_789 && round(step * DAY_S) && !round(step);
+}
+
 /** The unit of a column that states none, and whether that is certain. */
 function guessUnit(table: RawTable, column: number, name: string): [TimeUnit, sure: boolean] {
   if (/millis|msec|(?:^|[_ ])ms$|[a-z]Ms$/.test(name.replace(/^M/, 'm'))) return ['ms', true];
@@ -75,10 +82,11 @@ function guessUnit(table: RawTable, column: number, name: string): [TimeUnit, su
   const values = table.values[column];
   const level = Number(table.source.columns[column].origin ?? 0) + values[values.length >> 1];
   const step = usualStep(values);
+  if (looksLikeSerialDate(level, step)) return ['day', false];
   // A date between 2001 and 2096. micros() passes through the same numbers, in far longer steps.
   const epoch = TIME_UNITS.find((unit) => {
     const seconds = level * SECONDS_PER[unit];
-    return seconds > 1e9 && seconds < 4e9 && (unit !== 's' || step < 100);
+    return unit !== 'day' && seconds > 1e9 && seconds < 4e9 && (unit !== 's' || step < 100);
   });
   if (epoch) return [epoch, true];
 

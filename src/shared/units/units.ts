@@ -20,6 +20,7 @@ const ENTRIES: Partial<Record<Quantity, Entry[]>> = {
     ['ns nsec nanoseconds', 1e-9],
     ['min minute minutes', 60],
     ['h hr hour hours', 3600],
+    ['day days', 86_400],
   ],
   angle: [
     ['rad radian radians', 1],
