@@ -60,3 +60,26 @@ test('repeated runs show the figures that the command line gives', async (contex
   expect(row).toContain('3 of 3 runs');
   await inspect(page, 'noise-runs');
 });
+
+test('correcting a unit withdraws the figures that were found with the wrong one', async (context) => {
+  const library = scratch();
+  await json(
+    'import',
+    scratchFile('log.csv', imuLog(5000, 100, 1)),
+    '--out',
+    join(library, 'recordings', 'log'),
+  );
+  const { page, go, button, enter, text, region } = await openApp(context, library);
+  await go('Noise');
+  await page.getByRole('checkbox', { name: /^log/ }).check();
+  await button('Analyse noise').click();
+  const before = await region('White noise').textContent();
+  await go('Recordings');
+  await page.getByRole('radio', { name: /^log/ }).check();
+  await enter('Scale of ax', '2');
+  await go('Noise');
+  await text('The recording has changed').waitFor();
+  expect(await button('Save to profile').count()).toBe(0);
+  await button('Analyse again').click();
+  expect(await region('White noise').textContent()).not.toBe(before);
+});

@@ -23,6 +23,26 @@ test.each([
   expect(kinds(analyse(still.map(spoil)))).toContain(kind);
 });
 
+test('a spike says how far it raises N, and can be left out', () => {
+  const dataset = datasetOf(
+    { 'gx (rad/s)': still.map((value, i) => (i === 7000 ? 24.5 : value)) },
+    100,
+  );
+  expect(analyseNoise(dataset).warnings.join()).toContain('by up to 10 times');
+  const [{ noise }] = analyseNoise(dataset, { dropSpikes: true }).channels;
+  expect(noise.white.value / 1e-3).toBeCloseTo(1, 1);
+});
+
+test('an accelerometer that does not read 1 g is doubted', () => {
+  const axes = (level) => ({
+    'ax (g)': still,
+    'ay (g)': still,
+    'az (g)': still.map((value) => value + level),
+  });
+  expect(analyse(still, axes(9.81)).warnings.join()).toContain('9.81 g together');
+  expect(analyse(still, axes(1)).warnings).toEqual([]);
+});
+
 test('movement comes with the still span that avoids it', () => {
   const result = analyse(still.map((value, i) => (i < 3000 ? value + Math.sin(i / 30) : value)));
   expect(kinds(result)).toContain('movement');

@@ -3,7 +3,9 @@ import { expect, test } from 'vitest';
 import { InputError } from '#shared/errors/input-error';
 import { datasetCsv } from '#shared/table/csv';
 import { toDataset } from '#shared/table/dataset';
+import { TableBuilder } from '#shared/table/table-builder';
 import { readNumber } from '#shared/text/scan-number';
+import { TextParser } from '#shared/text/text-parser';
 import { columnsOf, datasetOf, parseTable, range, read } from '../support/tables';
 
 const A = range(20, (i) => 1.5 + i / 4);
@@ -32,6 +34,37 @@ test.each([
   const dataset = read(text);
   expect(columnsOf(dataset)).toEqual({ a: A, b: B });
   expect(dataset.rejected.count).toBe(0);
+});
+
+test.each([
+  [(a, b) => `A,${a},0,1\nG,${b},0,2`, 'A x', 'G x'],
+  [(a, b) => `Accel: ${a}, 0, 1\nGyro: ${b}, 0, 2`, 'Accel x', 'Gyro x'],
+  [(a, b) => `a/g:\t${a}\t${b}`, 'a/g 1', 'a/g 2'],
+])('tagged lines give each tag its own channels (%#)', (line, first, second) => {
+  expect(columnsOf(read(lines(line)))).toMatchObject({ [first]: A, [second]: B });
+});
+
+test('sensors that take turns within one table are pointed out', () => {
+  const { warnings } = read(`t,sensor,x\n${lines((a, b) => `${a},acc,${b}\n${a},gyr,${b}`)}`);
+  expect(warnings.join()).toContain('takes turns between "acc" and "gyr"');
+});
+
+test('a banner of numbers costs a live stream neither rows nor its header', () => {
+  const builder = new TableBuilder();
+  const parser = new TextParser(builder, { live: true });
+  const rows = range(600, (i) => `${i},1.5,2.5,3.5\n`);
+  parser.push(`${range(90, (i) => `${i},${-i}\n`).join('')}t,a,b,c\n`);
+  for (let start = 0; start < rows.length; start += 40) {
+    parser.push(rows.slice(start, start + 40).join(''));
+    parser.settle();
+  }
+  parser.end();
+  const {
+    rows: count,
+    columnNames,
+    rejected,
+  } = toDataset(builder.table(parser.source, parser.rejected));
+  expect([count, columnNames, rejected.count]).toEqual([600, ['t', 'a', 'b', 'c'], 90]);
 });
 
 test('a damaged line just below the header is counted too', () => {

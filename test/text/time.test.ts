@@ -45,6 +45,31 @@ test("a spreadsheet's serial dates are read as days, and that is said", () => {
   ).toBeCloseTo(100, 4);
 });
 
+test('whole milliseconds at 952 Hz are rounding, and a real hole in them is a gap', () => {
+  const stamps = range(5000, (i) => Math.floor(i / 0.952)).toSpliced(3000, 50);
+  const { rateHz, gaps } = timing('t (ms)', stamps);
+  expect([Math.round(rateHz), gaps.length]).toEqual([952, 1]);
+});
+
+test('stamps out of order in a nanosecond epoch are no overflow', () => {
+  const stamps = range(
+    2000,
+    (i) => 1_700_000_000_000_000_000n + BigInt(5e6 * i + (i % 9 ? 0 : 6e6)),
+  );
+  const { durationS, warnings } = timing('%time', stamps);
+  expect(durationS).toBeCloseTo(10, 1);
+  expect(warnings.join()).not.toContain('overflowed');
+});
+
+test('whole numbers that could be epoch seconds or millis() come with a doubt', () => {
+  expect(
+    timing(
+      'time',
+      range(200, (i) => 1.2e9 + 10 * i),
+    ).warnings.join(),
+  ).toContain('taken as time in s');
+});
+
 test('stamps that bunch or are coarser than the samples give the mean rate', () => {
   const bunched = timing(
     't (ms)',

@@ -97,11 +97,24 @@ export class Library {
       statSync(join(folder, file), { throwIfNoEntry: false })?.size ?? 0;
     const bytes = readdirSync(folder).reduce((total, file) => total + sizeOf(file), 0);
     try {
-      const { name, notes, createdAt, capture, closed, rows, durationS } = readManifest(folder);
+      const { name, notes, createdAt, capture, closed, rows, durationS, settings } =
+        readManifest(folder);
       const state = closed ? 'closed' : 'interrupted';
-      return { id, name, notes, createdAt, capture, state, problem: null, rows, durationS, bytes };
+      return {
+        id,
+        name,
+        notes,
+        createdAt,
+        capture,
+        state,
+        problem: null,
+        rows,
+        durationS,
+        settings,
+        bytes,
+      };
     } catch (error) {
-      const unknown = { notes: '', capture: null, rows: 0, durationS: null };
+      const unknown = { notes: '', capture: null, rows: 0, durationS: null, settings: {} };
       const createdAt = statSync(folder).mtime.toISOString();
       return {
         id,

@@ -63,10 +63,10 @@ export function recordingCalls(context: Context): Handlers<'recordings.' | 'nois
       return file;
     },
 
-    'noise.analyse': ({ runs, columns, job }) =>
+    'noise.analyse': ({ runs, job, ...options }) =>
       run(job, 'allan', {
         data: runs.map(({ id, span }) => ({ path: library.recordingFolder(id), span })),
-        options: { columns, details: true },
+        options: { ...options, details: true },
       }),
   };
 }

@@ -1,17 +1,35 @@
 <!-- What the checks found, each with the step that mends it. -->
 <script lang="ts">
+  import { disagreement } from '#shared/noise/repeatability';
   import type { NoiseRun } from '#shared/profile/store-noise';
   import Notice from '../components/Notice.svelte';
   import Warnings from '../components/Warnings.svelte';
   import { browser } from '../recordings/browser.svelte';
-  import { noise } from './noise.svelte';
+  import { noise, type NoiseResult } from './noise.svelte';
 
-  const { run, id }: { run: NoiseRun; id: string } = $props();
+  const { run, result, id }: { run: NoiseRun; result: NoiseResult; id: string } = $props();
   const { findings, warnings, stillSpan } = $derived(run);
   const unitless = $derived(run.channels.every(({ unit }) => unit === null));
   const ofReading = $derived(
     warnings.filter((warning) => !findings.some(({ message }) => message === warning)),
   );
+
+  /** All the runs go into the profile, so what is wrong with any of them is shown with each. */
+  const ofOthers = $derived([
+    ...disagreement(result.repeatability),
+    ...result.runs
+      .filter((other) => other !== run)
+      .flatMap(({ origin, findings: found }) =>
+        found.flatMap(({ level, message }) =>
+          level === 'warning' ? `${origin.name}: ${message}` : [],
+        ),
+      ),
+  ]);
+
+  function analyseWithoutSpikes(): void {
+    noise.dropSpikes = true;
+    void noise.analyse();
+  }
 
   function analyseStillSpan(): void {
     noise.setSpan(id, { ...stillSpan });
@@ -24,6 +42,8 @@
     <Notice {level} text={message}>
       {#if kind === 'movement' && stillSpan}
         <button onclick={analyseStillSpan}>Analyse the still span</button>
+      {:else if kind === 'spikes' && !noise.dropSpikes}
+        <button onclick={analyseWithoutSpikes}>Analyse without them</button>
       {:else if kind === 'unit' || kind === 'warmUp'}
         <button onclick={() => browser.show(id)}>
           {kind === 'unit' ? 'Set units' : 'Choose a span'}
@@ -36,8 +56,8 @@
       <button onclick={() => browser.show(id)}>Set units</button>
     </Notice>
   {/if}
-  <Warnings warnings={ofReading} />
-  {#if !findings.some(({ level }) => level === 'warning')}
+  <Warnings warnings={[...ofReading, ...ofOthers]} />
+  {#if ofOthers.length === 0 && !findings.some(({ level }) => level === 'warning')}
     <Notice
       level="good"
       text="No movement, warm-up, clipping, spikes, repeated samples or coarse rounding was found."

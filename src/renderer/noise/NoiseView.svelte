@@ -49,6 +49,9 @@
   {/snippet}
   {#snippet start()}
     <label>Channels <input placeholder="all, or gx, gy, acc*" bind:value={noise.columns} /></label>
+    <label class="check">
+      <input type="checkbox" bind:checked={noise.dropSpikes} />Leave out spikes
+    </label>
     <button
       class:primary={!result}
       disabled={chosen.length === 0 || task.busy}
@@ -66,9 +69,16 @@
       bind:value={() => channel.name, (name) => (noise.channelName = name)}
     />
     <NoisePlots {result} {run} {channel} {slopes} />
-    <Findings {run} id={result.ids[noise.runIndex]} />
+    <Findings {run} {result} id={result.ids[noise.runIndex]} />
   {:else if task.error && chosen.length === 1}
     <div><button onclick={() => browser.show(chosen[0].id)}>Open the recording</button></div>
+  {:else if noise.outdated && !task.busy}
+    <Empty
+      title="The recording has changed"
+      text="Its units, scales or time were corrected after the analysis, so those figures no longer hold."
+    >
+      <button onclick={() => noise.analyse()}>Analyse again</button>
+    </Empty>
   {:else if !task.busy}
     <Empty
       title="Find a sensor's noise"

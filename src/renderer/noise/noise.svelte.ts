@@ -12,6 +12,7 @@ import { navigation } from '../state/navigation.svelte';
 export interface NoiseResult {
   /** The recording of each run. */
   ids: string[];
+  readings: string[];
   runs: NoiseRun[];
   repeatability: Repeatability[];
 }
@@ -24,7 +25,15 @@ class NoiseState {
   );
   /** Names or patterns with commas between them; empty for every channel. */
   columns = $state('');
-  result = $state.raw<NoiseResult | null>(null);
+  dropSpikes = $state(false);
+  private answer = $state.raw<NoiseResult | null>(null);
+  /** A recording's units, scales or time were changed after it was analysed. */
+  readonly outdated = $derived(
+    this.answer?.ids.some(
+      (id, i) => ![this.answer?.readings[i], 'null'].includes(library.reading(id)),
+    ) ?? false,
+  );
+  readonly result = $derived(this.outdated ? null : this.answer);
   runIndex = $state(0);
   channelName = $state('');
   /** The user's own ranges for the slope method, by run and channel. */
@@ -65,18 +74,22 @@ class NoiseState {
     const names = this.columns.split(',').flatMap((name) => name.trim() || []);
     const result = await this.task.run('Reading', async (job) => {
       const columns = names.length > 0 ? names : undefined;
-      const analysed = await call('noise.analyse', { runs, columns, job });
+      await library.refresh();
       const ids = runs.map(({ id }) => id);
-      return { ids, runs: analysed, repeatability: repeatability(analysed) };
+      const readings = ids.map((id) => library.reading(id));
+      const { dropSpikes } = this;
+      const analysed = await call('noise.analyse', { runs, columns, dropSpikes, job });
+      return { ids, readings, runs: analysed, repeatability: repeatability(analysed) };
     });
     // Old figures beside a new error could be taken for the new recording's.
     if (result || this.task.error)
-      [this.result, this.runIndex, this.ranges] = [result ?? null, 0, {}];
+      [this.answer, this.runIndex, this.ranges] = [result ?? null, 0, {}];
   }
 
   async analyseOne(id: string, span: Span = {}): Promise<void> {
     navigation.view = 'noise';
-    [this.picked, this.columns, this.result] = [[{ id, span }], '', null];
+    [this.picked, this.columns, this.answer] = [[{ id, span }], '', null];
+    this.dropSpikes = false;
     await this.analyse();
   }
 

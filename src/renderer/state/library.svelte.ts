@@ -6,6 +6,11 @@ class Library {
   recordings = $state.raw<RecordingEntry[]>([]);
   profiles = $state.raw<ProfileEntry[]>([]);
 
+  /** Changes whenever a recording's numbers would be read differently, which outdates results. */
+  reading(id: string): string {
+    return JSON.stringify(this.recordings.find((entry) => entry.id === id)?.settings ?? null);
+  }
+
   async refresh(): Promise<void> {
     [this.recordings, this.profiles] = await Promise.all([
       call('recordings.list', {}),

@@ -64,6 +64,7 @@ export const CALL_SCHEMAS = {
       .min(1)
       .max(20),
     columns: z.array(z.string()).min(1).optional(),
+    dropSpikes: z.boolean().optional(),
     job,
   }),
   'profiles.list': nothing,

@@ -50,6 +50,7 @@ export interface RecordingEntry {
   problem: string | null;
   rows: number;
   durationS: number | null;
+  settings: ReadSettings;
   bytes: number;
 }
 

@@ -12,6 +12,7 @@ import {
 import type { Quantity } from '../units/quantities';
 import { findDisturbances, longestStillRun } from './disturbances';
 import { findingFor, type Finding } from './finding';
+import { checkGravity } from './gravity';
 import { countClipped, measureSteps } from './levels';
 import { checkWarmUp, type WarmUp } from './warm-up';
 
@@ -27,23 +28,42 @@ const NEVER_STILL: Partial<Record<Quantity, number>> = { angularRate: 0.1, accel
 const LEAST_WINDOW_ROWS = 40;
 const LEAST_REPEATED = 0.03;
 
+function rowsPerWindow({ rateHz, timeS }: Timeline): number {
+  return Math.max(LEAST_WINDOW_ROWS, Math.min(Math.round(rateHz), timeS.length >> 4));
+}
+
+/** The channel with each spike replaced by the level about it, and how many there were. */
+export function withoutSpikes(
+  channel: Channel,
+  timeline: Timeline,
+): Channel & { replaced: number } {
+  const floor = measureSteps(channel.values).resolution / 2;
+  const { spikes, levels } = findDisturbances(channel.values, rowsPerWindow(timeline), floor);
+  const values = spikes.length > 0 ? channel.values.slice() : channel.values;
+  spikes.forEach((row, k) => (values[row] = levels[k]));
+  return { ...channel, values, replaced: spikes.length };
+}
+
 /** What should be known of a still record before its noise figures are believed. */
 export function checkData(dataset: Dataset, analysed: readonly Channel[]): DataChecks {
   const timeline = requireTime(dataset);
-  const windowRows = Math.max(
-    LEAST_WINDOW_ROWS,
-    Math.min(Math.round(timeline.rateHz), dataset.rows >> 4),
-  );
+  const windowRows = rowsPerWindow(timeline);
   const { warmUp, findings: warming } = checkWarmUp(dataset.channels, analysed);
   const checked = analysed.map((channel) => {
     const { name, values, quantity, unit, scale } = channel;
     const steps = measureSteps(values);
     const limit = (unit && quantity && NEVER_STILL[quantity]) || Infinity;
     const ceiling = toSi(channel).unit === null ? Infinity : limit / Math.abs(toSi(channel).factor);
-    const { moving, spikes } = findDisturbances(values, windowRows, steps.resolution / 2, ceiling);
+    const { moving, spikes, inflation } = findDisturbances(
+      values,
+      windowRows,
+      steps.resolution / 2,
+      ceiling,
+    );
     return {
       name,
       spikes,
+      inflation,
       moving: name === warmUp?.channel ? moving.fill(false) : moving,
       ...steps,
       step: Number((steps.resolution * Math.abs(scale)).toPrecision(6)),
@@ -77,6 +97,7 @@ export function checkData(dataset: Dataset, analysed: readonly Channel[]): DataC
           : 'No span is still: record again with the sensor at rest.'),
     ),
     ...warming,
+    ...checkGravity(dataset.channels),
     ...report(
       'clipping',
       ({ clipped }) => clipped > 0,
@@ -88,7 +109,19 @@ export function checkData(dataset: Dataset, analysed: readonly Channel[]): DataC
       ({ spikes }) => spikes.length > 0,
       ({ name, spikes }) =>
         `${name} (${formatCount(spikes.length)}, first at ${formatShort(timeline.timeS[spikes[0]])} s)`,
-      (list) => `Spikes beyond 7σ in ${list}. They are kept, and raise N.`,
+      (list) => {
+        const most = Math.max(...checked.map(({ inflation }) => inflation));
+        const effect =
+          most > 1.5
+            ? `${formatShort(most, 2)} times`
+            : most > 1.01
+              ? formatPercent(most - 1)
+              : '1 %';
+        return (
+          `Spikes beyond 7σ in ${list}. They raise N by up to ${effect}. ` +
+          'If they are faults of the link, leave them out (--drop-spikes).'
+        );
+      },
     ),
     ...report(
       'repeats',

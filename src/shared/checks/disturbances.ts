@@ -1,5 +1,5 @@
 /** Finds movement and spikes, by comparing short windows with the quiet ones. */
-import { median, moments, quantile } from '../numerics/statistics';
+import { median, moments, quantile, sum } from '../numerics/statistics';
 
 /** In deviations of the quiet noise: a restless sample, a jump between windows, and a spike. */
 const RESTLESS = 5;
@@ -13,6 +13,9 @@ export interface Disturbances {
   moving: boolean[];
   /** Rows of the lone outliers in still windows. */
   spikes: number[];
+  /** The level about each spike, and the factor by which the spikes raise the deviation. */
+  levels: number[];
+  inflation: number;
 }
 
 /** `floor` is the least deviation to assume, and `ceiling` more than any still sensor shows. */
@@ -53,7 +56,12 @@ export function findDisturbances(
   const usual = Math.max(floor, median(deviations.filter((_, k) => !moving[k])));
   const nearMovement = (k: number): boolean => moving[k - 1] || moving[k] || moving[k + 1];
   const spikes = windows.flatMap((_, k) => (nearMovement(k) ? [] : beyond(k, SPIKE * usual)));
-  return { moving, spikes };
+  const levels = spikes.map((row) => {
+    const { start, end } = windows[Math.min(count - 1, Math.floor(row / windowRows))];
+    return median(values.subarray(start, end));
+  });
+  const excess = sum(spikes.map((row, k) => (values[row] - levels[k]) ** 2)) / values.length;
+  return { moving, spikes, levels, inflation: Math.sqrt(1 + excess / usual ** 2) };
 }
 
 /** The longest run of still windows, with one window of margin from any movement. */

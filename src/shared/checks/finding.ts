@@ -5,6 +5,7 @@ export interface Finding {
     | 'warmUp'
     | 'clipping'
     | 'spikes'
+    | 'droppedSpikes'
     | 'repeats'
     | 'resolution'
     | 'gaps'

@@ -32,10 +32,8 @@ export const kalibr: Exporter = {
         `The channels were sampled at different rates; update_rate is the gyroscope's (--update-rate HZ).`,
       );
     }
-    if (all.some(({ origin }) => origin.warnings.length > 0)) {
-      warnings.push(
-        'The analysis behind these figures gave warnings, which are kept in the profile.',
-      );
+    for (const warning of new Set(all.flatMap(({ origin }) => origin.warnings))) {
+      warnings.push(`From the analysis: ${warning}`);
     }
     const heading = [
       `IMU noise for Kalibr, from the Sensorbench profile "${profile.name}".`,

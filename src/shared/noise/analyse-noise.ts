@@ -1,5 +1,5 @@
-import { checkData, type DataChecks } from '../checks/check-data';
-import type { Finding } from '../checks/finding';
+import { checkData, withoutSpikes, type DataChecks } from '../checks/check-data';
+import { findingFor, type Finding } from '../checks/finding';
 import { InputError } from '../errors/input-error';
 import { moments } from '../numerics/statistics';
 import { toSi, type Channel } from '../table/channel';
@@ -20,6 +20,8 @@ export interface NoiseOptions extends Omit<MeasureOptions, 'sizes'> {
   /** Seconds. By default, about 100 that are chosen from the record. */
   taus?: number[] | 'octave';
   details?: boolean;
+  /** Replaces each spike by the level about it. */
+  dropSpikes?: boolean;
 }
 
 export interface ChannelNoise extends NoiseMeasurement {
@@ -65,7 +67,16 @@ export function analyseNoise(
     measuring.length > 0
       ? measuring
       : dataset.channels.filter(({ quantity }) => quantity !== 'counter');
-  const chosen = options.columns ? selectChannels(dataset, options.columns) : defaults;
+  const asked = options.columns ? selectChannels(dataset, options.columns) : defaults;
+  const cleaned = options.dropSpikes
+    ? asked.map((channel) => withoutSpikes(channel, timeline))
+    : null;
+  const chosen = cleaned ?? asked;
+  const spiked = cleaned?.filter(({ replaced }) => replaced > 0) ?? [];
+  const dropped = findingFor('droppedSpikes', 'warning', spiked, () => {
+    const counts = spiked.map(({ name, replaced }) => `${name} (${formatCount(replaced)})`);
+    return `Spikes in ${formatList(counts)} were replaced by the level about them, as asked.`;
+  });
 
   const skipped: Finding[] = [];
   const skip = (name: string, message: string): void => {
@@ -104,7 +115,7 @@ export function analyseNoise(
 
   const checks = checkData(dataset, analysed);
   const once = skipped.filter((a, i) => skipped.findIndex((b) => a.message === b.message) === i);
-  const findings = [...checks.findings, ...once, ...fitFindings(channels)];
+  const findings = [...checks.findings, ...dropped, ...once, ...fitFindings(channels)];
   const { rows } = dataset;
   return {
     rows,

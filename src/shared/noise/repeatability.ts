@@ -1,5 +1,6 @@
 import { InputError } from '../errors/input-error';
 import { moments } from '../numerics/statistics';
+import { formatList, formatPercent } from '../units/format';
 import type { ChannelNoise, NoiseAnalysis } from './analyse-noise';
 import { byTerm, MAIN_TERMS, type MainTerm } from './terms';
 
@@ -38,4 +39,18 @@ export function repeatability(runs: readonly NoiseAnalysis[]): Repeatability[] {
     unit: group[0].unit,
     ...byTerm(MAIN_TERMS, (term) => spreadOf(group.map(({ noise }) => noise[term].value))),
   }));
+}
+
+/** N is known to a per cent or so, and varies little more from day to day. */
+const MOST_WHITE_VARIATION = 0.2;
+
+/** A warning where runs differ by more than runs of one sensor do. */
+export function disagreement(channels: readonly Repeatability[]): string[] {
+  const apart = channels.filter(({ white }) => (white.cv ?? 0) > MOST_WHITE_VARIATION);
+  const list = formatList(
+    apart.map(({ name, white }) => `${name} (${formatPercent(white.cv ?? 0)})`),
+  );
+  const advice =
+    'Their mean describes none of them: leave out the run that is faulty or of another sensor.';
+  return apart.length > 0 ? [`The runs disagree on the white noise of ${list}. ${advice}`] : [];
 }

@@ -1,12 +1,19 @@
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 
-/** A seeded source of standard normal numbers, by Marsaglia's polar method. */
-export function gaussianSource(seed: number): () => number {
+export interface Random {
+  /** Strictly between 0 and 1. */
+  uniform(): number;
+  /** Standard normal, by Marsaglia's polar method. */
+  gaussian(): number;
+}
+
+/** Each `stream` of a seed is independent of the others. */
+export function randomSource(seed: number, stream = 0): Random {
   const generator = xoroshiro128plus(seed);
   // Neighbouring seeds start in neighbouring states; a jump parts them.
-  generator.jump();
+  for (let jump = 0; jump <= stream; jump++) generator.jump();
   let spare = NaN;
-  return () => {
+  const gaussian = (): number => {
     if (spare === spare) {
       const value = spare;
       spare = NaN;
@@ -22,4 +29,9 @@ export function gaussianSource(seed: number): () => number {
       return u * factor;
     }
   };
+  return { gaussian, uniform: () => ((generator.next() >>> 0) + 0.5) / 2 ** 32 };
+}
+
+export function gaussianSource(seed: number): () => number {
+  return randomSource(seed).gaussian;
 }

@@ -1,6 +1,6 @@
 import type { NoiseAnalysis } from '../noise/analyse-noise';
 import { coefficientUnit } from '../noise/coefficient-units';
-import { acrossRuns, spreadOf } from '../noise/repeatability';
+import { acrossRuns, disagreement, repeatability, spreadOf } from '../noise/repeatability';
 import { byTerm, MAIN_TERMS, type Coefficient } from '../noise/terms';
 import type { Profile, ProfileNoise, RunOrigin, StoredCoefficient } from './profile';
 
@@ -21,18 +21,24 @@ function combine(coefficients: Coefficient[], unit: string): StoredCoefficient {
   };
 }
 
+/** A run's warnings, less its notes and those that only bear on other channels. */
+function warningsAbout(name: string, { warnings, findings }: NoiseRun): string[] {
+  const aside = findings.filter(
+    ({ kind, level, channels }) =>
+      level === 'note' || (kind !== 'skipped' && channels.length > 0 && !channels.includes(name)),
+  );
+  return warnings.filter((warning) => !aside.some(({ message }) => message === warning));
+}
+
 /** A profile's entries for the channels of one or more runs. */
 export function noiseEntries(runs: readonly NoiseRun[], date: string): ProfileNoise[] {
   return acrossRuns(runs).map((group) => {
     const [{ name, quantity, axis, unit, rateHz }] = group;
     const own = runs.filter(({ channels }) => channels.some((channel) => channel.name === name));
-    const warnings = own
-      .flatMap(({ findings }) => findings)
-      .filter(
-        ({ level, channels }) =>
-          level === 'warning' && (channels.length === 0 || channels.includes(name)),
-      )
-      .map(({ message }) => message);
+    const warnings = [
+      ...own.flatMap((run) => warningsAbout(name, run)),
+      ...disagreement(repeatability(runs).filter((channel) => channel.name === name)),
+    ];
     return {
       name,
       quantity,

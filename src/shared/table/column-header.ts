@@ -42,7 +42,11 @@ function quantityOfName(name: string): Quantity | null {
 }
 
 function axisOfName(name: string): Axis | null {
-  const match = /(?:^| )(?:[agmw]|ac|gy|acc|accel|gyr|gyro|mag)?([xyz])(?: |$)/.exec(wordsOf(name));
+  const words = wordsOf(name);
+  // A letter on its own comes first: "GyX" is no y axis.
+  const match =
+    /(?:^| )([xyz])(?: |$)/.exec(words) ??
+    /(?:^| )(?:[agmw]|ac|gy|acc|accel|gyr|gyro|mag)([xyz])(?: |$)/.exec(words);
   return (match?.[1] as Axis | undefined) ?? null;
 }
 

@@ -1,6 +1,6 @@
 import { InputError } from '../errors/input-error';
 import { countsUp, lossesOf } from '../time/counter';
-import { findTimeColumn, type TimeColumn } from '../time/time-column';
+import { findTimeColumn, TIME_NAME, type TimeColumn } from '../time/time-column';
 import {
   rowAt,
   timelineOfRate,
@@ -57,6 +57,14 @@ export function toDataset(table: RawTable, settings: ReadSettings = {}): Dataset
   const timeline = findTimeline(table, time, counter ? lossesOf(counter.values) : null, settings);
   const warnings = [...source.warnings, ...(timeline?.warnings ?? [])];
   if (time?.doubt && !settings.rateHz) warnings.push(time.doubt);
+  source.columns.forEach(({ kind }, column) => {
+    const name = settings.channels?.[column]?.name;
+    if (kind === 'text' && name) {
+      warnings.push(
+        `The name "${name}" went to column ${column + 1}, which holds text. Names count every column.`,
+      );
+    }
+  });
   if (rejected.count > 0) {
     const [{ line, text }] = rejected.examples;
     warnings.push(
@@ -108,8 +116,15 @@ function lossesAt({ breaks, timeS, rateHz }: Timeline): Losses {
   ]);
 }
 
-export function requireTime({ timeline }: Dataset): Timeline {
+export function requireTime({ timeline, channels }: Dataset): Timeline {
   if (timeline) return timeline;
+  const stalled = channels.find(({ name }) => TIME_NAME.test(name));
+  if (stalled) {
+    throw new InputError(
+      `The column "${stalled.name}" runs backwards or stands still, so it cannot be the time. ` +
+        'Sort the rows with the oldest first, or give the rate (--rate HZ).',
+    );
+  }
   throw new InputError(
     'There is no time column and no stated sample rate. Give the rate (--rate HZ), ' +
       'or say which column holds time (--time COLUMN).',
@@ -138,6 +153,7 @@ export function selectSpan(dataset: Dataset, { fromS, toS }: Span = {}): Dataset
     timeline: {
       ...timeline,
       timeS: timeS.subarray(start, end),
+      stampedS: timeline.stampedS?.subarray(start, end),
       breaks: breaks.filter((row) => row > start && row < end).map((row) => row - start),
     },
     channels: dataset.channels.map((channel) => ({

@@ -1,4 +1,5 @@
 import type { RawColumn } from '../table/raw-table';
+import { formatList } from '../units/format';
 import { DelimitedFormat } from './delimited-format';
 import { findHeader, statedRate, unitCellAfter, type Header } from './delimited-header';
 import { findLayouts, type Layout } from './delimited-layout';
@@ -71,6 +72,19 @@ function doubtsAbout({ rows, mark }: Layout, columns: RawColumn[], options: Text
     const numberLike = cells.filter((cell) => /^\W{0,2}\d/.test(cell));
     if (kind === 'text' && numberLike.length > cells.length / 2) {
       return [`Column ${name} was left out: "${numberLike[0]}" is not a plain number.`];
+    }
+    const tags = new Set(cells);
+    const changes = cells.filter((cell, row) => cell !== cells[row - 1]).length;
+    if (
+      kind === 'text' &&
+      tags.size > 1 &&
+      tags.size < cells.length / 8 &&
+      changes > cells.length / 2
+    ) {
+      return [
+        `Column ${name} takes turns between ${formatList([...tags].map((tag) => `"${tag}"`))}. If those ` +
+          'are different sensors, each channel mixes them: save one sensor to each file.',
+      ];
     }
     const marked = cells.filter((cell) => cell.includes(','));
     const grouped =

@@ -2,11 +2,12 @@ import { maxBy } from '../numerics/statistics';
 import { detectDelimited } from './detect-delimited';
 import { detectLabelled } from './labelled-format';
 import type { Detection, TextOptions } from './line-format';
+import { detectTagged } from './tagged-lines';
 
 type Detector = (lines: string[], options: TextOptions, live: boolean) => Detection | null;
 
 /** Of two that read as many lines, the earlier wins: `ax: 1 ay: 2` also splits at its spaces. */
-const DETECTORS: Detector[] = [detectLabelled, detectDelimited];
+const DETECTORS: Detector[] = [detectLabelled, detectTagged, detectDelimited];
 
 /** The format that reads most of a sample of lines, none of them blank. */
 export function detectFormat(

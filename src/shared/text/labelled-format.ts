@@ -5,11 +5,13 @@ import { statedRate } from './delimited-header';
 import { isComment, type Detection, type Emit, type LineFormat, type Verdict } from './line-format';
 import { readNumber } from './scan-number';
 
-interface Pair {
+export interface Pair {
   label: string;
   value: number;
   unit: string;
 }
+
+type PairReader = (line: string) => Pair[] | null;
 
 /** A label, `:` or `=`, a whole number token, and perhaps a unit. */
 const PAIR =
@@ -59,7 +61,10 @@ class LabelledFormat implements LineFormat {
   private readonly values: number[] = [];
   private readonly filled = new Set<number>();
 
-  constructor(readonly source: Source) {}
+  constructor(
+    readonly source: Source,
+    private readonly readPairs: PairReader,
+  ) {}
 
   admit(pairs: Pair[]): number[] {
     const columns = pairs.map(({ label, unit }) => {
@@ -74,7 +79,7 @@ class LabelledFormat implements LineFormat {
   }
 
   read(line: string, emit: Emit): Verdict {
-    const pairs = readPairs(line);
+    const pairs = this.readPairs(line);
     const columns = pairs && (this.known.get(signatureOf(pairs)) ?? this.meet(pairs));
     if (!columns) {
       const ours = [...this.columnOf.keys()].some((label) => line.includes(label));
@@ -107,19 +112,30 @@ class LabelledFormat implements LineFormat {
 }
 
 export function detectLabelled(lines: string[]): Detection | null {
-  const parsed = lines.map((line) => (isComment(line) ? null : readPairs(line)));
+  return detectPairs(lines, readPairs, 'label:value pairs');
+}
+
+export function detectPairs(
+  lines: string[],
+  read: PairReader,
+  description: string,
+): Detection | null {
+  const parsed = lines.map((line) => (isComment(line) ? null : read(line)));
   const signatures = parsed.map((pairs) => (pairs?.length ? signatureOf(pairs) : null));
   const repeated = signatures.map(
     (signature) =>
       signature !== null && signatures.indexOf(signature) !== signatures.lastIndexOf(signature),
   );
   if (!repeated.includes(true)) return null;
-  const format = new LabelledFormat({
-    description: 'label:value pairs',
-    columns: [],
-    statedRateHz: statedRate(lines.slice(0, repeated.indexOf(true))),
-    warnings: [],
-  });
+  const format = new LabelledFormat(
+    {
+      description,
+      columns: [],
+      statedRateHz: statedRate(lines.slice(0, repeated.indexOf(true))),
+      warnings: [],
+    },
+    read,
+  );
   parsed.forEach((pairs, i) => pairs && repeated[i] && format.admit(pairs));
   return { format, lines: repeated.filter(Boolean).length };
 }

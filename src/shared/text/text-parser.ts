@@ -135,7 +135,9 @@ export class TextParser {
     for (const line of lines) {
       const cut = live && line.number === 1 && lostItsStart(line.text, texts.slice(1, WITNESSES));
       if (cut) this.reject(line);
-      else this.read(found.format, line);
+      else if (this.format) this.read(this.format, line);
+      // The format turned out to be a banner's.
+      else this.held.push(line);
     }
     return true;
   }
@@ -151,7 +153,7 @@ export class TextParser {
     this.pastHeader ||= verdict === 'skipped';
     if (verdict === 'skipped' || isComment(line.text)) return;
     this.passOver(line, verdict);
-    if (!this.options.live || this.rows >= PROVISIONAL_ROWS) return;
+    if (!this.options.live || this.rows === 0 || this.rows >= PROVISIONAL_ROWS) return;
     if (this.held.push(line) < REJECTS_TO_GIVE_UP) return;
     this.rejected.count -= this.held.length;
     const firstHeld = this.held[0].number;

@@ -92,3 +92,24 @@ export function findGaps({ stamps, slots }: Clock, pace: Pace, slack: number): n
   }
   return gaps;
 }
+
+/**
+ * Whether the gaps are only rounding. Whole milliseconds at 952 Hz step by 1, and by 2 at regular
+ * intervals, where real losses would be irregular.
+ */
+export function areRounding(stamps: Float64Array, gaps: readonly number[]): boolean {
+  const step = usualStep(stamps);
+  const decades = Math.log10(step);
+  if (
+    gaps.length < LEAST_BUNCHES ||
+    decades > 1e-3 ||
+    Math.abs(decades - Math.round(decades)) > 1e-3
+  )
+    return false;
+  const spacings = gaps.slice(1).map((row, k) => row - gaps[k]);
+  const [least, usual, most] = [0.1, 0.5, 0.9].map((share) => quantile(spacings, share));
+  return (
+    most - least <= 1 + usual / 10 &&
+    median(gaps.map((row) => stamps[row] - stamps[row - 1])) < 2.1 * step
+  );
+}

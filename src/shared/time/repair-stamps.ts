@@ -43,7 +43,9 @@ export function repairStamps(raw: Float64Array, moduli: readonly number[]): Repa
       continue;
     }
     if (value < previous) {
-      const wrap = moduli.find((m) => value + m > previous && value + m - previous <= reach);
+      const wrap = moduli.find(
+        (m) => previous < m && value + m > previous && value + m - previous <= reach,
+      );
       if (wrap) {
         offset += wrap;
         result.wraps++;

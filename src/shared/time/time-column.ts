@@ -19,7 +19,7 @@ export interface TimeColumn {
 }
 
 const SECONDS_PER: Record<TimeUnit, number> = { s: 1, ms: 1e-3, us: 1e-6, ns: 1e-9, day: DAY_S };
-const TIME_NAME =
+export const TIME_NAME =
   /^(?:t|ts|tick|ticks|ms|us|secs?|seconds|millis|micros|epoch|uptime|zeit|tiempo|tempo|temps|x_value|created_at)$|^t[_ ]|time(?!.?(?:period|step|diff|delta|out))|stamp|elapsed/i;
 /** Where `millis()`, `micros()` and shorter timers overflow. */
 const TIMER_MODULI = [2 ** 16, 2 ** 24, 2 ** 31, 2 ** 32];
@@ -51,6 +51,8 @@ function recognise(table: RawTable, meanings: ColumnMeaning[]): number {
   const indices = [...columns.keys()];
   const calendar = (i: number): boolean => ['date', 'clock'].includes(columns[i].kind);
   const found =
+    // ROS writes the time of arrival first, and the sensor's own later.
+    indices.find((i) => /header\.stamp$/.test(meanings[i].name) && rising(i)) ??
     indices.find((i) => !calendar(i) && named(i) && rising(i)) ??
     indices.find((i) => columns[i].kind === 'clock' && rising(i)) ??
     indices.find((i) => calendar(i) && rising(i));
@@ -88,7 +90,8 @@ function guessUnit(table: RawTable, column: number, name: string): [TimeUnit, su
     const seconds = level * SECONDS_PER[unit];
     return unit !== 'day' && seconds > 1e9 && seconds < 4e9 && (unit !== 's' || step < 100);
   });
-  if (epoch) return [epoch, true];
+  // Whole seconds could as well be millis() after two weeks.
+  if (epoch) return [epoch, epoch !== 's' || step < 1];
 
   const { arrivalS, rows } = table;
   const arrivalStep = arrivalS ? (arrivalS[rows - 1] - arrivalS[0]) / (rows - 1) : NaN;

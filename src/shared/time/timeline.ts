@@ -1,5 +1,5 @@
 import { formatCount } from '../units/format';
-import { findGaps, findPace, type Clock } from './find-gaps';
+import { areRounding, findGaps, findPace, type Clock } from './find-gaps';
 import { repairStamps } from './repair-stamps';
 import { fitUniformClock } from './uniform-clock';
 
@@ -9,6 +9,8 @@ export interface Timeline {
   rateHz: number;
   /** Seconds from the first row; never decreasing. */
   timeS: Float64Array;
+  /** The device's own stamps, where they bunch and `timeS` is an even clock fitted to them. */
+  stampedS?: Float64Array;
   /** Rows that follow a gap. */
   breaks: number[];
   /** RMS of the steps about the period, as a share of it; null where the steps are not known. */
@@ -67,11 +69,13 @@ export function timelineOfStamps(
 
   let clock: Clock = { stamps, slots: slotsOf(stamps.length, counted) };
   const pace = findPace(clock);
-  const even = arrivals || pace.bunched;
   // An exact clock shows for itself whether a damaged line cost a sample.
-  const losses = even && counted.length === 0 ? suspected : counted;
+  const losses = (arrivals || pace.bunched) && counted.length === 0 ? suspected : counted;
   if (losses !== counted) clock = { stamps, slots: slotsOf(stamps.length, losses) };
-  const gaps = merged(findGaps(clock, pace, arrivals ? ARRIVAL_SLACK_S : 0), resets);
+  const late = findGaps(clock, pace, arrivals ? ARRIVAL_SLACK_S : 0);
+  const rounded = !arrivals && !pace.bunched && areRounding(stamps, late);
+  const even = arrivals || pace.bunched || rounded;
+  const gaps = merged(rounded ? findGaps(clock, pace, 1.5 * pace.bunchStep) : late, resets);
   const breaks = merged(
     gaps,
     losses.map(([row]) => row),
@@ -90,6 +94,8 @@ export function timelineOfStamps(
         `${formatCount(resets[0] + 1)}, as after a reset. Each restart is a gap of unknown length.`,
     outliers > 0 &&
       `Ignored ${formatCount(outliers, 'missing or absurd time stamp')}; the samples were kept.`,
+    rounded &&
+      'The stamps skip a count at regular intervals. That was taken as rounding, not as lost samples, and an even clock was fitted.',
     pace.bunched &&
       !arrivals &&
       'Time stamps repeat or bunch, so an even clock was fitted to them.',
@@ -98,6 +104,10 @@ export function timelineOfStamps(
     basis,
     rateHz: Number((1 / (period * secondsPerUnit)).toPrecision(10)),
     timeS: times.map((time) => (time - origin) * secondsPerUnit),
+    stampedS:
+      pace.bunched && !arrivals
+        ? stamps.map((time) => (time - stamps[0]) * secondsPerUnit)
+        : undefined,
     breaks,
     jitter: even ? null : steps.std / steps.mean,
     warnings: warnings.filter((warning) => typeof warning === 'string'),

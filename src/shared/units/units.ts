@@ -143,6 +143,8 @@ function lookUp(text: string, hint?: Quantity | null): Unit | undefined {
   const hinted = [...exact, ...alike].find(({ unit }) => unit.quantity === hint);
   // Letter case tells mΩ from MΩ, and a lone letter in the wrong case is seldom a unit at all.
   const sure = text.length > 1 && new Set(alike.map(({ unit }) => unit)).size === 1;
+  // People write G for gravity as often as for gauss.
+  if (text === 'G') return hinted?.unit;
   return (hinted ?? exact[0] ?? (sure ? alike[0] : undefined))?.unit;
 }
 

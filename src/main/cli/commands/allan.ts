@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { ESTIMATORS, type Estimator } from '#shared/noise/allan-variance';
-import { repeatability } from '#shared/noise/repeatability';
+import { disagreement, repeatability } from '#shared/noise/repeatability';
 import type { TauRange } from '#shared/noise/slope-method';
 import { MAIN_TERMS, TERM_SHAPES, type MainTerm } from '#shared/noise/terms';
 import { noiseEntries, withNoise } from '#shared/profile/store-noise';
@@ -19,6 +19,7 @@ interface Flags extends DataFlags, OutputFlags {
   estimator: Estimator;
   slopeRange?: SlopeRanges;
   details?: boolean;
+  dropSpikes?: boolean;
   profile?: string;
 }
 
@@ -38,12 +39,12 @@ function slopeRange(text: string, earlier: SlopeRanges = {}): SlopeRanges {
 }
 
 async function run(paths: string[], flags: Flags): Promise<void> {
-  const { columns, taus, estimator, slopeRange: slopeRanges, details, profile } = flags;
+  const { columns, taus, estimator, slopeRange: slopeRanges, details, dropSpikes, profile } = flags;
   // Read first, so that a wrong file is refused before the long work.
   if (profile) profileToUpdate(profile);
   const runs = await runWithProgress('allan', {
     data: paths.map((path) => dataRequest(path, flags)),
-    options: { columns, taus, estimator, slopeRanges, details },
+    options: { columns, taus, estimator, slopeRanges, details, dropSpikes },
   });
   if (profile)
     writeJson(
@@ -58,7 +59,9 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   const warnings = runs.flatMap(({ origin, warnings: own }) =>
     own.map((warning) => `${origin.name}: ${warning}`),
   );
-  printResult({ runs, repeatability: repeatability(runs), warnings }, flags, (result) =>
+  const spread = repeatability(runs);
+  warnings.push(...disagreement(spread));
+  printResult({ runs, repeatability: spread, warnings }, flags, (result) =>
     [...parts, describeRepeatability(result.repeatability), ...saved].join('\n\n'),
   );
 }
@@ -78,6 +81,7 @@ export function allan(program: Command): void {
       'repeatable; where the slope method reads N, B or K',
       slopeRange,
     )
+    .option('--drop-spikes', 'replace each spike by the level about it')
     .option('--details', 'add the spectrum, histogram and simulated curve to the JSON')
     .option('--profile <file>', 'store the result in this profile')
     .option(...JSON_OPTION);
