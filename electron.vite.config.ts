@@ -30,6 +30,7 @@ export default defineConfig({
   },
   renderer: {
     plugins: [svelte({ configFile: false })],
-    build: { target: 'es2023', minify: true },
+    // One file from the local disk, so its size is no concern.
+    build: { target: 'es2023', minify: true, chunkSizeWarningLimit: 2000 },
   },
 });

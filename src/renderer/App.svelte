@@ -1,12 +1,14 @@
 <script lang="ts">
   import Activity from '@lucide/svelte/icons/activity';
   import CircleDot from '@lucide/svelte/icons/circle-dot';
+  import Crosshair from '@lucide/svelte/icons/crosshair';
   import FileCog from '@lucide/svelte/icons/file-cog';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import type { Component } from 'svelte';
   import { VIEWS, type ViewName } from '#shared/api/bridge';
   import logo from '../../resources/icons/icon.svg';
   import Notice from './components/Notice.svelte';
+  import EstimateView from './estimate/EstimateView.svelte';
   import NoiseView from './noise/NoiseView.svelte';
   import ProfilesView from './profiles/ProfilesView.svelte';
   import { recorder } from './record/recorder.svelte';
@@ -19,6 +21,7 @@
     record: { label: 'Record', Icon: CircleDot, Page: RecordView },
     recordings: { label: 'Recordings', Icon: FolderOpen, Page: RecordingsView },
     noise: { label: 'Noise', Icon: Activity, Page: NoiseView },
+    estimate: { label: 'Estimate', Icon: Crosshair, Page: EstimateView },
     profiles: { label: 'Profiles', Icon: FileCog, Page: ProfilesView },
   };
 </script>

@@ -6,13 +6,19 @@ import { errorCode, fileError } from '../files/file-errors';
 import { allan } from './commands/allan';
 import { annotate } from './commands/annotate';
 import { convert } from './commands/convert';
+import { estimate } from './commands/estimate';
 import { example } from './commands/example';
 import { exportProfile } from './commands/export';
 import { importLog } from './commands/import';
 import { info } from './commands/info';
+import { models } from './commands/models';
+import { orient } from './commands/orient';
 import { ports } from './commands/ports';
 import { record } from './commands/record';
 import { serve } from './commands/serve';
+import { simulate } from './commands/simulate';
+import { steadyState } from './commands/steady-state';
+import { tune } from './commands/tune';
 import { printError } from './output';
 
 const COMMANDS = [
@@ -25,6 +31,12 @@ const COMMANDS = [
   convert,
   allan,
   exportProfile,
+  models,
+  simulate,
+  estimate,
+  steadyState,
+  tune,
+  orient,
   serve,
 ];
 const EXIT = { unusableInput: 1, wrongCall: 2 };

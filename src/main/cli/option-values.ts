@@ -30,6 +30,10 @@ export function list(text: string): string[] {
   return text.split(',').map((item) => item.trim());
 }
 
+export function repeatableList(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...list(text)];
+}
+
 /** For a repeatable `--option NAME=VALUE`. */
 export function assignments<T>(
   example: string,

@@ -3,7 +3,7 @@ import { TableBuilder } from '#shared/table/table-builder';
 import { TextParser } from '#shared/text/text-parser';
 import { fileBytes, type ByteWatcher } from './file-bytes';
 import type { Importer } from './importer';
-import { detectEncoding } from './text-encoding';
+import { detectEncoding } from '#shared/text/text-encoding';
 
 export async function* fileText(
   path: string,

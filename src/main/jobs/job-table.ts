@@ -1,9 +1,38 @@
-import { browse, convert, info } from './data-jobs';
+import { browse, convert, info, type Report } from './data-jobs';
 import { importRecording, preview, simulateExample } from './import-jobs';
-import { allan } from './noise-job';
+import { saveColumns } from './save-columns';
+
+type Job<Input, Output> = (input: Input, report: Report) => Promise<Output>;
+
+/** A job whose code is loaded when it runs, so that the others start sooner. */
+function lazily<Module, Input, Output>(
+  load: () => Promise<Module>,
+  pick: (module: Module) => Job<Input, Output>,
+): Job<Input, Output> {
+  return async (input, report) => pick(await load())(input, report);
+}
+
+const noise = (): Promise<typeof import('./noise-job')> => import('./noise-job');
+const models = (): Promise<typeof import('./model-jobs')> => import('./model-jobs');
 
 /** All the long work. Views and commands run the same job, in a worker thread. */
-export const JOBS = { info, browse, convert, allan, preview, importRecording, simulateExample };
+export const JOBS = {
+  info,
+  browse,
+  convert,
+  preview,
+  importRecording,
+  simulateExample,
+  saveColumns,
+  allan: lazily(noise, (jobs) => jobs.allan),
+  checkModels: lazily(models, (jobs) => jobs.checkModels),
+  previewRun: lazily(models, (jobs) => jobs.preview),
+  simulate: lazily(models, (jobs) => jobs.simulate),
+  estimate: lazily(models, (jobs) => jobs.estimate),
+  tune: lazily(models, (jobs) => jobs.tune),
+  steadyState: lazily(models, (jobs) => jobs.steadyState),
+  orient: lazily(models, (jobs) => jobs.orient),
+};
 
 export type JobName = keyof typeof JOBS;
 export type JobInput<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];

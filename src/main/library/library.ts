@@ -1,12 +1,15 @@
 import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import envPaths from 'env-paths';
+import type { SetupEntry } from '#shared/api/estimate-results';
 import type { ProfileEntry, RecordingEntry } from '#shared/api/results';
 import { messageOf } from '#shared/errors/input-error';
+import { BUILT_IN_MODELS } from '#shared/model/built-in';
 import { BUILT_IN_PROFILES } from '#shared/profile/built-in';
-import { PROFILE_FORMAT } from '#shared/profile/profile';
+import { SETUP_FORMAT } from '#shared/stored/setup';
 import { fileError } from '../files/file-errors';
 import { readStored } from '../files/stored-json';
+import { EXTENSIONS, Lookup, type Shelf } from './lookup';
 import { MANIFEST_FILE, readManifest } from './recording-files';
 
 export function defaultLibraryFolder(): string {
@@ -14,7 +17,7 @@ export function defaultLibraryFolder(): string {
 }
 
 /** A file name that hints at what it holds, and that is not taken. */
-function freeId(name: string, taken: (id: string) => boolean): string {
+export function freeId(name: string, taken: (id: string) => boolean = () => false): string {
   const words = name
     .normalize('NFKD')
     .replace(/\p{M}/gu, '')
@@ -29,14 +32,24 @@ function freeId(name: string, taken: (id: string) => boolean): string {
   return id;
 }
 
-/** The folder that holds a user's recordings and profiles. */
+export function storedIds(libraryFolder: string, shelf: Shelf): string[] {
+  const [folder, extension] = [join(libraryFolder, shelf), EXTENSIONS[shelf]];
+  const files = existsSync(folder) ? readdirSync(folder) : [];
+  return files
+    .filter((file) => file.endsWith(extension) && file[0] !== '.')
+    .map((file) => file.slice(0, -extension.length));
+}
+
+/** The folder that holds a user's recordings, profiles, models and setups. */
 export class Library {
   readonly folder: string;
+  readonly lookup: Lookup;
 
   constructor(folder: string) {
     this.folder = resolve(folder);
+    this.lookup = new Lookup(this.folder, false);
     try {
-      for (const part of ['recordings', 'profiles'])
+      for (const part of ['recordings', ...Object.keys(EXTENSIONS)])
         mkdirSync(join(this.folder, part), { recursive: true });
     } catch (error) {
       throw fileError(error, 'make a library in', folder);
@@ -47,16 +60,17 @@ export class Library {
     return join(this.folder, 'recordings', id);
   }
 
-  profileFile(id: string): string {
-    return join(this.folder, 'profiles', `${id}.json`);
+  file(shelf: Shelf, id: string): string {
+    return join(this.folder, shelf, id + EXTENSIONS[shelf]);
   }
 
   newRecordingId(name: string): string {
     return freeId(name, (id) => existsSync(this.recordingFolder(id)));
   }
 
-  newProfileId(name: string): string {
-    return freeId(name, (id) => BUILT_IN_PROFILES.has(id) || existsSync(this.profileFile(id)));
+  newId(shelf: Shelf, name: string): string {
+    const builtIn = { profiles: BUILT_IN_PROFILES, models: BUILT_IN_MODELS, setups: null }[shelf];
+    return freeId(name, (id) => builtIn?.has(id) || existsSync(this.file(shelf, id)));
   }
 
   /** The newest first. One that cannot be read is listed with the reason, never hidden. */
@@ -67,21 +81,22 @@ export class Library {
       .sort((a, b) => b.createdAt.localeCompare(a.createdAt));
   }
 
-  profiles(): ProfileEntry[] {
-    const own = readdirSync(join(this.folder, 'profiles')).flatMap((file): ProfileEntry[] => {
-      const id = /^(.+)\.json$/.exec(file)?.[1];
-      if (!id) return [];
+  setups(): SetupEntry[] {
+    return storedIds(this.folder, 'setups').map((id) => {
       try {
-        return [
-          {
-            id,
-            builtIn: false,
-            profile: readStored(this.profileFile(id), PROFILE_FORMAT),
-            problem: null,
-          },
-        ];
+        return { id, setup: readStored(this.file('setups', id), SETUP_FORMAT), problem: null };
       } catch (error) {
-        return [{ id, builtIn: false, profile: null, problem: messageOf(error) }];
+        return { id, setup: null, problem: messageOf(error) };
+      }
+    });
+  }
+
+  profiles(): ProfileEntry[] {
+    const own = storedIds(this.folder, 'profiles').map((id): ProfileEntry => {
+      try {
+        return { id, builtIn: false, profile: this.lookup.profile(id), problem: null };
+      } catch (error) {
+        return { id, builtIn: false, profile: null, problem: messageOf(error) };
       }
     });
     const builtIn = [...BUILT_IN_PROFILES].filter(([id]) => !own.some((entry) => entry.id === id));

@@ -1,26 +1,10 @@
 import { randomInt } from 'node:crypto';
-import { renameSync } from 'node:fs';
 import { SIMULATED_IMU } from '#shared/simulation/simulated-imu';
+import { addRecording } from './add-recording';
 import type { Context, Handlers } from './context';
 
-export function importCalls({ library, staging, emit, run }: Context): Handlers<'import.'> {
-  /** A recording enters the library only once it is whole, so cancelling leaves nothing behind. */
-  async function add(
-    name: string,
-    write: (folder: string) => Promise<void>,
-  ): Promise<{ id: string }> {
-    const draft = staging.reserve(name);
-    try {
-      await write(draft.path);
-      const id = library.newRecordingId(name);
-      renameSync(draft.path, library.recordingFolder(id));
-      emit({ type: 'library' });
-      return { id };
-    } finally {
-      staging.release(draft.id);
-    }
-  }
-
+export function importCalls(context: Context): Handlers<'import.'> {
+  const { library, staging, run } = context;
   const located = (file: string): { path: string; fileName: string } => {
     const { path, name } = staging.get(file);
     return { path, fileName: name };
@@ -32,7 +16,7 @@ export function importCalls({ library, staging, emit, run }: Context): Handlers<
     'import.discard': ({ file }) => staging.release(file),
 
     async 'import.commit'({ file, job, ...reading }) {
-      const added = await add(reading.name, (folder) =>
+      const added = await addRecording(context, reading.name, (folder) =>
         run(job, 'importRecording', { ...located(file), ...reading, folder }),
       );
       staging.release(file);
@@ -43,7 +27,7 @@ export function importCalls({ library, staging, emit, run }: Context): Handlers<
       const name = `${SIMULATED_IMU.name} at rest`;
       const copies = library.recordings().filter((entry) => entry.name.startsWith(name)).length;
       const numbered = copies > 0 ? `${name} ${copies + 1}` : name;
-      return add(numbered, (folder) =>
+      return addRecording(context, numbered, (folder) =>
         run(job, 'simulateExample', { name: numbered, folder, seed: randomInt(2 ** 31) }),
       );
     },

@@ -7,12 +7,12 @@ import type { Context, Handlers } from './context';
 
 export function profileCalls({ library, emit }: Context): Handlers<'profiles.'> {
   function save(id: string, profile: Profile): void {
-    writeJson(library.profileFile(id), profile);
+    writeJson(library.file('profiles', id), profile);
     emit({ type: 'library' });
   }
 
   function change(id: string, edit: (profile: Profile) => Profile): void {
-    save(id, edit(readStored(library.profileFile(id), PROFILE_FORMAT)));
+    save(id, edit(readStored(library.file('profiles', id), PROFILE_FORMAT)));
   }
 
   return {
@@ -21,7 +21,7 @@ export function profileCalls({ library, emit }: Context): Handlers<'profiles.'> 
     'profiles.update': ({ id, ...fields }) => change(id, (profile) => ({ ...profile, ...fields })),
 
     'profiles.create'({ profile }) {
-      const id = library.newProfileId(profile.name);
+      const id = library.newId('profiles', profile.name);
       save(id, profile);
       return { id };
     },
@@ -33,7 +33,7 @@ export function profileCalls({ library, emit }: Context): Handlers<'profiles.'> 
       })),
 
     'profiles.delete'({ id }) {
-      rmSync(library.profileFile(id), { force: true });
+      rmSync(library.file('profiles', id), { force: true });
       emit({ type: 'library' });
     },
   };

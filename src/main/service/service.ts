@@ -5,7 +5,9 @@ import { describeIssue } from '#shared/stored/versioned';
 import { runJob } from '../jobs/run-job';
 import { Library } from '../library/library';
 import type { Context, Handlers } from './context';
+import { estimateCalls } from './estimate-calls';
 import { importCalls } from './import-calls';
+import { modelCalls } from './model-calls';
 import { profileCalls } from './profile-calls';
 import { recorderCalls } from './recorder-calls';
 import { recordingCalls } from './recording-calls';
@@ -49,6 +51,8 @@ export class Service {
       ...recordingCalls(this.context),
       ...importCalls(this.context),
       ...profileCalls(this.context),
+      ...modelCalls(this.context),
+      ...estimateCalls(this.context),
       'jobs.cancel': ({ job }) => this.jobs.forEach((id, control) => id === job && control.abort()),
     };
   }

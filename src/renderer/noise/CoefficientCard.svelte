@@ -4,7 +4,7 @@
   import { slopeOver, type TauRange } from '#shared/noise/slope-method';
   import { TERM_SHAPES, termName, type MainTerm } from '#shared/noise/terms';
   import { formatNumber, formatShort } from '#shared/units/format';
-  import { colourVariable } from '../plot/plot-spec';
+  import { colourVariable } from '../plot/plot-style';
   import { TERM_COLOURS, type SlopeReading } from './noise-plots';
   import { noise } from './noise.svelte';
 

@@ -89,7 +89,7 @@
   {/if}
 
   {#snippet next()}
-    {#if result}<SaveToProfile runs={result.runs} />{/if}
+    {#if result}<SaveToProfile runs={result.runs} recording={result.ids[0]} />{/if}
   {/snippet}
 </View>
 

@@ -5,10 +5,11 @@
   import { call } from '../api/client';
   import { Task } from '../api/task.svelte';
   import TaskStatus from '../components/TaskStatus.svelte';
+  import { estimate } from '../estimate/estimate.svelte';
   import { showProfile } from '../profiles/shown-profile.svelte';
   import { library } from '../state/library.svelte';
 
-  const { runs }: { runs: NoiseRun[] } = $props();
+  const { runs, recording }: { runs: NoiseRun[]; recording: string } = $props();
   const task = new Task();
   const list = $props.id();
   let name = $derived(runs[0].origin.name);
@@ -43,6 +44,11 @@
     const id = await save();
     if (id) showProfile(id);
   }
+
+  async function saveAndEstimate(): Promise<void> {
+    const id = await save();
+    if (id) await estimate.useNoise(id, recording, runs[0]);
+  }
 </script>
 
 <label>Profile <input {list} maxlength="200" bind:value={name} /></label>
@@ -51,6 +57,13 @@
 </datalist>
 <p class="muted small">{effect}</p>
 <TaskStatus {task} />
+<button
+  disabled={!name.trim() || task.busy}
+  title="Saves the profile, and runs filters with it"
+  onclick={saveAndEstimate}
+>
+  Use in estimator
+</button>
 <button class="primary" disabled={!name.trim() || task.busy} onclick={saveAndShow}>
   Save to profile
 </button>

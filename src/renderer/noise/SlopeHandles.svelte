@@ -4,7 +4,7 @@
   import { MAIN_TERMS, TERM_SHAPES, type MainTerm } from '#shared/noise/terms';
   import { maxBy } from '#shared/numerics/statistics';
   import { formatShort } from '#shared/units/format';
-  import { colourVariable } from '../plot/plot-spec';
+  import { colourVariable } from '../plot/plot-style';
   import type { Frame } from '../plot/Plot.svelte';
   import { TERM_COLOURS } from './noise-plots';
   import { noise } from './noise.svelte';

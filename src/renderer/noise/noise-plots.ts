@@ -3,7 +3,7 @@ import type { NoiseDetails } from '#shared/noise/details';
 import type { TauRange } from '#shared/noise/slope-method';
 import { MAIN_TERMS, TERM_SHAPES, unitVariance, type MainTerm } from '#shared/noise/terms';
 import { formatUnit } from '#shared/units/format';
-import type { PlotSeries, PlotSpec } from '../plot/plot-spec';
+import type { PlotSeries, PlotSpec } from '#shared/plot/plot-spec';
 
 export const TERM_COLOURS: Record<MainTerm, number> = {
   white: 1,

@@ -4,7 +4,7 @@
   import type { ChannelSummary } from '#shared/table/summary';
   import { channelSpecs } from './channel-specs';
   import Plot from './Plot.svelte';
-  import type { PlotAxis, PlotSpec, Range } from './plot-spec';
+  import type { PlotAxis, PlotSpec, Range } from '#shared/plot/plot-spec';
 
   interface Props {
     channels: ChannelSummary[];

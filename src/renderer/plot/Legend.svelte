@@ -2,7 +2,8 @@
 <script lang="ts">
   import { moments } from '#shared/numerics/statistics';
   import { formatLevel, formatNumber } from '#shared/units/format';
-  import { colourVariable, DASHES, type PlotSpec, type Values } from './plot-spec';
+  import type { PlotSpec, Values } from '#shared/plot/plot-spec';
+  import { colourVariable, DASHES } from './plot-style';
 
   interface Props {
     spec: PlotSpec;

@@ -19,7 +19,8 @@
   import { formatLevel, formatNumber, formatUnit } from '#shared/units/format';
   import { createPlot, layoutOf, plotData } from './create-plot';
   import Legend from './Legend.svelte';
-  import { axisTitle, type PlotSpec, type Range } from './plot-spec';
+  import type { PlotSpec, Range } from '#shared/plot/plot-spec';
+  import { axisTitle } from './plot-style';
   import { saveCsv, savePng } from './save-plot';
   import { zoomByKey } from './zoom';
 

@@ -1,6 +1,7 @@
 import type uPlot from 'uplot';
 import { formatShort } from '#shared/units/format';
-import { axisTitle, canvasFont, themeValue, type PlotAxis } from './plot-spec';
+import type { PlotAxis } from '#shared/plot/plot-spec';
+import { axisTitle, canvasFont, themeValue } from './plot-style';
 
 const DIGIT_PIXELS = 6.6;
 
@@ -18,7 +19,7 @@ function logSplits(min: number, max: number): number[] {
 /** Decades only, unless there are too few of them. uPlot's own prints small ones as "0". */
 function logLabels(splits: number[]): string[] {
   const decades = Math.log10((splits.at(-1) ?? 1) / splits[0]);
-  const labelled = decades > 2.2 ? '1' : decades > 0.7 ? '125' : '123456789';
+  const labelled = decades > 2.2 ? '1' : decades > 0.45 ? '125' : '123456789';
   return splits.map((value) =>
     labelled.includes(value.toExponential()[0]) ? formatShort(value, 3) : '',
   );
@@ -27,6 +28,8 @@ function logLabels(splits: number[]): string[] {
 function linearLabels(splits: number[]): string[] {
   const step = Math.abs(splits[1] - splits[0]) || 1;
   const largest = Math.max(step, ...splits.map(Math.abs));
+  // One notation for the whole axis.
+  if (step > 9e-4 && largest < 1) return splits.map((value) => String(Number(value.toFixed(5))));
   const digits = Math.min(15, Math.ceil(Math.log10(largest / step)) + 2);
   return splits.map((value) => formatShort(Math.abs(value) < step / 1e6 ? 0 : value, digits));
 }

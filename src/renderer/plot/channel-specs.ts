@@ -2,7 +2,7 @@ import { moments } from '#shared/numerics/statistics';
 import type { Envelope } from '#shared/table/envelope';
 import type { ChannelSummary } from '#shared/table/summary';
 import { QUANTITIES } from '#shared/units/quantities';
-import type { PlotAxis, PlotSpec, Values } from './plot-spec';
+import type { PlotAxis, PlotSpec, Values } from '#shared/plot/plot-spec';
 
 /** Columns of unknown meaning mostly come as x, y and z. */
 const UNKNOWN_PER_PLOT = 3;

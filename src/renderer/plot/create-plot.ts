@@ -1,15 +1,8 @@
 /** Turns a plot's description into uPlot's options and data. */
 import uPlot from 'uplot';
 import { paddedRange, plotAxis } from './axes';
-import {
-  canvasFont,
-  colourVariable,
-  DASHES,
-  themeValue,
-  type PlotSeries,
-  type PlotSpec,
-  type Range,
-} from './plot-spec';
+import type { PlotSeries, PlotSpec, Range } from '#shared/plot/plot-spec';
+import { canvasFont, colourVariable, DASHES, themeValue } from './plot-style';
 
 export interface PlotHost {
   /** The newest description, whose values change more often than its layout. */
@@ -24,7 +17,7 @@ export interface PlotHost {
 /** What cannot change without building the plot again. */
 export function layoutOf({ x, y, series }: PlotSpec): string {
   const lines = series.map(({ label, colour, style, band }) => [label, colour, style, !band]);
-  return JSON.stringify([x.label, x.unit, x.log, y, lines]);
+  return JSON.stringify([x.label, x.unit, x.log, y.label, y.unit, y.log, lines]);
 }
 
 /** A series is followed by the two edges of its band, if it has one. */
@@ -38,11 +31,20 @@ export function plotData({ x, y, series }: PlotSpec, off: readonly string[]): uP
   return [x.values, ...columns] as uPlot.AlignedData;
 }
 
-function lineOf({ colour, style = 'line', guide }: PlotSeries): uPlot.Series {
+function lineOf({ colour, style = 'line', guide, joined }: PlotSeries): uPlot.Series {
   const stroke = themeValue(colourVariable(colour));
-  const line = { stroke, auto: !guide, points: { show: false } };
+  const line = { stroke, auto: !guide, spanGaps: joined, points: { show: false } };
   if (style === 'points') {
-    return { ...line, paths: () => null, points: { show: true, size: 4, width: 0, fill: stroke } };
+    return {
+      ...line,
+      paths: () => null,
+      points: {
+        show: true,
+        size: colour === 'muted' ? 2.5 : 4,
+        width: 0,
+        fill: colour === 'muted' ? `${stroke}88` : stroke,
+      },
+    };
   }
   if (style === 'bars') {
     return { ...line, width: 0, fill: `${stroke}99`, paths: uPlot.paths.bars?.({ size: [0.9] }) };
@@ -77,12 +79,19 @@ export function createPlot(element: HTMLElement, host: PlotHost): uPlot {
   const spec = host.spec();
   const series: uPlot.Series[] = [{}];
   const bands: uPlot.Band[] = [];
+  // Bands that lie on one another would otherwise turn to mud.
+  const bandAlpha = spec.series.filter(({ band }) => band).length > 2 ? '16' : '2e';
   for (const each of spec.series) {
     series.push(lineOf(each));
     if (!each.band) continue;
-    const fill = `${themeValue(colourVariable(each.colour))}2e`;
+    const fill = themeValue(colourVariable(each.colour)) + bandAlpha;
     bands.push({ series: [series.length, series.length + 1], fill });
-    const edge = { stroke: 'transparent', auto: !each.guide, points: { show: false } };
+    const edge = {
+      stroke: 'transparent',
+      auto: !each.guide,
+      spanGaps: each.joined,
+      points: { show: false },
+    };
     series.push({ ...edge }, { ...edge });
   }
   const select = (plot: uPlot): void => {
@@ -101,7 +110,10 @@ export function createPlot(element: HTMLElement, host: PlotHost): uPlot {
     axes: [plotAxis(spec.x, 'x'), plotAxis(spec.y, 'y')],
     scales: {
       x: { time: false, distr: spec.x.log ? 3 : 1, range: (_, min, max) => [min, max] },
-      y: { distr: spec.y.log ? 3 : 1, range: (_, min, max) => paddedRange(min, max, spec.y.log) },
+      y: {
+        distr: spec.y.log ? 3 : 1,
+        range: (_, min, max) => paddedRange(...(host.spec().y.range ?? [min, max]), spec.y.log),
+      },
     },
     cursor: {
       y: false,

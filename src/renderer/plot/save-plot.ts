@@ -1,13 +1,7 @@
 import { csvChunks, type CsvColumn } from '#shared/table/csv';
 import { saveBlob } from '../api/download';
-import {
-  canvasFont,
-  colourVariable,
-  DASHES,
-  themeValue,
-  type PlotSpec,
-  type Values,
-} from './plot-spec';
+import type { PlotSpec, Values } from '#shared/plot/plot-spec';
+import { canvasFont, colourVariable, DASHES, themeValue } from './plot-style';
 
 const LINE_PIXELS = 20;
 const MARGIN_PIXELS = 12;

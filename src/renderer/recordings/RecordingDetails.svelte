@@ -13,6 +13,7 @@
 
   function describeCapture(capture: Capture): string {
     if (capture.kind === 'serial') return `${capture.port} at ${capture.baudRate} baud`;
+    if (capture.kind === 'computed') return capture.method;
     return capture.kind === 'import' ? capture.fileName : capture.device;
   }
 </script>

@@ -13,7 +13,7 @@
   import Warnings from '../components/Warnings.svelte';
   import { noise } from '../noise/noise.svelte';
   import ChannelPlots from '../plot/ChannelPlots.svelte';
-  import type { Range } from '../plot/plot-spec';
+  import type { Range } from '#shared/plot/plot-spec';
   import { library } from '../state/library.svelte';
   import { browser } from './browser.svelte';
   import { addExample, exampleTask } from './example';

@@ -1,3 +1,4 @@
+import type { ModelEntry, SetupEntry } from '#shared/api/estimate-results';
 import type { ProfileEntry, RecordingEntry } from '#shared/api/results';
 import { call, on, onConnect } from '../api/client';
 
@@ -5,6 +6,10 @@ import { call, on, onConnect } from '../api/client';
 class Library {
   recordings = $state.raw<RecordingEntry[]>([]);
   profiles = $state.raw<ProfileEntry[]>([]);
+  models = $state.raw<ModelEntry[]>([]);
+  setups = $state.raw<SetupEntry[]>([]);
+  private asked = 0;
+  private answered = 0;
 
   /** Changes whenever a recording's numbers would be read differently, which outdates results. */
   reading(id: string): string {
@@ -12,10 +17,17 @@ class Library {
   }
 
   async refresh(): Promise<void> {
-    [this.recordings, this.profiles] = await Promise.all([
+    const turn = ++this.asked;
+    const lists = await Promise.all([
       call('recordings.list', {}),
       call('profiles.list', {}),
+      call('models.list', {}),
+      call('setups.list', {}),
     ]);
+    // An earlier answer may arrive after a later one.
+    if (turn < this.answered) return;
+    this.answered = turn;
+    [this.recordings, this.profiles, this.models, this.setups] = lists;
   }
 }
 

@@ -5,6 +5,8 @@ import type { NoiseRun } from '../profile/store-noise';
 import type { Envelope } from '../table/envelope';
 import { readSettingsSchema, spanSchema } from '../table/settings';
 import { textOptionsSchema } from '../text/line-format';
+import { buckets, id, job, name, notes, nothing, type Created } from './call-arguments';
+import { ESTIMATE_CALLS, type EstimateCallResults } from './estimate-calls';
 import type {
   ImportPreview,
   OpenedRecording,
@@ -15,13 +17,6 @@ import type {
   StagedFile,
 } from './results';
 
-/** One name inside a library folder, so never a path. */
-const id = z.string().regex(/^[^./\\:\0][^/\\:\0]{0,199}$/);
-const name = z.string().trim().min(1).max(200);
-const notes = z.string().max(20_000);
-/** Chosen by the caller, to follow a job's progress and to cancel it. */
-const job = z.string().max(64);
-const nothing = z.object({});
 const reading = { file: id, textOptions: textOptionsSchema, settings: readSettingsSchema };
 
 const deviceSchema = z.discriminatedUnion('kind', [
@@ -45,7 +40,7 @@ export const CALL_SCHEMAS = {
   'recorder.status': nothing,
   'recordings.list': nothing,
   'recordings.open': z.object({ id, job }),
-  'recordings.window': z.object({ id, span: spanSchema, buckets: z.int().min(1).max(8000) }),
+  'recordings.window': z.object({ id, span: spanSchema, buckets }),
   'recordings.update': z.object({
     id,
     name: name.optional(),
@@ -73,12 +68,11 @@ export const CALL_SCHEMAS = {
   'profiles.update': z.object({ id, name: name.optional(), notes: notes.optional() }),
   'profiles.removeNoise': z.object({ id, name: z.string(), quantity: z.string().nullable() }),
   'profiles.delete': z.object({ id }),
+  ...ESTIMATE_CALLS,
   'jobs.cancel': z.object({ job }),
 } satisfies Record<keyof CallResults, z.ZodType>;
 
-type Created = { id: string };
-
-export interface CallResults {
+export interface CallResults extends EstimateCallResults {
   'ports.list': PortList;
   'recorder.start': RecorderStatus;
   'recorder.stop': RecorderStatus | null;

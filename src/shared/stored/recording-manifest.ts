@@ -8,6 +8,7 @@ const captureSchema = z.discriminatedUnion('kind', [
   z.looseObject({ kind: z.literal('serial'), port: z.string(), baudRate: z.number() }),
   z.looseObject({ kind: z.literal('simulated'), device: z.string() }),
   z.looseObject({ kind: z.literal('import'), fileName: z.string() }),
+  z.looseObject({ kind: z.literal('computed'), method: z.string() }),
 ]);
 export type Capture = z.infer<typeof captureSchema>;
 

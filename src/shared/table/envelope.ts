@@ -1,5 +1,5 @@
 import { rowAt } from '../time/timeline';
-import { toStated } from './channel';
+import type { Channel } from './channel';
 import type { Dataset } from './dataset';
 import type { Span } from './settings';
 
@@ -46,7 +46,11 @@ function extremes(
 }
 
 export function envelope(
-  { timeline, channels, rows }: Dataset,
+  {
+    timeline,
+    channels,
+    rows,
+  }: Pick<Dataset, 'timeline' | 'rows'> & { channels: Pick<Channel, 'values' | 'scale'>[] },
   { fromS = -Infinity, toS = Infinity }: Span,
   buckets: number,
   blocks: readonly BlockExtremes[] = [],
@@ -58,7 +62,7 @@ export function envelope(
   const start = Math.max(0, firstAt(fromS) - 1);
   const end = Math.min(rows, firstAt(toS) + 1);
   const reduced = end - start > 2 * buckets;
-  const factors = channels.map((channel) => toStated(channel).factor);
+  const factors = channels.map(({ scale }) => scale);
   const result: Envelope = { x: [], values: channels.map(() => []), reduced };
   const add = (x: number, valueOf: (channel: number) => number): void => {
     result.x.push(x);

@@ -27,6 +27,18 @@ export function parseNonNegative(text: string, quantity?: Quantity): number {
   throw new InputError('It must be a number, and not a negative one.');
 }
 
+export function parseNumber(text: string): number {
+  const value = Number(text.trim() || NaN);
+  if (Number.isFinite(value)) return value;
+  throw new InputError('It must be a plain number, such as 0.5 or 2e-3.');
+}
+
+export function parseShare(text: string): number {
+  const value = parseNumber(text);
+  if (value >= 0 && value <= 1) return value;
+  throw new InputError('It must be a number from 0 to 1.');
+}
+
 export function parseWhole(text: string, least: number, most: number): number {
   if (/^\s*\d+\s*$/.test(text) && Number(text) >= least && Number(text) <= most)
     return Number(text);

@@ -9,7 +9,7 @@ import { dataRequest, withDataOptions, type DataFlags } from '../data-options';
 import { describeRepeatability, describeRun } from '../describe-noise';
 import { list, positive } from '../option-values';
 import { JSON_OPTION, printResult, runWithProgress, type OutputFlags } from '../output';
-import { profileToUpdate } from '../profile-argument';
+import { profileToUpdate } from '../stored-arguments';
 
 type SlopeRanges = Partial<Record<MainTerm, TauRange>>;
 

@@ -10,7 +10,7 @@ import {
   printWarnings,
   type OutputFlags,
 } from '../output';
-import { findProfile } from '../profile-argument';
+import { lookup } from '../stored-arguments';
 
 interface Flags extends OutputFlags {
   format: ExportFormat;
@@ -38,7 +38,7 @@ export function exportProfile(program: Command): void {
     if (inflate && !exporter.options.includes('inflate'))
       command.error(`error: --inflate does not apply to ${format}`);
     if (out) checkOutputFile(out, flags);
-    const { text, warnings } = exporter.write(findProfile(name), {
+    const { text, warnings } = exporter.write(lookup.profile(name), {
       inflate,
       rostopic,
       updateRateHz: updateRate,

@@ -1,7 +1,7 @@
 const LOOKED_AT = 65_536;
 
 /** The encoding of a text file from its first bytes; null if they are not text. */
-export function detectEncoding(start: Buffer): string | null {
+export function detectEncoding(start: Uint8Array): string | null {
   const head = start.subarray(0, LOOKED_AT);
   if (head[0] === 0xff && head[1] === 0xfe) return head[2] + head[3] === 0 ? null : 'utf-16le';
   if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
@@ -14,4 +14,10 @@ export function detectEncoding(start: Buffer): string | null {
   // A log may be UTF-8 with a few garbled bytes. A legacy file has no valid sequence at all.
   const text = new TextDecoder().decode(head, { stream: true });
   return text.includes('\uFFFD') && !/[\u0080-\uFFFC]/.test(text) ? 'windows-1252' : 'utf-8';
+}
+
+/** The text of a whole small file; null if it is not text. */
+export function decodeText(bytes: Uint8Array): string | null {
+  const encoding = detectEncoding(bytes);
+  return encoding && new TextDecoder(encoding).decode(bytes);
 }

@@ -1,5 +1,3 @@
-import { formatUnit } from '#shared/units/format';
-
 export type Values = readonly (number | null)[];
 export type Range = [from: number, to: number];
 
@@ -7,6 +5,8 @@ export interface PlotAxis {
   label: string;
   unit: string | null;
   log?: boolean;
+  /** In place of the range of the values. */
+  range?: Range;
 }
 
 /** A place in the palette, or one of the two text colours. */
@@ -20,6 +20,8 @@ export interface PlotSeries {
   band?: { label: string; lower: Values; upper: Values };
   /** A guide may run off the plot: it does not widen the y axis. */
   guide?: boolean;
+  /** Its line runs on across missing values, as for a sensor that is slower than the rows. */
+  joined?: boolean;
   /** Starts switched off. */
   off?: boolean;
 }
@@ -31,28 +33,4 @@ export interface PlotSpec {
   y: PlotAxis;
   series: PlotSeries[];
   shades?: { range: Range; label: string }[];
-}
-
-export const DASHES: Partial<Record<NonNullable<PlotSeries['style']>, number[]>> = {
-  dashed: [7, 4],
-  dotted: [2, 3],
-};
-
-const PALETTE_SIZE = 6;
-
-export function colourVariable(colour: Colour): string {
-  return typeof colour === 'number' ? `--series-${colour % PALETTE_SIZE}` : `--${colour}`;
-}
-
-/** A canvas cannot use CSS variables, so it needs their present values. */
-export function themeValue(variable: string): string {
-  return getComputedStyle(document.documentElement).getPropertyValue(variable).trim();
-}
-
-export function canvasFont(pixels: number, weight = 400): string {
-  return `${weight} ${pixels}px ${getComputedStyle(document.body).fontFamily}`;
-}
-
-export function axisTitle({ label, unit }: PlotAxis): string {
-  return unit ? `${label} (${formatUnit(unit)})` : label;
 }

@@ -1,0 +1,117 @@
+import { existsSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
+import type { Command } from 'commander';
+import { InputError } from '#shared/errors/input-error';
+import { DEFAULT_PROFILE } from '#shared/profile/built-in';
+import { MOST_FILTERS, newSetup, type Setup } from '#shared/stored/setup';
+import { writeJson } from '../../files/write-whole';
+import { withDataOptions, type DataFlags } from '../data-options';
+import { describeEstimate } from '../describe-estimate';
+import { filterRequests, withFilterOptions, type FilterFlags } from '../filter-options';
+import {
+  DATA_ARGUMENT,
+  MODEL_ARGUMENT,
+  modelSettings,
+  runRequest,
+  withModelOptions,
+  withSimulationOptions,
+  type ModelFlags,
+  type SimulationFlags,
+} from '../model-options';
+import { nonNegative } from '../option-values';
+import {
+  checkOutputFile,
+  FORCE_OPTION,
+  JSON_OPTION,
+  printResult,
+  runWithProgress,
+  type OutputFlags,
+} from '../output';
+import { lookup } from '../stored-arguments';
+
+interface Flags extends ModelFlags, SimulationFlags, FilterFlags, DataFlags, OutputFlags {
+  out?: string;
+  scoreFrom?: number;
+  setup?: string;
+  saveSetup?: string;
+}
+
+/** So that a saved setup works from any folder. */
+const portable = (name: string): string => (existsSync(name) ? resolve(name) : name);
+
+/** A setup's span is that of its own data. */
+function defaultsOf({ profile, durationS, seed, span }: Setup, ownData: boolean): Partial<Flags> {
+  return { profile, duration: durationS, seed, ...(ownData && { from: span.fromS, to: span.toS }) };
+}
+
+async function run(
+  givenModel: string | undefined,
+  givenData: string | undefined,
+  given: Flags,
+  command: Command,
+): Promise<void> {
+  const setup = given.setup === undefined ? undefined : lookup.setup(given.setup);
+  const flags = { ...(setup && defaultsOf(setup, givenData === undefined)), ...given };
+  const model =
+    givenModel ?? setup?.model ?? command.error("error: missing required argument 'model'");
+  const path = givenData ?? (setup?.data ? lookup.dataPath(setup.data) : undefined);
+  const { out, saveSetup, scoreFrom: scoreFromS } = flags;
+  const filters = filterRequests(given, setup?.filters);
+  if (out && filters.length > 1) command.error('error: --out takes the estimates of one filter');
+  if (saveSetup && filters.length > MOST_FILTERS)
+    command.error(`error: a setup holds at most ${MOST_FILTERS} filters`);
+  for (const file of [out, saveSetup]) if (file) checkOutputFile(file, flags);
+
+  const settings = modelSettings(flags, setup?.settings);
+  const to = out ? { file: out } : undefined;
+  const { report } = await runWithProgress('estimate', {
+    ...runRequest(model, path, flags),
+    settings,
+    filters,
+    scoreFromS,
+    to,
+  });
+  const { runs, ...common } = report;
+  if (runs.every(({ divergence }) => divergence?.stopped))
+    throw new InputError(runs[0].consistency.message);
+  if (saveSetup) {
+    const choices = {
+      model: portable(model),
+      profile: portable(flags.profile ?? DEFAULT_PROFILE),
+      data: path === undefined ? null : portable(path),
+      span: { fromS: flags.from, toS: flags.to },
+      durationS: flags.duration,
+      seed: flags.seed,
+    };
+    writeJson(
+      saveSetup,
+      newSetup(basename(saveSetup, '.json'), {
+        ...choices,
+        settings,
+        filters: runs.map(({ filter }) => filter),
+      }),
+    );
+  }
+  const warnings = [...report.warnings, ...runs.flatMap((each) => each.warnings)];
+  const result = runs.length === 1 ? { ...common, ...runs[0], warnings } : { ...report, warnings };
+  printResult(result, flags, () => describeEstimate(report) + (out ? `\n\nWrote ${out}.` : ''));
+}
+
+export function estimate(program: Command): void {
+  const command = program
+    .command('estimate')
+    .description("estimate a model's states from data, with one filter or several")
+    .argument('[model]', MODEL_ARGUMENT[1])
+    .argument(...DATA_ARGUMENT)
+    .option('--out <file>', 'a .csv file for the estimates')
+    .option(
+      '--score-from <time>',
+      'leave a transient out of the RMSE and NEES',
+      nonNegative('time'),
+    )
+    .option('--setup <file|name>', 'start from a saved setup')
+    .option('--save-setup <file>', 'save this one')
+    .option(...FORCE_OPTION)
+    .option(...JSON_OPTION);
+  withDataOptions(withModelOptions(withFilterOptions(withSimulationOptions(command)))).action(run);
+}

@@ -1,0 +1,77 @@
+import type { Command } from 'commander';
+import { InputError } from '#shared/errors/input-error';
+import { BUILT_IN_MODELS } from '#shared/model/built-in';
+import type { ModelDescription } from '#shared/model/describe-model';
+import { formatUnit } from '#shared/units/format';
+import { defaultLibraryFolder, storedIds } from '../../library/library';
+import { JSON_OPTION, printResult, runWithProgress, table, type OutputFlags } from '../output';
+import { lookup } from '../stored-arguments';
+
+function describeOne(model: ModelDescription): string {
+  const sections = (['states', 'inputs', 'measurements', 'outputs', 'parameters'] as const).filter(
+    (key) => model[key].length > 0,
+  );
+  const signals = sections.map((key) => [
+    key,
+    model[key].map(({ name, unit }) => (unit ? `${name} (${formatUnit(unit)})` : name)).join(', '),
+  ]);
+  const scenarios = model.scenarios.map(({ name, description }) => [
+    `--scenario ${name}`,
+    description,
+  ]);
+  const heading = `${model.title}: ${model.linear ? 'linear' : 'not linear'}`;
+  return [
+    heading,
+    model.description,
+    model.source,
+    table(signals),
+    scenarios.length > 0 && table(scenarios),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+async function run(
+  name: string | undefined,
+  flags: OutputFlags & { text?: boolean },
+): Promise<void> {
+  if (name !== undefined && flags.text) return void process.stdout.write(lookup.model(name).text);
+  const names =
+    name === undefined
+      ? [...new Set([...BUILT_IN_MODELS.keys(), ...storedIds(defaultLibraryFolder(), 'models')])]
+      : [name];
+  const checks = await runWithProgress(
+    'checkModels',
+    names.map((each) => lookup.model(each)),
+  );
+  const models = checks.flatMap(({ description }, i) =>
+    description ? { ...description, name: name === undefined ? names[i] : description.name } : [],
+  );
+  const warnings = checks.flatMap(({ problem }, i) =>
+    problem ? `${names[i]}${problem.line ? `, line ${problem.line}` : ''}: ${problem.message}` : [],
+  );
+  if (name !== undefined && warnings.length > 0) throw new InputError(warnings[0]);
+  printResult({ models, warnings }, flags, () =>
+    name === undefined
+      ? table([
+          ['name', 'what', 'linear', 'scenarios'],
+          ...models.map((each) => [
+            each.name,
+            each.title,
+            each.linear ? 'yes' : 'no',
+            each.scenarios.map((scenario) => scenario.name).join(', '),
+          ]),
+        ])
+      : describeOne(models[0]),
+  );
+}
+
+export function models(program: Command): void {
+  program
+    .command('models')
+    .description('list the models, or check and describe one')
+    .argument('[model]', 'a model file or name')
+    .option('--text', "print the model's file, to copy and edit")
+    .option(...JSON_OPTION)
+    .action(run);
+}

@@ -1,0 +1,50 @@
+import type { Command } from 'commander';
+import { formatCount, formatDuration } from '#shared/units/format';
+import {
+  MODEL_ARGUMENT,
+  modelRequest,
+  withModelOptions,
+  withSimulationOptions,
+  type ModelFlags,
+  type SimulationFlags,
+} from '../model-options';
+import {
+  checkOutputFile,
+  FORCE_OPTION,
+  JSON_OPTION,
+  printResult,
+  runWithProgress,
+  type OutputFlags,
+} from '../output';
+
+async function run(
+  model: string,
+  flags: ModelFlags & SimulationFlags & OutputFlags & { out: string },
+): Promise<void> {
+  const { out, duration: durationS, seed } = flags;
+  checkOutputFile(out, flags);
+  const result = await runWithProgress('simulate', {
+    ...modelRequest(model, flags),
+    durationS,
+    seed,
+    to: { file: out },
+  });
+  const scenario = result.scenario ? ` of the scenario ${result.scenario}` : '';
+  printResult(
+    { ...result, out },
+    flags,
+    () =>
+      `Wrote ${formatDuration(result.durationS)}${scenario}, ${formatCount(result.rows, 'row')}, to ${out}.`,
+  );
+}
+
+export function simulate(program: Command): void {
+  const command = program
+    .command('simulate')
+    .description("write a model's simulated sensors and true states")
+    .argument(...MODEL_ARGUMENT)
+    .requiredOption('--out <file>', 'a .csv file')
+    .option(...FORCE_OPTION)
+    .option(...JSON_OPTION);
+  withModelOptions(withSimulationOptions(command)).action(run);
+}

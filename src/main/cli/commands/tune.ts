@@ -1,0 +1,73 @@
+import type { Command } from 'commander';
+import { valueLabel } from '#shared/estimation/describe-run';
+import type { Tuning } from '#shared/estimation/tune';
+import { formatNumber, formatUnit } from '#shared/units/format';
+import { withDataOptions, type DataFlags } from '../data-options';
+import { filterRequests, withFilterOptions, type FilterFlags } from '../filter-options';
+import {
+  DATA_ARGUMENT,
+  MODEL_ARGUMENT,
+  runRequest,
+  withModelOptions,
+  withSimulationOptions,
+  type ModelFlags,
+  type SimulationFlags,
+} from '../model-options';
+import { repeatableList } from '../option-values';
+import { JSON_OPTION, printResult, runWithProgress, table, type OutputFlags } from '../output';
+
+type Flags = ModelFlags &
+  SimulationFlags &
+  FilterFlags &
+  DataFlags &
+  OutputFlags & { only?: string[] };
+
+function describe({ noises, startLogLikelihood, logLikelihood, consistency }: Tuning): string {
+  const rows = noises.map(({ kind, name, unit, start, value, lower, upper }) => [
+    valueLabel({ kind, name }),
+    formatNumber(start),
+    formatNumber(value),
+    lower === null ? 'not determined' : `${formatNumber(lower)} to ${formatNumber(upper)}`,
+    formatUnit(unit),
+  ]);
+  const options = noises
+    .filter(({ lower }) => lower !== null)
+    .map(
+      ({ kind, name, value }) =>
+        `--${kind === 'noise' ? 'noise' : 'process-noise'} ${name}=${formatNumber(value)}`,
+    );
+  return [
+    table([['', 'start', 'tuned', '95 %', 'unit'], ...rows]),
+    `The log-likelihood rose from ${startLogLikelihood?.toFixed(1)} to ${logLikelihood?.toFixed(1)}.\n${consistency.message}`,
+    ...(options.length > 0 ? [`To use them: ${options.join(' ')}`] : []),
+  ].join('\n\n');
+}
+
+export function tune(program: Command): void {
+  const command = program
+    .command('tune')
+    .description('find the noises under which the data are most likely; it needs no truth')
+    .argument(...MODEL_ARGUMENT)
+    .argument(...DATA_ARGUMENT)
+    .option(
+      '--only <a,b>',
+      'the sensors and states whose noise to tune; by default, all that have any',
+      repeatableList,
+    )
+    .option(...JSON_OPTION);
+  withDataOptions(withModelOptions(withFilterOptions(withSimulationOptions(command)))).action(
+    async (model: string, path: string | undefined, flags: Flags) => {
+      const [filter, other] = filterRequests(flags);
+      if (other) command.error('error: tune takes one filter');
+      printResult(
+        await runWithProgress('tune', {
+          ...runRequest(model, path, flags),
+          filter,
+          noises: flags.only,
+        }),
+        flags,
+        describe,
+      );
+    },
+  );
+}

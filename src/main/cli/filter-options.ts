@@ -1,0 +1,93 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import {
+  FILTER_DEFAULTS,
+  FILTER_KINDS,
+  MOST_PARTICLES,
+  RESAMPLINGS,
+  type FilterKind,
+  type FilterSettings,
+} from '#shared/estimation/filter-settings';
+import { parseNumber, parseShare } from '#shared/units/parse-value';
+import type { FilterRequest } from '../jobs/model-jobs';
+import { checked, list, nonNegative, positive, wholeNumber } from './option-values';
+
+export interface FilterFlags extends Omit<FilterSettings, 'kind' | 'particles' | 'adaptive'> {
+  filter?: FilterKind[];
+  particles?: number[];
+  adaptive?: number | true;
+}
+
+function kinds(text: string, earlier: FilterKind[] = []): FilterKind[] {
+  const found = list(text).map((name) => FILTER_KINDS.find((kind) => kind === name.toLowerCase()));
+  if (found.every((kind) => kind !== undefined)) return [...earlier, ...found];
+  throw new InvalidArgumentError(`Allowed choices are ${FILTER_KINDS.join(', ')}.`);
+}
+
+export function withFilterOptions(command: Command): Command {
+  const { particles, adaptive, alpha, beta, kappa } = FILTER_DEFAULTS;
+  return command
+    .optionsGroup('The filter:')
+    .option(
+      '--filter <kf|ekf|ukf|pf>',
+      'several with commas; by default kf, or ekf if the model is not linear',
+      kinds,
+    )
+    .option('--smooth', 'run the RTS smoother after a KF, EKF or UKF')
+    .option(
+      '--gate <sigmas>',
+      'leave out a measurement that is further than this from its prediction',
+      positive(),
+    )
+    .option(
+      '--adaptive [alpha]',
+      `adapt Q from the corrections, keeping this share; by default ${adaptive}`,
+      checked(parseShare),
+    )
+    .option('--wait-for-all', 'correct only when every sensor has a fresh sample')
+    .option('--alpha <a>', `UKF; by default ${alpha}`, positive())
+    .option('--beta <b>', `UKF; by default ${beta}`, checked(parseNumber))
+    .option('--kappa <k>', `UKF; by default ${kappa}`, checked(parseNumber))
+    .option('--particles <n>', `PF; several with commas; by default ${particles}`, (text) =>
+      list(text).map(wholeNumber(10, MOST_PARTICLES)),
+    )
+    .addOption(
+      new Option('--resampling <name>', 'PF; multinomial resamples at every correction').choices(
+        RESAMPLINGS,
+      ),
+    )
+    .option(
+      '--jitter <a,b>',
+      'PF; a deviation for each state, in place of the regularization',
+      (text) => list(text).map(nonNegative()),
+    );
+}
+
+/** One for each kind of filter and count of particles, or else each of `base` with the flags applied. */
+export function filterRequests(flags: FilterFlags, base: FilterRequest[] = []): FilterRequest[] {
+  const { smooth, gate, waitForAll, alpha, beta, kappa, seed, resampling, jitter } = flags;
+  const adaptive = flags.adaptive === true ? FILTER_DEFAULTS.adaptive : flags.adaptive;
+  const given = Object.entries({
+    smooth,
+    gate,
+    adaptive,
+    waitForAll,
+    alpha,
+    beta,
+    kappa,
+    seed,
+    resampling,
+    jitter,
+  });
+  const shared: FilterRequest = Object.fromEntries(
+    given.filter(([, value]) => value !== undefined),
+  );
+  const chosen =
+    flags.filter?.map((kind) => base.find((each) => each.kind === kind) ?? { kind }) ??
+    (base.length > 0 ? base : [{}]);
+  return chosen.flatMap((filter): FilterRequest[] => {
+    if (filter.kind !== 'pf') return [{ ...filter, ...shared }];
+    // Beside other filters, --smooth is meant for those.
+    const own = { ...filter, ...shared, smooth: chosen.length === 1 ? smooth : undefined };
+    return flags.particles?.map((particles) => ({ ...own, particles })) ?? [own];
+  });
+}

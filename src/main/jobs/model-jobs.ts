@@ -1,0 +1,172 @@
+import type { EstimateReport, RunPreview, SimulationReport } from '#shared/api/estimate-results';
+import { about } from '#shared/errors/input-error';
+import { unknownName } from '#shared/errors/unknown-name';
+import { estimateColumns } from '#shared/estimation/estimate-columns';
+import { estimate as runFilters, type Estimation } from '#shared/estimation/estimation';
+import type { FilterSettings } from '#shared/estimation/filter-settings';
+import { previewRun } from '#shared/estimation/preview-run';
+import { steadyState as solveSteadyState, type SteadyState } from '#shared/estimation/steady-state';
+import { tune as tuneNoises, type Tuning } from '#shared/estimation/tune';
+import { buildSystem } from '#shared/model/build-system';
+import { checkModel, type ModelCheck } from '#shared/model/describe-model';
+import { readModel, type ModelSource } from '#shared/model/read-model';
+import { inScenario } from '#shared/model/scenario';
+import type { System } from '#shared/model/system';
+import { orient as findOrientation, type Orientation } from '#shared/orientation/orient';
+import type { OrientOptions } from '#shared/orientation/orient-options';
+import type { Profile } from '#shared/profile/profile';
+import { simulateModel } from '#shared/simulation/simulate-model';
+import { step, type Report } from './data-jobs';
+import { loadData, type DataRequest } from './load-data';
+import {
+  loadRun,
+  READING_SHARE,
+  readyRun,
+  type ModelRequest,
+  type RunRequest,
+  type SimulationRequest,
+} from './model-run';
+import { saveColumns, type Destination } from './save-columns';
+
+/** Without a kind, the KF runs where it can and the EKF elsewhere. */
+export type FilterRequest = Partial<FilterSettings>;
+
+function withKind(filter: FilterRequest, { nonlinearity }: System): FilterSettings {
+  return { ...filter, kind: filter.kind ?? (nonlinearity ? 'ekf' : 'kf') };
+}
+
+export async function checkModels(sources: ModelSource[]): Promise<ModelCheck[]> {
+  return sources.map(checkModel);
+}
+
+export async function preview(request: RunRequest, report: Report): Promise<RunPreview> {
+  const run = await loadRun(request, report);
+  return previewRun(run, run.dataset);
+}
+
+export async function simulate(
+  { model: source, to, ...options }: ModelRequest & SimulationRequest & { to: Destination },
+  report: Report,
+): Promise<SimulationReport> {
+  const simulation = simulateModel(readModel(source), {
+    ...options,
+    onProgress: step(report, 'Simulating', 0, 0.6),
+  });
+  await saveColumns({ ...simulation, to }, report);
+  const { scenario, rateHz, timeS, columns, warnings } = simulation;
+  const described = columns.map(({ name, unit }) => ({ name, unit }));
+  return {
+    scenario,
+    rateHz,
+    rows: timeS.length,
+    durationS: timeS[timeS.length - 1],
+    columns: described,
+    warnings,
+  };
+}
+
+interface EstimateRequest extends RunRequest {
+  filters: FilterRequest[];
+  scoreFromS?: number;
+  /** Where the first filter's estimates go, or "plots" to have everything handed back. */
+  to?: Destination | 'plots';
+}
+
+export async function estimate(
+  { filters, scoreFromS, to, ...request }: EstimateRequest,
+  report: Report,
+): Promise<{ report: EstimateReport; estimation: Estimation | null }> {
+  const run = await readyRun(request, report);
+  const { system, dataset, name, simulated, warnings } = run;
+  const estimation = runFilters(
+    run,
+    filters.map((filter) => withKind(filter, system)),
+    { keep: to === 'plots' ? 'everything' : to ? 'estimates' : 'nothing', scoreFromS },
+    (done, label) => step(report, `Running the ${label}`, READING_SHARE)(done),
+  );
+  const runs = estimation.runs.map(({ summary }) => summary);
+  if (to && to !== 'plots' && !runs[0].divergence?.stopped) {
+    await saveColumns({ ...estimateColumns(estimation, 0), to }, report);
+  }
+  const { timeS } = run.data.timeline;
+  const { values, discretization } = system;
+  const span: [number, number] = [timeS[0], timeS[timeS.length - 1]];
+  const { bindings } = previewRun(run, dataset);
+  return {
+    report: {
+      data: name,
+      simulated,
+      rows: dataset.rows,
+      span,
+      discretization,
+      values,
+      bindings,
+      runs,
+      warnings,
+    },
+    estimation: to === 'plots' ? estimation : null,
+  };
+}
+
+export async function tune(
+  { filter, noises, ...request }: RunRequest & { filter: FilterRequest; noises?: string[] },
+  report: Report,
+): Promise<Tuning> {
+  const { system, data, warnings } = await readyRun(request, report);
+  const tuning = tuneNoises(
+    system,
+    data,
+    withKind(filter, system),
+    noises,
+    step(report, 'Tuning', READING_SHARE),
+  );
+  return { ...tuning, warnings: [...warnings, ...tuning.warnings] };
+}
+
+interface SteadyRequest extends ModelRequest {
+  dt?: number;
+  inputs?: [name: string, value: number][];
+  /** Its columns choose the profile's channels, and its rate the step. */
+  data?: DataRequest;
+}
+
+export async function steadyState(
+  { dt, inputs = [], data, ...request }: SteadyRequest,
+  report: Report,
+): Promise<SteadyState> {
+  const definition = inScenario(readModel(request.model), request.settings.scenario);
+  const stray = inputs.find(([name]) => !definition.inputs.has(name));
+  if (stray) throw unknownName('input', stray[0], [...definition.inputs.keys()]);
+  const run = data && (await loadRun({ ...request, data, guess: true }, report));
+  const columns = new Map(
+    run?.bindings.flatMap(({ name, match }) => (match ? [[name, match.channel]] : [])),
+  );
+  const stepS = dt ?? 1 / (run?.system ?? buildSystem(definition, request)).rateHz;
+  const system = buildSystem(definition, {
+    ...request,
+    columns,
+    rateHz: 1 / stepS,
+    rates: new Map(),
+  });
+  return solveSteadyState(system, stepS, new Map(inputs));
+}
+
+export async function orient(
+  {
+    data,
+    options,
+    profile,
+    to,
+  }: { data: DataRequest; options: OrientOptions; profile?: Profile; to?: Destination },
+  report: Report,
+): Promise<Orientation & { data: string; simulated: boolean }> {
+  const { name, dataset, manifest } = await loadData(
+    data,
+    step(report, 'Reading', 0, READING_SHARE),
+  );
+  const orientation = about(name, () =>
+    findOrientation(dataset, options, profile, step(report, 'Filtering', READING_SHARE)),
+  );
+  if (to) await saveColumns({ ...orientation, to }, report);
+  return { ...orientation, data: name, simulated: manifest?.capture.kind === 'simulated' };
+}

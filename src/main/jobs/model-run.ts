@@ -1,0 +1,75 @@
+/** Gets a model and its data ready, which every job on a model starts with. */
+import { about } from '#shared/errors/input-error';
+import { prepareRun, requireBound, type Prepared } from '#shared/estimation/prepare-run';
+import type { Model } from '#shared/model/definition';
+import type { ModelSettings } from '#shared/model/model-settings';
+import { readModel, type ModelSource } from '#shared/model/read-model';
+import { inScenario } from '#shared/model/scenario';
+import type { Profile } from '#shared/profile/profile';
+import { defaultScenario, simulateModel } from '#shared/simulation/simulate-model';
+import { columnsDataset } from '#shared/table/columns';
+import { requireTime, selectSpan, type Dataset } from '#shared/table/dataset';
+import type { Span } from '#shared/table/settings';
+import { step, type Report } from './data-jobs';
+import { loadData, type DataRequest } from './load-data';
+
+export interface ModelRequest {
+  model: ModelSource;
+  profile: Profile;
+  settings: ModelSettings;
+}
+
+export interface SimulationRequest {
+  durationS?: number;
+  seed?: number;
+  span?: Span;
+}
+
+export interface RunRequest extends ModelRequest {
+  /** A recording or file, or else a simulation of the scenario. */
+  data: DataRequest | SimulationRequest;
+  /** Columns may be chosen by their quantity alone. */
+  guess?: boolean;
+}
+
+export interface LoadedRun extends Prepared {
+  dataset: Dataset;
+  name: string;
+  simulated: boolean;
+}
+
+export const READING_SHARE = 0.1;
+
+/** The simulated system keeps the model's own noise and start: the user's settings are the filter's. */
+function simulated(model: Model, { profile, settings, data }: RunRequest, report: Report): Dataset {
+  const { scenario, parameter } = settings;
+  const onProgress = step(report, 'Simulating', 0, READING_SHARE);
+  const simulation = simulateModel(model, {
+    ...data,
+    profile,
+    settings: { scenario, parameter },
+    onProgress,
+  });
+  return selectSpan(columnsDataset(simulation, 'simulated'), data.span);
+}
+
+/** It may still lack columns; `readyRun` refuses that. */
+export async function loadRun(request: RunRequest, report: Report): Promise<LoadedRun> {
+  const { data } = request;
+  const model = readModel(request.model);
+  const file =
+    'path' in data ? await loadData(data, step(report, 'Reading', 0, READING_SHARE)) : null;
+  const scenario = request.settings.scenario ?? (file ? undefined : defaultScenario(model));
+  const definition = inScenario(model, scenario);
+  const dataset = file?.dataset ?? simulated(model, request, report);
+  const name = file?.name ?? `${model.title}${scenario ? `, ${scenario}` : ''}`;
+  about(name, () => requireTime(dataset));
+  const isSimulated = !file || file.manifest?.capture.kind === 'simulated';
+  return { ...prepareRun(definition, dataset, request), dataset, name, simulated: isSimulated };
+}
+
+export async function readyRun(request: RunRequest, report: Report): Promise<LoadedRun> {
+  const run = await loadRun(request, report);
+  about(run.name, () => requireBound(run, run.dataset, request.settings.without));
+  return run;
+}

@@ -1,0 +1,62 @@
+/** Finds a stored thing by what the user calls it. */
+import { existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '#shared/errors/input-error';
+import { unknownName } from '#shared/errors/unknown-name';
+import { BUILT_IN_MODELS } from '#shared/model/built-in';
+import type { ModelSource } from '#shared/model/read-model';
+import { BUILT_IN_PROFILES } from '#shared/profile/built-in';
+import { PROFILE_FORMAT, type Profile } from '#shared/profile/profile';
+import { SETUP_FORMAT, type Setup } from '#shared/stored/setup';
+import { formatList } from '#shared/units/format';
+import { readModelText } from '../files/model-file';
+import { readStored } from '../files/stored-json';
+
+export const EXTENSIONS = { profiles: '.json', models: '.yaml', setups: '.json' };
+export type Shelf = keyof typeof EXTENSIONS;
+
+/** `files`: a name may also be a path, as on the command line. A window never names one. */
+export class Lookup {
+  constructor(
+    private readonly libraryFolder: string,
+    private readonly files: boolean,
+  ) {}
+
+  profile(name: string): Profile {
+    const file = this.find('profiles', name);
+    const found = file ? readStored(file, PROFILE_FORMAT) : BUILT_IN_PROFILES.get(name);
+    if (found) return found;
+    const builtIn = formatList([...BUILT_IN_PROFILES.keys()]);
+    throw new InputError(
+      `There is no profile ${name}. Give a profile's file, or a built-in one: ${builtIn}.`,
+    );
+  }
+
+  model(name: string): ModelSource {
+    const file = this.find('models', name);
+    const text = file ? readModelText(file) : BUILT_IN_MODELS.get(name);
+    if (text !== undefined) return { fileName: name, text };
+    throw unknownName('model file or built-in model', name, [...BUILT_IN_MODELS.keys()]);
+  }
+
+  setup(name: string): Setup {
+    const file = this.find('setups', name);
+    if (file) return readStored(file, SETUP_FORMAT);
+    throw new InputError(
+      `There is no setup ${name}. Give a setup's file, or the name of one in the library.`,
+    );
+  }
+
+  dataPath(name: string): string {
+    const inLibrary = join(this.libraryFolder, 'recordings', name);
+    return this.files && (existsSync(name) || !existsSync(inLibrary)) ? name : inLibrary;
+  }
+
+  private find(shelf: Shelf, name: string): string | undefined {
+    const places = [
+      ...(this.files ? [name] : []),
+      join(this.libraryFolder, shelf, name + EXTENSIONS[shelf]),
+    ];
+    return places.find((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
+  }
+}

@@ -1,0 +1,164 @@
+import type { Saved } from '#shared/api/estimate-results';
+import { InputError } from '#shared/errors/input-error';
+import { PANEL_PLOTS } from '#shared/estimation/diagnostic-plots';
+import { estimateColumns } from '#shared/estimation/estimate-columns';
+import type { Panel } from '#shared/estimation/panels';
+import { orientationPlots } from '#shared/orientation/orientation-plots';
+import { reducePlot, type TracePlot } from '#shared/plot/trace-plot';
+import type { Capture } from '#shared/stored/recording-manifest';
+import type { Choices } from '#shared/stored/setup';
+import type { TimedColumns } from '#shared/table/columns';
+import type { Timeline } from '#shared/time/timeline';
+import type { ModelRequest, RunRequest } from '../jobs/model-run';
+import type { Destination } from '../jobs/save-columns';
+import { freeId } from '../library/library';
+import { addRecording } from './add-recording';
+import type { Context, Handlers } from './context';
+
+/** A result whose samples stay here, to be plotted and saved. */
+interface Held {
+  id: string;
+  timeline: Timeline;
+  simulated: boolean;
+  plots(panel: Panel): TracePlot[];
+  columns(run: number): TimedColumns & { name: string };
+}
+
+export function estimateCalls(context: Context): Handlers<'estimate.'> {
+  const { library, staging, run } = context;
+  /** Only the newest of each kind is kept in memory. */
+  const held: { filters?: Held; orientation?: Held } = {};
+  let shown: { key: string; plots: TracePlot[] } | null = null;
+
+  function heldResult(id: string): Held {
+    const found = Object.values(held).find((each) => each?.id === id);
+    if (found) return found;
+    throw new InputError('This result is no longer in memory. Run it again.');
+  }
+
+  function modelRequest({ model, profile, settings }: Choices): ModelRequest {
+    return {
+      model: library.lookup.model(model),
+      profile: library.lookup.profile(profile),
+      settings,
+    };
+  }
+
+  function runRequest(choices: Choices): RunRequest {
+    const { data, span, durationS, seed } = choices;
+    const source =
+      data === null ? { durationS, seed } : { path: library.recordingFolder(data), span };
+    return { ...modelRequest(choices), data: source, guess: true };
+  }
+
+  async function save(
+    as: 'csv' | 'recording',
+    name: string,
+    simulated: boolean,
+    write: (to: Destination) => Promise<unknown>,
+  ): Promise<Saved> {
+    if (as === 'recording') {
+      const capture: Capture = simulated
+        ? { kind: 'simulated', device: name }
+        : { kind: 'computed', method: name };
+      const { id } = await addRecording(context, name, (folder) =>
+        write({ folder, name, capture }),
+      );
+      return { recording: id };
+    }
+    const { path, ...file } = staging.reserve(`${freeId(name)}.csv`);
+    await write({ file: path });
+    return { file };
+  }
+
+  return {
+    'estimate.preview': ({ choices, job }) => run(job, 'previewRun', runRequest(choices)),
+
+    async 'estimate.run'({ choices, scoreFromS, job }) {
+      const { filters } = choices;
+      const { report, estimation } = await run(job, 'estimate', {
+        ...runRequest(choices),
+        filters,
+        scoreFromS,
+        to: 'plots',
+      });
+      held.filters = estimation
+        ? {
+            id: job,
+            timeline: estimation.data.timeline,
+            simulated: report.simulated,
+            plots: (panel) => PANEL_PLOTS[panel](estimation),
+            columns: (index) => ({
+              ...estimateColumns(estimation, index),
+              name: `${report.runs[index].label} of ${report.data}`,
+            }),
+          }
+        : undefined;
+      return report;
+    },
+
+    async 'estimate.orient'({ id, span, options, profile, job }) {
+      const data = { path: library.recordingFolder(id), span };
+      const result = await run(job, 'orient', {
+        data,
+        options,
+        profile: profile === null ? undefined : library.lookup.profile(profile),
+      });
+      const { timeline, timeS, columns, simulated, summary, data: name } = result;
+      held.orientation = {
+        id: job,
+        timeline,
+        simulated,
+        plots: () => orientationPlots(result),
+        columns: () => ({ timeS, columns, name: `Orientation of ${name}` }),
+      };
+      return { ...summary, data: name, simulated, span: [timeS[0], timeS[timeS.length - 1]] };
+    },
+
+    'estimate.plots'({ result, panel, span, buckets }) {
+      const { timeline, plots } = heldResult(result);
+      const key = `${result} ${panel}`;
+      if (shown?.key !== key) shown = { key, plots: plots(panel) };
+      return shown.plots.map((plot) => reducePlot(plot, timeline, span, buckets));
+    },
+
+    'estimate.save'({ result, run: index, as, job }) {
+      const { simulated, columns } = heldResult(result);
+      const { name, ...timed } = columns(index);
+      return save(as, name, simulated, (to) => run(job, 'saveColumns', { ...timed, to }));
+    },
+
+    'estimate.simulate'({ choices, as, job }) {
+      const {
+        model,
+        durationS,
+        seed,
+        settings: { scenario, parameter },
+      } = choices;
+      const request = {
+        ...modelRequest(choices),
+        settings: { scenario, parameter },
+        durationS,
+        seed,
+      };
+      return save(as, `Simulated ${model}${scenario ? `, ${scenario}` : ''}`, true, (to) =>
+        run(job, 'simulate', { ...request, to }),
+      );
+    },
+
+    'estimate.tune'({ choices, noises, job }) {
+      const filter = choices.filters.find(({ kind }) => kind !== 'pf') ?? {};
+      return run(job, 'tune', { ...runRequest(choices), filter, noises });
+    },
+
+    'estimate.steadyState'({ choices, dt, inputs, job }) {
+      const { data, ...request } = runRequest(choices);
+      return run(job, 'steadyState', {
+        ...request,
+        dt,
+        inputs,
+        data: 'path' in data ? data : undefined,
+      });
+    },
+  };
+}

@@ -1,0 +1,105 @@
+<script lang="ts">
+  import type { BoundSignal, RunPreview } from '#shared/api/estimate-results';
+  import { withoutOptionHints } from '#shared/errors/input-error';
+  import { own } from '#shared/model/model-settings';
+  import { formatUnit } from '#shared/units/format';
+  import Check from '../components/Check.svelte';
+  import Select from '../components/Select.svelte';
+  import { estimate } from './estimate.svelte';
+
+  const FOUND_BY = {
+    choice: 'chosen by you',
+    name: 'found by its name',
+    sensor: 'found by its quantity and axis',
+    quantity: 'suggested by its quantity alone: check it',
+  };
+
+  const { preview }: { preview: RunPreview } = $props();
+  const { map, without = [] } = $derived(estimate.choices.settings);
+
+  function remark({ by, computed, columnUnit, unit }: BoundSignal): string {
+    if (!by) return computed ? 'computed from the channels below' : 'not used';
+    return (
+      FOUND_BY[by] +
+      (columnUnit && unit && columnUnit !== unit ? `; its unit is ${formatUnit(columnUnit)}` : '')
+    );
+  }
+
+  function automatic({ by, column, computed }: BoundSignal): string {
+    return by === 'choice' ? 'Find it for me' : (column ?? computed ?? 'None');
+  }
+</script>
+
+<table>
+  <thead>
+    <tr><th>Signal</th><th>Unit</th><th>Column</th><th><span class="unseen">Remark</span></th></tr>
+  </thead>
+  <tbody>
+    {#each preview.bindings as binding (binding.name)}
+      {@const { name, role, unit, problem, by, column } = binding}
+      <tr>
+        <th scope="row">
+          <div class="row">
+            {name} <span class="tag">{role}</span>
+            {#if role === 'measurement'}
+              <Check
+                label="Use {name}"
+                hideLabel
+                checked={!without.includes(name)}
+                onchange={(used) => estimate.use(name, used)}
+              />
+            {/if}
+          </div>
+        </th>
+        <td>{formatUnit(unit)}</td>
+        <td>
+          <Select
+            label="Column of {name}"
+            hideLabel
+            options={[
+              [undefined, automatic(binding)],
+              ...preview.columns
+                .filter((each) => by === 'choice' || each !== column)
+                .map((each) => [each, each] as const),
+            ]}
+            value={own(map, name)}
+            onchange={(chosen) => estimate.set('map', name, chosen)}
+          />
+        </td>
+        <td class="small muted" class:problem class:doubt={by === 'quantity'}>
+          {problem ? withoutOptionHints(problem) : remark(binding)}
+        </td>
+      </tr>
+    {/each}
+  </tbody>
+</table>
+
+<style>
+  table {
+    table-layout: fixed;
+  }
+
+  thead th:nth-child(1) {
+    width: 28%;
+  }
+
+  thead th:nth-child(2) {
+    width: 10%;
+  }
+
+  thead th:nth-child(3) {
+    width: 22%;
+  }
+
+  tbody :is(th, td) {
+    vertical-align: middle;
+  }
+
+  .problem {
+    color: var(--danger);
+  }
+
+  .doubt {
+    color: var(--warning);
+  }
+</style>

@@ -1,0 +1,14 @@
+<script lang="ts">
+  import { estimate } from './estimate.svelte';
+  import FilterView from './FilterView.svelte';
+  import OrientationView from './OrientationView.svelte';
+</script>
+
+<div hidden={estimate.orienting}><FilterView /></div>
+<div hidden={!estimate.orienting}><OrientationView /></div>
+
+<style>
+  div {
+    height: 100%;
+  }
+</style>

@@ -1,0 +1,39 @@
+<script lang="ts">
+  import { library } from '../state/library.svelte';
+  import { estimate } from './estimate.svelte';
+
+  /** No model's id has a slash. */
+  const MADGWICK = '/madgwick';
+
+  const groups = $derived([
+    { label: 'Your models', models: library.models.filter(({ builtIn }) => !builtIn) },
+    { label: 'Built in', models: library.models.filter(({ builtIn }) => builtIn) },
+  ]);
+
+  function choose(id: string): void {
+    if (id === MADGWICK) estimate.orienting = true;
+    else estimate.chooseModel(id);
+  }
+</script>
+
+<label>
+  Model
+  <select
+    aria-label="Model"
+    bind:value={() => (estimate.orienting ? MADGWICK : estimate.choices.model), choose}
+  >
+    {#if !estimate.entry}<option value={estimate.choices.model} disabled>
+        Choose a model
+      </option>{/if}
+    {#each groups.filter(({ models }) => models.length > 0) as { label, models } (label)}
+      <optgroup {label}>
+        {#each models as { id, description } (id)}
+          <option value={id}>{description?.title ?? `${id} (has a mistake)`}</option>
+        {/each}
+      </optgroup>
+    {/each}
+    <optgroup label="With no model">
+      <option value={MADGWICK}>Madgwick orientation</option>
+    </optgroup>
+  </select>
+</label>

@@ -1,0 +1,51 @@
+<script lang="ts">
+  import { PANELS, type Panel } from '#shared/estimation/panels';
+  import Empty from '../components/Empty.svelte';
+  import Notice from '../components/Notice.svelte';
+  import Tabs from '../components/Tabs.svelte';
+  import Warnings from '../components/Warnings.svelte';
+  import Plot from '../plot/Plot.svelte';
+  import { estimate } from './estimate.svelte';
+  import HeldPlots from './HeldPlots.svelte';
+  import { whitenessPlots } from './whiteness-plots';
+
+  const { outdated }: { outdated: boolean } = $props();
+  const { result, running } = $derived(estimate);
+  let panel = $state<Panel>('Estimates');
+</script>
+
+{#if result}
+  {@const { report } = result}
+  {#if outdated && !running.busy}
+    <Notice level="warning" text="The setup has changed since this run.">
+      <button onclick={() => estimate.run()}>Run again</button>
+    </Notice>
+  {/if}
+  <div class="row">
+    <Tabs label="Plots" options={PANELS} bind:value={panel} />
+    {#if report.simulated}<span class="tag">simulated</span>{/if}
+  </div>
+  <Warnings warnings={report.warnings} />
+  <HeldPlots result={result.id} {panel} whole={report.span}>
+    {#snippet empty()}
+      {#if panel === 'Errors'}
+        <Empty
+          title="These data have no truth"
+          text="Errors need a column such as true_angle, which a simulation has. Without one, judge a filter by its innovations."
+        />
+      {:else}
+        <Empty title="No measurement is used" text="Switch one on under Setup." />
+      {/if}
+    {/snippet}
+  </HeldPlots>
+  {#if panel === 'Consistency'}
+    {#each whitenessPlots(report.runs) as spec (spec.title)}<Plot {spec} />{/each}
+  {/if}
+{:else if !running.busy}
+  <Empty
+    title="Nothing has run yet"
+    text="Choose a model and its data, check the setup, and run the filters. A simulation needs no hardware."
+  >
+    <button disabled={!estimate.model} onclick={() => estimate.run()}>Run them now</button>
+  </Empty>
+{/if}

@@ -1,0 +1,104 @@
+<script lang="ts">
+  import { describeFigures } from '#shared/estimation/describe-run';
+  import type { FilterSummary } from '#shared/estimation/run-filter';
+  import { formatLevel, formatNumber, formatUnit } from '#shared/units/format';
+  import Facts from '../components/Facts.svelte';
+  import Notice from '../components/Notice.svelte';
+  import Warnings from '../components/Warnings.svelte';
+  import { colourVariable } from '../plot/plot-style';
+
+  const LEVELS = {
+    consistent: 'good',
+    underconfident: 'note',
+    unmeasured: 'note',
+    overconfident: 'warning',
+    sluggish: 'warning',
+    diverged: 'error',
+  } as const;
+
+  const { run, index }: { run: FilterSummary; index: number } = $props();
+  const estimates = $derived([...run.states, ...run.outputs]);
+  const scored = $derived(estimates.some(({ rmse }) => rmse !== null));
+  const { verdict, message } = $derived(run.consistency);
+  const warnings = $derived(
+    run.warnings
+      .filter((warning) => warning !== message)
+      .map((warning) => warning.replace(`${run.label}: t`, 'T')),
+  );
+</script>
+
+<section class="small" aria-label={run.label} style:border-color="var({colourVariable(index)})">
+  <div class="row">
+    <h2 class="grow">{run.label}</h2>
+    <span class="tag {LEVELS[verdict]}">{verdict}</span>
+  </div>
+  {#if !run.divergence?.stopped}
+    <table>
+      <thead>
+        <tr>
+          <th><span class="unseen">State</span></th><th class="number">
+            Final ± 1σ
+          </th>{#if scored}<th class="number">RMSE</th>{/if}
+        </tr>
+      </thead>
+      <tbody>
+        {#each estimates as { name, unit, final, finalStd, rmse } (name)}
+          <tr>
+            <th scope="row">{name} <span class="muted">{formatUnit(unit)}</span></th>
+            <td class="number">
+              {formatLevel(final, finalStd)}<br /><span class="muted">
+                ± {formatNumber(finalStd, 2)}
+              </span>
+            </td>
+            {#if scored}<td class="number">{formatNumber(rmse)}</td>{/if}
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  {/if}
+  {#if verdict === 'diverged'}<Notice level="error" text={message} />{/if}
+  <details open={index === 0}>
+    <summary>Verdict and figures{warnings.length > 0 ? ', with a warning' : ''}</summary>
+    <div class="stack">
+      {#if verdict !== 'diverged'}<Notice level={LEVELS[verdict]} text={message} />{/if}
+      <Warnings {warnings} />
+      <Facts facts={describeFigures(run)} />
+    </div>
+  </details>
+</section>
+
+<style>
+  section {
+    padding-left: 10px;
+    border-left: 3px solid;
+  }
+
+  th,
+  td {
+    padding: 2px 0 2px 6px;
+  }
+
+  th:first-child {
+    padding-left: 0;
+  }
+
+  th span,
+  summary {
+    font-weight: 400;
+  }
+
+  .good {
+    background: var(--good-wash);
+    color: var(--good);
+  }
+
+  .warning {
+    background: var(--warning-wash);
+    color: var(--warning);
+  }
+
+  .error {
+    background: var(--danger-wash);
+    color: var(--danger);
+  }
+</style>

@@ -1,0 +1,88 @@
+<script lang="ts">
+  import { DISCRETIZATIONS } from '#shared/model/model-settings';
+  import { formatCount, formatShort } from '#shared/units/format';
+  import { parseNonNegative } from '#shared/units/parse-value';
+  import { call } from '../api/client';
+  import Select from '../components/Select.svelte';
+  import TaskStatus from '../components/TaskStatus.svelte';
+  import ValueField from '../components/ValueField.svelte';
+  import Warnings from '../components/Warnings.svelte';
+  import BindingTable from './BindingTable.svelte';
+  import { estimate } from './estimate.svelte';
+  import SaveButtons from './SaveButtons.svelte';
+  import ValueTables from './ValueTables.svelte';
+
+  const { model, preview, previewing, choices } = $derived(estimate);
+  const { settings, data } = $derived(choices);
+  const scenario = $derived(model?.scenarios.find(({ name }) => name === settings.scenario));
+  const changed = $derived(
+    Object.entries(settings).some(
+      ([key, value]) => key !== 'scenario' && Object.keys(value ?? {}).length > 0,
+    ),
+  );
+</script>
+
+<div class="row">
+  <div class="grow">
+    <h2>{model?.title}</h2>
+    <p class="muted">{model?.description}</p>
+    {#if scenario?.description}<p class="muted">
+        <strong>{scenario.name}:</strong>
+        {scenario.description}
+      </p>{/if}
+  </div>
+  {#if changed}
+    <button onclick={() => estimate.change({ settings: { scenario: settings.scenario } })}>
+      Reset my changes
+    </button>
+  {/if}
+</div>
+{#if !preview || !previewing.busy}<TaskStatus task={previewing} />{/if}
+{#if preview}
+  <Warnings warnings={preview.warnings} />
+  <section class="card stack" aria-label="Signals">
+    <div class="row">
+      <h3>Signals</h3>
+      <span class="muted small grow">
+        {formatCount(preview.rows, 'row')} at {formatShort(preview.rateHz)} Hz
+        {#if data === null}<span class="tag">simulated</span>{/if}
+      </span>
+      {#if data === null}<SaveButtons
+          what="simulation"
+          quiet
+          save={(as, job) => call('estimate.simulate', { choices, as, job })}
+        />{/if}
+    </div>
+    <BindingTable {preview} />
+  </section>
+  <ValueTables {preview} />
+  <div class="card row options">
+    <Select
+      label="Discretization"
+      options={[
+        [
+          undefined,
+          settings.discretization
+            ? "The model's own"
+            : `The model's own: ${preview.discretization}`,
+        ],
+        ...DISCRETIZATIONS.map((name) => [name, name] as const),
+      ]}
+      value={settings.discretization}
+      onchange={(discretization) => estimate.changeSettings({ discretization })}
+    />
+    <ValueField
+      label="Count errors from (s)"
+      placeholder="start"
+      value={estimate.scoreFromS}
+      parse={(text) => parseNonNegative(text, 'time')}
+      onchange={(value) => (estimate.scoreFromS = value)}
+    />
+  </div>
+{/if}
+
+<style>
+  .options {
+    align-items: start;
+  }
+</style>

@@ -1,0 +1,129 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { steadyMatrices, steadyVerdicts } from '#shared/estimation/describe-run';
+  import type { SteadyState } from '#shared/estimation/steady-state';
+  import { own } from '#shared/model/model-settings';
+  import { formatShort, formatUnit } from '#shared/units/format';
+  import { parseNumber, parsePositive } from '#shared/units/parse-value';
+  import { call } from '../api/client';
+  import { saveBlob } from '../api/download';
+  import { Task } from '../api/task.svelte';
+  import Facts from '../components/Facts.svelte';
+  import TaskStatus from '../components/TaskStatus.svelte';
+  import ValueField from '../components/ValueField.svelte';
+  import Warnings from '../components/Warnings.svelte';
+  import { estimate } from './estimate.svelte';
+
+  const { visible }: { visible: boolean } = $props();
+  const task = new Task();
+  let dt = $state<number>();
+  let inputValues = $state.raw<Record<string, number | undefined>>({});
+  let steady = $state.raw<SteadyState | null>(null);
+
+  const inputs = $derived(estimate.model?.linear ? [] : (estimate.model?.inputs ?? []));
+
+  $effect(() => {
+    if (!visible) return;
+    const at = {
+      dt,
+      inputs: inputs.map(({ name }): [string, number] => [name, own(inputValues, name) ?? 0]),
+    };
+    void estimate.key;
+    void untrack(async () => {
+      const found = await task.run('Solving', (job) =>
+        call('estimate.steadyState', { ...at, choices: estimate.choices, job }),
+      );
+      if (found || task.error) steady = found ?? null;
+    });
+  });
+</script>
+
+<div class="row">
+  <div class="grow">
+    <h2>Steady state</h2>
+    <p class="muted">
+      The matrices of one step, and the covariance and gain that a Kalman filter settles to.
+    </p>
+  </div>
+  {#if steady}<button
+      onclick={() =>
+        saveBlob(
+          [JSON.stringify(steady, null, 2)],
+          `${estimate.choices.model} steady state`,
+          'json',
+        )}
+    >
+      Save as JSON
+    </button>{/if}
+</div>
+<div class="fields">
+  <ValueField
+    label="Step (s)"
+    placeholder={steady ? formatShort(steady.dt) : ''}
+    value={dt}
+    parse={(text) => parsePositive(text, 'time')}
+    onchange={(value) => (dt = value)}
+  />
+  {#each inputs as { name, unit } (name)}
+    <ValueField
+      label="At {name}{unit ? ` (${formatUnit(unit)})` : ''}"
+      placeholder="0"
+      value={own(inputValues, name)}
+      parse={parseNumber}
+      onchange={(value) => (inputValues = { ...inputValues, [name]: value })}
+    />
+  {/each}
+</div>
+{#if !steady || task.error}<TaskStatus {task} />{/if}
+{#if steady}
+  <Warnings warnings={steady.warnings} />
+  <div class="row matrices">
+    <section class="card" aria-label="Tests"><Facts facts={steadyVerdicts(steady)} /></section>
+    {#each steadyMatrices(steady) as { title, rows, columns, values } (title)}
+      <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+      <section class="card" aria-label={title} tabindex="0">
+        <h3>{title}</h3>
+        <table>
+          <thead>
+            <tr>
+              <td></td>{#each columns as name (name)}<th class="number">{name}</th>{/each}
+            </tr>
+          </thead>
+          <tbody>
+            {#each values as row, i (i)}
+              <tr>
+                <th scope="row" class="muted small">{rows[i]}</th>{#each row as value, j (j)}<td
+                    class="number"
+                  >
+                    {formatShort(value, 5)}
+                  </td>{/each}
+              </tr>
+            {/each}
+          </tbody>
+        </table>
+      </section>
+    {/each}
+  </div>
+{/if}
+
+<style>
+  .fields {
+    display: grid;
+    grid-template-columns: repeat(auto-fill, 140px);
+    gap: 8px;
+  }
+
+  .matrices {
+    align-items: stretch;
+  }
+
+  section {
+    flex: 1 1 auto;
+    overflow-x: auto;
+  }
+
+  tbody th {
+    font-weight: 500;
+    overflow-wrap: normal;
+  }
+</style>

@@ -1,0 +1,163 @@
+import type { EstimateReport, RunPreview } from '#shared/api/estimate-results';
+import { FILTER_KINDS, type FilterSettings } from '#shared/estimation/filter-settings';
+import type { ModelSettings, ValueKind } from '#shared/model/model-settings';
+import { DEFAULT_PROFILE } from '#shared/profile/built-in';
+import type { NoiseRun } from '#shared/profile/store-noise';
+import type { Choices } from '#shared/stored/setup';
+import { call } from '../api/client';
+import { Task } from '../api/task.svelte';
+import { library } from '../state/library.svelte';
+import { navigation } from '../state/navigation.svelte';
+
+export const TABS = ['Setup', 'Results', 'Tune', 'Steady state', 'Equations'] as const;
+
+/** Enough of a long still recording to see the filters settle, and quick even for a PF. */
+const HANDED_OVER_ROWS = 12_000;
+
+const everyFilter = (): FilterSettings[] => FILTER_KINDS.map((kind) => ({ kind }));
+
+function toggled(names: readonly string[] = [], name: string, included: boolean): string[] {
+  return [...names.filter((other) => other !== name), ...(included ? [name] : [])];
+}
+
+/** What the Estimate view is asked, and its last answer. */
+class EstimateState {
+  choices = $state.raw<Choices>({
+    model: 'tilt-axis',
+    profile: DEFAULT_PROFILE,
+    data: null,
+    span: {},
+    settings: { scenario: 'rocking' },
+    filters: everyFilter(),
+  });
+  /** Madgwick's filter is on show, in place of a model. */
+  orienting = $state(false);
+  tab = $state<(typeof TABS)[number]>('Setup');
+  scoreFromS = $state<number>();
+  preview = $state.raw<RunPreview | null>(null);
+  result = $state.raw<{ id: string; key: string; report: EstimateReport } | null>(null);
+  readonly previewing = new Task();
+  readonly running = new Task();
+  /** The settings of the other models, for when the user comes back to one. */
+  private readonly setAside: Record<string, ModelSettings> = Object.create(null);
+
+  readonly entry = $derived(library.models.find(({ id }) => id === this.choices.model));
+  readonly model = $derived(this.entry?.description ?? null);
+  /** Changes with anything that the model's numbers or its data depend on. */
+  readonly key = $derived(
+    JSON.stringify([
+      { ...this.choices, filters: null },
+      this.entry?.text,
+      library.profiles.find(({ id }) => id === this.choices.profile),
+      library.reading(this.choices.data ?? ''),
+    ]),
+  );
+  readonly runKey = $derived(JSON.stringify([this.key, this.choices.filters, this.scoreFromS]));
+
+  change(part: Partial<Choices>): void {
+    this.choices = { ...this.choices, ...part };
+  }
+
+  changeSettings(part: ModelSettings): void {
+    this.change({ settings: { ...this.choices.settings, ...part } });
+  }
+
+  /** Undefined takes a setting back. */
+  set(kind: ValueKind | 'map', name: string, value: number | string | undefined): void {
+    const others = Object.entries(this.choices.settings[kind] ?? {}).filter(
+      ([key]) => key !== name,
+    );
+    this.changeSettings({
+      [kind]: Object.fromEntries(value === undefined ? others : [...others, [name, value]]),
+    });
+  }
+
+  use(measurement: string, used: boolean): void {
+    this.changeSettings({ without: toggled(this.choices.settings.without, measurement, !used) });
+  }
+
+  estimateParameter(name: string, estimated: boolean): void {
+    this.changeSettings({ estimated: toggled(this.choices.settings.estimated, name, estimated) });
+    for (const kind of ['initial', 'initialStd', 'processNoise'] as const)
+      this.set(kind, name, undefined);
+  }
+
+  chooseModel(id: string): void {
+    const { model, settings, data, filters } = this.choices;
+    this.orienting = false;
+    if (id === model) return;
+    this.setAside[model] = settings;
+    const { linear, scenarios = [] } =
+      library.models.find((entry) => entry.id === id)?.description ?? {};
+    const runnable = filters
+      .filter(({ kind }) => linear || kind !== 'kf')
+      .map((filter) => ({ ...filter, jitter: undefined }));
+    this.replace({
+      ...this.choices,
+      model: id,
+      durationS: undefined,
+      settings: this.setAside[id] ?? { scenario: data === null ? scenarios[0]?.name : undefined },
+      filters: runnable.length > 0 ? runnable : [{ kind: 'ekf' }],
+    });
+  }
+
+  /** A simulation needs a scenario; a recording has none unless the user picks one. */
+  chooseData(data: string | null): void {
+    this.change({ data, span: {} });
+    this.changeSettings({
+      map: undefined,
+      scenario: data === null ? this.model?.scenarios[0]?.name : undefined,
+    });
+  }
+
+  replace(choices: Choices): void {
+    this.running.cancel();
+    [this.choices, this.preview, this.result, this.orienting] = [choices, null, null, false];
+    [this.running.error, this.scoreFromS] = [null, undefined];
+    if (this.tab === 'Results') this.tab = 'Setup';
+  }
+
+  async refreshPreview(): Promise<void> {
+    const { choices } = this;
+    const preview = await this.previewing.run('Reading', (job) =>
+      call('estimate.preview', { choices, job }),
+    );
+    if (preview) this.preview = preview;
+  }
+
+  async run(): Promise<void> {
+    const { choices, scoreFromS, runKey: key } = this;
+    const result = await this.running.run('Running', async (job) => ({
+      id: job,
+      key,
+      report: await call('estimate.run', { choices, scoreFromS, job }),
+    }));
+    if (result) [this.result, this.tab] = [result, 'Results'];
+  }
+
+  /** Runs every filter on the start of a still recording, with the profile that was made from it. */
+  async useNoise(
+    profile: string,
+    data: string,
+    { origin, rateHz, rows, channels }: NoiseRun,
+  ): Promise<void> {
+    const { fromS, toS } = origin.span;
+    const end =
+      rows > HANDED_OVER_ROWS ? Math.round((fromS ?? 0) + HANDED_OVER_ROWS / rateHz) : toS;
+    const inertial = channels.some(({ quantity }) => quantity === 'angularRate');
+    const map = { reading: channels[0].name };
+    this.replace({
+      ...(inertial
+        ? { model: 'tilt-axis', settings: { scenario: 'still' } }
+        : { model: 'level', settings: { map } }),
+      profile,
+      data,
+      span: { fromS, toS: end },
+      filters: everyFilter(),
+    });
+    [navigation.view, this.tab] = ['estimate', 'Setup'];
+    await this.run();
+  }
+}
+
+export const estimate = new EstimateState();

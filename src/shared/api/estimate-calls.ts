@@ -1,0 +1,74 @@
+/** The calls of the Estimate view. */
+import { z } from 'zod';
+import { PANELS } from '../estimation/panels';
+import type { SteadyState } from '../estimation/steady-state';
+import type { Tuning } from '../estimation/tune';
+import type { ModelCheck } from '../model/describe-model';
+import { MODEL_LIMITS } from '../model/model-schema';
+import { orientOptionsSchema } from '../orientation/orient-options';
+import type { PlotSpec } from '../plot/plot-spec';
+import { choicesSchema, MOST_FILTERS } from '../stored/setup';
+import { spanSchema } from '../table/settings';
+import { buckets, id, job, name, nothing, type Created } from './call-arguments';
+import type {
+  EstimateReport,
+  ModelEntry,
+  OrientationReport,
+  RunPreview,
+  Saved,
+  SetupEntry,
+} from './estimate-results';
+
+const choices = choicesSchema.extend({ model: id, profile: id, data: id.nullable() });
+const text = z.string().max(MODEL_LIMITS.characters);
+const as = z.enum(['csv', 'recording']);
+/** The job that made a result. */
+const result = job;
+
+export const ESTIMATE_CALLS = {
+  'models.list': nothing,
+  'models.check': z.object({ text, job }),
+  /** With no id, as a new model. */
+  'models.save': z.object({ id: id.nullable(), name, text }),
+  'models.delete': z.object({ id }),
+  'setups.list': nothing,
+  'setups.save': z.object({ name, choices }),
+  'setups.delete': z.object({ id }),
+  'estimate.preview': z.object({ choices, job }),
+  'estimate.run': z.object({ choices, scoreFromS: z.number().optional(), job }),
+  'estimate.orient': z.object({
+    id,
+    span: spanSchema,
+    options: orientOptionsSchema,
+    profile: id.nullable(),
+    job,
+  }),
+  'estimate.plots': z.object({ result, panel: z.enum(PANELS), span: spanSchema, buckets }),
+  'estimate.save': z.object({ result, run: z.int().min(0).lt(MOST_FILTERS), as, job }),
+  'estimate.simulate': z.object({ choices, as, job }),
+  'estimate.tune': z.object({ choices, noises: z.array(name).min(1).max(100), job }),
+  'estimate.steadyState': z.object({
+    choices,
+    dt: z.number().positive().optional(),
+    inputs: z.array(z.tuple([name, z.number()])).max(100),
+    job,
+  }),
+} satisfies Record<keyof EstimateCallResults, z.ZodType>;
+
+export interface EstimateCallResults {
+  'models.list': ModelEntry[];
+  'models.check': ModelCheck;
+  'models.save': Created;
+  'models.delete': void;
+  'setups.list': SetupEntry[];
+  'setups.save': Created;
+  'setups.delete': void;
+  'estimate.preview': RunPreview;
+  'estimate.run': EstimateReport;
+  'estimate.orient': OrientationReport;
+  'estimate.plots': PlotSpec[];
+  'estimate.save': Saved;
+  'estimate.simulate': Saved;
+  'estimate.tune': Tuning;
+  'estimate.steadyState': SteadyState;
+}

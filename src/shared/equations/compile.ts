@@ -1,0 +1,39 @@
+import { overGraph, type Expression } from './expression';
+import { OPERATIONS } from './operations';
+
+/** Writes its results to `out`, which may be `x` itself, and allocates nothing. */
+export type Compiled = (
+  out: Float64Array,
+  x: Float64Array,
+  u: Float64Array,
+  t: number,
+  h?: number,
+) => void;
+
+/** Equal code gives the same function, which keeps the calls to it fast. */
+const known = new Map<string, Compiled>();
+const MOST_KNOWN = 200;
+
+/** Straight-line code made only of numbers, generated names and the table of operations. */
+export function compile(results: readonly Expression[]): Compiled {
+  const names = new Map<string, string>();
+  const named = (code: string): string => {
+    const name = names.get(code) ?? `v${names.size}`;
+    names.set(code, name);
+    return name;
+  };
+  const emit = overGraph<string>((node, recur) => {
+    if (node.kind === 'number') return `(${node.value})`;
+    if (node.kind === 'variable') return named(node.name);
+    const args = node.args.map(recur);
+    return named(OPERATIONS[node.operation].code.replace(/\$(\d)/g, (_, i) => args[Number(i)]));
+  });
+  const stores = results.map((result, i) => `out[${i}] = ${emit(result)};`);
+  const steps = [...names].map(([code, name]) => `const ${name} = ${code};`);
+  const body = ['"use strict";', ...steps, ...stores].join('\n');
+
+  if (known.size >= MOST_KNOWN) known.clear();
+  const compiled = known.get(body) ?? (new Function('out', 'x', 'u', 't', 'h', body) as Compiled);
+  known.set(body, compiled);
+  return compiled;
+}

@@ -1,0 +1,106 @@
+/** Finds where in a dataset each of a model's inputs and measurements comes from. */
+import { constant, variable } from '../equations/expression';
+import { parseEquation } from '../equations/parse-equation';
+import { unknownName } from '../errors/unknown-name';
+import { at, type Definition } from '../model/definition';
+import { own, type ModelSettings } from '../model/model-settings';
+import { CONSTANTS } from '../model/values';
+import type { Dataset } from '../table/dataset';
+import { selectChannels } from '../table/read-options';
+import { formatList } from '../units/format';
+import { matchByName, matchByQuantity, type Match, type Wanted } from './match-columns';
+
+export interface Binding extends Wanted {
+  role: 'input' | 'measurement' | 'channel';
+  match: Match | null;
+  /** Its `from` equation, where that takes the place of a column. */
+  computed: string | null;
+  /** Why the model cannot run without it; null if it can. */
+  problem: string | null;
+}
+
+/** The model's `channels` that a signal's `from` equation uses. */
+function channelsUsed(definition: Definition, path: string, equation: string): string[] {
+  const used = new Set<string>();
+  at(definition, path, () =>
+    parseEquation(equation, (name) => {
+      if (definition.channels.has(name)) return (used.add(name), variable('t'));
+      if (definition.parameters.has(name) || CONSTANTS.has(name)) return constant(1);
+      throw unknownName('channel', name, [...definition.channels.keys()]);
+    }),
+  );
+  return [...used];
+}
+
+export function derivations(
+  definition: Definition,
+): Map<string, { equation: string; uses: string[] }> {
+  return new Map(
+    (['inputs', 'measurements'] as const).flatMap((section) =>
+      [...definition[section]].flatMap(([name, { from }]) => {
+        if (from === undefined) return [];
+        const equation = String(from);
+        return [
+          [
+            name,
+            { equation, uses: channelsUsed(definition, `${section}.${name}.from`, equation) },
+          ] as const,
+        ];
+      }),
+    ),
+  );
+}
+
+/** `guess` also takes a column for its quantity alone, which the user must then be shown. */
+export function bindSignals(
+  definition: Definition,
+  dataset: Dataset,
+  { map, without = [] }: ModelSettings,
+  guess = false,
+): Binding[] {
+  const { channels } = dataset;
+  const sections = {
+    input: definition.inputs,
+    measurement: definition.measurements,
+    channel: definition.channels,
+  };
+  const bindings = (['input', 'measurement', 'channel'] as const).flatMap((role) =>
+    [...sections[role]].map(([name, { unit, sensor }]): Binding => {
+      const column = own(map, name);
+      const match: Match | null =
+        column === undefined
+          ? matchByName({ name, sensor }, channels)
+          : { channel: selectChannels(dataset, [column])[0], by: 'choice' };
+      return { name, unit, sensor, role, match, computed: null, problem: null };
+    }),
+  );
+  const matchOf = (name: string): Match | null | undefined =>
+    bindings.find((each) => each.name === name)?.match;
+  const derived = derivations(definition);
+  const needed = new Set<string>();
+
+  for (const binding of bindings) {
+    const { name, role } = binding;
+    if (without.includes(name)) binding.match = null;
+    if (binding.match || role === 'channel' || without.includes(name)) continue;
+    const { equation, uses = [] } = derived.get(name) ?? {};
+    for (const channel of uses) needed.add(channel);
+    if (equation && uses.every(matchOf)) {
+      binding.computed = equation;
+      continue;
+    }
+    const free = channels.filter(
+      (channel) => !bindings.some(({ match }) => match?.channel === channel),
+    );
+    const likely = matchByQuantity(binding, free);
+    if (guess && likely) binding.match = likely;
+    if (binding.match || definition.measurements.get(name)?.optional) continue;
+    const lacking = uses.filter((channel) => !matchOf(channel)).map((channel) => `"${channel}"`);
+    binding.problem =
+      `There is no column for the ${role} "${name}"` +
+      (lacking.length > 0 ? `, nor for ${formatList(lacking)} to compute it from. ` : '. ') +
+      `Choose one (--map ${name}=${likely?.channel.name ?? 'COLUMN'})` +
+      (role === 'measurement' ? `, or switch it off (--without ${name}).` : '.');
+  }
+  return bindings.filter(({ name, role }) => role !== 'channel' || needed.has(name));
+}

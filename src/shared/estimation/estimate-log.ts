@@ -1,0 +1,146 @@
+import { wrap, type Signal, type System } from '../model/system';
+import { cholesky, whiten, zeros, type Flat } from '../numerics/small-matrix';
+import type { ModelData } from './model-data';
+
+export interface EstimateSummary {
+  name: string;
+  unit: string | null;
+  final: number | null;
+  finalStd: number | null;
+  /** Null without truth. */
+  rmse: number | null;
+}
+
+export interface EstimateTraces {
+  /** For each state, and then each output. */
+  values: Flat[];
+  deviations: Flat[];
+  /** NEES over the number of states that have truth, so about 1. */
+  nees: Flat | null;
+}
+
+export const blankTrace = (rows: number): Flat => zeros(rows).fill(NaN);
+
+/** Takes each row's estimate to the model's own terms, scores it against the truth, and keeps it. */
+export class EstimateLog {
+  readonly traces: EstimateTraces | null;
+  /** The states that have truth. */
+  readonly scored: number[];
+  private readonly signals: Signal[];
+  private readonly truth: (Flat | undefined)[];
+  private readonly value: Flat;
+  private readonly deviation: Flat;
+  private readonly final: { value: Flat; deviation: Flat };
+  private readonly squares: Flat;
+  private readonly counts: Flat;
+  private readonly outputs: Flat;
+  private readonly error: Flat;
+  private readonly marginal: Flat;
+  private readonly root: Flat;
+  private neesSum = 0;
+  private neesCount = 0;
+
+  constructor(
+    private readonly system: System,
+    private readonly data: ModelData,
+    keep: boolean,
+    private readonly scoreFromS = -Infinity,
+  ) {
+    const { states, outputs } = system;
+    const rows = data.timeline.timeS.length;
+    this.signals = [...states, ...outputs];
+    const size = this.signals.length;
+    this.truth = this.signals.map(({ name }) => data.truth.get(name));
+    this.scored = [...states.keys()].filter((i) => this.truth[i]);
+    const scored = this.scored.length;
+    const traces = (): Flat[] => this.signals.map(() => blankTrace(rows));
+    this.traces = keep
+      ? { values: traces(), deviations: traces(), nees: scored ? blankTrace(rows) : null }
+      : null;
+    [this.value, this.deviation, this.squares, this.counts] = Array.from({ length: 4 }, () =>
+      zeros(size),
+    );
+    this.final = { value: blankTrace(size), deviation: blankTrace(size) };
+    this.outputs = zeros(outputs.length, 1 + states.length);
+    [this.error, this.marginal, this.root] = [
+      zeros(scored),
+      zeros(scored, scored),
+      zeros(scored, scored),
+    ];
+  }
+
+  /** The mean NEES; null without truth. */
+  get nees(): number | null {
+    return this.neesCount > 0 ? this.neesSum / this.neesCount : null;
+  }
+
+  add(row: number, x: Flat, P: Flat, u: Flat): void {
+    const { value, deviation, traces, truth, signals } = this;
+    const { timeS } = this.data.timeline;
+    this.report(x, P, u, timeS[row]);
+    if (row === timeS.length - 1) {
+      this.final.value.set(value);
+      this.final.deviation.set(deviation);
+    }
+    const scoring = timeS[row] >= this.scoreFromS;
+    for (let i = 0; i < value.length; i++) {
+      if (traces) [traces.values[i][row], traces.deviations[i][row]] = [value[i], deviation[i]];
+      const error = wrap(value[i] - (truth[i]?.[row] ?? NaN), signals[i].period);
+      if (!scoring || error !== error) continue;
+      this.squares[i] += error * error;
+      this.counts[i]++;
+    }
+    const nees = this.scored.length > 0 ? this.normalisedError(row, x, P) : NaN;
+    if (traces?.nees) traces.nees[row] = nees / this.scored.length;
+    if (!scoring || nees !== nees) return;
+    this.neesSum += nees;
+    this.neesCount++;
+  }
+
+  summaries(): { states: EstimateSummary[]; outputs: EstimateSummary[] } {
+    const present = (value: number): number | null => (Number.isFinite(value) ? value : null);
+    const all = this.signals.map(({ name, unit }, i) => ({
+      name,
+      unit,
+      final: present(this.final.value[i]),
+      finalStd: present(this.final.deviation[i]),
+      rmse: present(Math.sqrt(this.squares[i] / this.counts[i])),
+    }));
+    return { states: all.splice(0, this.system.states.length), outputs: all };
+  }
+
+  private report(x: Flat, P: Flat, u: Flat, t: number): void {
+    const { value, deviation, outputs: J } = this;
+    const { states, outputs, functions } = this.system;
+    const n = states.length;
+    for (let i = 0; i < n; i++) {
+      value[i] = states[i].positive ? Math.exp(x[i]) : x[i];
+      deviation[i] = Math.sqrt(Math.max(0, P[i * n + i])) * (states[i].positive ? value[i] : 1);
+    }
+    if (outputs.length > 0) functions.outputs(J, x, u, t);
+    for (let k = 0; k < outputs.length; k++) {
+      const start = outputs.length + k * n;
+      let variance = 0;
+      for (let i = 0; i < n; i++) {
+        for (let j = 0; j < n; j++) variance += J[start + i] * P[i * n + j] * J[start + j];
+      }
+      value[n + k] = wrap(J[k], outputs[k].period);
+      deviation[n + k] = Math.sqrt(Math.max(0, variance));
+    }
+  }
+
+  /** eᵀ·P⁻¹·e over the states that have truth. */
+  private normalisedError(row: number, x: Flat, P: Flat): number {
+    const { scored, error, marginal, root } = this;
+    for (let a = 0; a < scored.length; a++) {
+      const i = scored[a];
+      const { positive, period } = this.system.states[i];
+      const truth = this.truth[i]?.[row] ?? NaN;
+      error[a] = wrap(x[i] - (positive ? Math.log(truth) : truth), period);
+      if (error[a] !== error[a]) return NaN;
+      for (let b = 0; b <= a; b++) marginal[a * scored.length + b] = P[i * x.length + scored[b]];
+    }
+    cholesky(root, marginal, scored.length);
+    return whiten(error, root, scored.length);
+  }
+}

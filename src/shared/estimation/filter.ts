@@ -1,0 +1,118 @@
+import { wrap, type System } from '../model/system';
+import { copy, zeros, type Flat } from '../numerics/small-matrix';
+import type { FilterSettings } from './filter-settings';
+import { Innovation } from './innovation';
+import { initialState, ProcessModel } from './process-model';
+
+/** What every filter has. x holds the logarithm of a positive state. */
+export abstract class Filter {
+  readonly x: Flat;
+  readonly P: Flat;
+  /** After `predict`: the covariance of the earlier state with the predicted one. */
+  readonly cross: Flat;
+  /** After `correct`; a particle filter has none. */
+  readonly gain: Flat;
+  readonly innovation: Innovation;
+  readonly process: ProcessModel;
+  /** Times that P had lost its positive definiteness and was mended. */
+  repairs = 0;
+
+  protected readonly n: number;
+  protected readonly m: number;
+  protected readonly statePeriods: Flat;
+  protected readonly measurementPeriods: Flat;
+  /** After `observe`: h and H at x, and each measurement's variance. */
+  protected readonly h: Flat;
+  protected readonly H: Flat;
+  protected readonly R: Flat;
+  private readonly observation: Flat;
+  private readonly D: Flat;
+  private readonly prior: Flat;
+  /** The adaptive Q, and the time between the two corrections that it last learnt from. */
+  private readonly adaptedQ: Flat;
+  private adaptedOverS = 0;
+  private sinceCorrectionS = 0;
+
+  constructor(
+    readonly system: System,
+    protected readonly settings: FilterSettings,
+  ) {
+    const { states, measurements, inputs } = system;
+    const [n, m] = [states.length, measurements.length];
+    [this.n, this.m] = [n, m];
+    this.x = initialState(system);
+    [this.P, this.cross, this.adaptedQ] = [zeros(n, n), zeros(n, n), zeros(n, n)];
+    states.forEach(({ initialStd }, i) => (this.P[i * n + i] = initialStd ** 2));
+    [this.gain, this.prior, this.R] = [zeros(n, m), zeros(n), zeros(m)];
+    this.innovation = new Innovation(m, settings.gate);
+    this.process = new ProcessModel(system);
+    this.statePeriods = Float64Array.from(states, ({ period }) => period);
+    this.measurementPeriods = Float64Array.from(measurements, ({ period }) => period);
+    this.observation = zeros(m, 1 + n + inputs.length);
+    this.h = this.observation.subarray(0, m);
+    this.H = this.observation.subarray(m, m + m * n);
+    this.D = this.observation.subarray(m + m * n);
+  }
+
+  predict(u: Flat, t: number, dt: number): void {
+    this.sinceCorrectionS += dt;
+    this.propagate(u, t, dt);
+    this.wrapStates();
+  }
+
+  /** NaN in z is a sensor with no sample. */
+  correct(z: Flat, u: Flat, t: number): void {
+    const { adaptive } = this.settings;
+    if (adaptive !== undefined) copy(this.prior, this.x);
+    this.update(z, u, t);
+    if (adaptive !== undefined && this.innovation.count > 0) this.adapt(adaptive);
+    this.wrapStates();
+  }
+
+  protected abstract propagate(u: Flat, t: number, dt: number): void;
+  protected abstract update(z: Flat, u: Flat, t: number): void;
+
+  /** Moves `mean`, and leaves the process noise of that step in `process.Q`. */
+  protected advance(mean: Flat, u: Flat, t: number, dt: number): void {
+    const { process, adaptedQ, adaptedOverS } = this;
+    process.advance(mean, u, t, dt);
+    if (this.settings.adaptive === undefined) return;
+    for (let i = 0; i < adaptedQ.length; i++) {
+      if (adaptedOverS > 0) process.Q[i] = (adaptedQ[i] * dt) / adaptedOverS;
+      else adaptedQ[i] += process.Q[i];
+    }
+  }
+
+  /** A measurement that uses a noisy input is that much noisier. */
+  protected observe(u: Flat, t: number): void {
+    const { measurements, inputs, functions } = this.system;
+    functions.observation(this.observation, this.x, u, t);
+    for (let i = 0; i < this.m; i++) {
+      let variance = measurements[i].noise * measurements[i].noise;
+      for (let j = 0; j < u.length; j++) {
+        const share = inputs[j].noise > 0 ? this.D[i * u.length + j] * inputs[j].noise : 0;
+        variance += share * share;
+      }
+      this.R[i] = variance;
+    }
+  }
+
+  /** Q ← α·Q + (1 − α)·K·d·dᵀ·Kᵀ, where K·d is how far the correction moved x. */
+  private adapt(alpha: number): void {
+    const { n, x, prior: shift, adaptedQ, sinceCorrectionS, adaptedOverS } = this;
+    // The first correction mends the initial estimate, which says nothing of the process.
+    if (sinceCorrectionS === 0) return;
+    const kept = alpha * (adaptedOverS > 0 ? sinceCorrectionS / adaptedOverS : 1);
+    for (let i = 0; i < n; i++) shift[i] = wrap(x[i] - shift[i], this.statePeriods[i]);
+    for (let i = 0; i < n; i++) {
+      for (let j = 0; j < n; j++) {
+        adaptedQ[i * n + j] = kept * adaptedQ[i * n + j] + (1 - alpha) * shift[i] * shift[j];
+      }
+    }
+    [this.adaptedOverS, this.sinceCorrectionS] = [sinceCorrectionS, 0];
+  }
+
+  private wrapStates(): void {
+    for (let i = 0; i < this.n; i++) this.x[i] = wrap(this.x[i], this.statePeriods[i]);
+  }
+}

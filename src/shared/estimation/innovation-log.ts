@@ -1,0 +1,130 @@
+import { zeros, type Flat } from '../numerics/small-matrix';
+import { blankTrace } from './estimate-log';
+import type { Filter } from './filter';
+import { ParticleFilter } from './particle-filter';
+
+/** Lags over which innovations are tested for whiteness. */
+export const LAGS = 10;
+/** NIS is also averaged over blocks of about this many measurements. */
+export const BLOCK = 50;
+/** A block whose innovations are this many deviations in RMS has lost the data. */
+const LOST = 10;
+
+export interface InnovationTraces {
+  /** For each measurement. */
+  residuals: Flat[];
+  deviations: Flat[];
+  /** NIS for each measurement used, as the mean of each block, at its last row. */
+  nis: Flat;
+  /** For each state, the gain from each measurement; a PF has its effective count instead. */
+  gains: Flat[][] | null;
+  effectiveCount: Flat | null;
+}
+
+/** The innovations of one measurement, each over its own deviation. */
+export class Whiteness {
+  count = 0;
+  squares = 0;
+  /** Σ e[k]·e[k − lag], from lag 1. */
+  readonly products = zeros(LAGS);
+  private readonly recent = zeros(LAGS);
+
+  add(value: number): void {
+    const { products, recent } = this;
+    for (let lag = LAGS - 1; lag >= 0; lag--) {
+      products[lag] += value * recent[lag];
+      recent[lag] = lag > 0 ? recent[lag - 1] : value;
+    }
+    this.count++;
+    this.squares += value * value;
+  }
+}
+
+/** What a filter's corrections say about it, which needs no truth. */
+export class InnovationLog {
+  readonly traces: InnovationTraces | null;
+  readonly measurements: Whiteness[];
+  corrections = 0;
+  /** Measurements used, which is the degrees of freedom of the summed NIS. */
+  freedom = 0;
+  nis = 0;
+  logLikelihood = 0;
+  leastEffectiveCount = Infinity;
+  /** The row from which every block has lost the data, or −1; and whether any block before had it. */
+  lostFrom = -1;
+  everTracked = false;
+  private readonly block = { row: 0, squares: 0, count: 0, nis: 0, freedom: 0 };
+
+  constructor(
+    private readonly filter: Filter,
+    rows: number,
+    keep: boolean,
+  ) {
+    const { states, measurements } = filter.system;
+    const each = (): Flat[] => measurements.map(() => blankTrace(rows));
+    const particles = filter instanceof ParticleFilter;
+    this.measurements = measurements.map(() => new Whiteness());
+    this.traces = keep
+      ? {
+          residuals: each(),
+          deviations: each(),
+          nis: blankTrace(rows),
+          gains: particles ? null : states.map(each),
+          effectiveCount: particles ? blankTrace(rows) : null,
+        }
+      : null;
+  }
+
+  add(row: number): void {
+    const { filter, block } = this;
+    const { innovation } = filter;
+    const { residual, deviation } = innovation;
+    if (innovation.count > 0) this.corrections++;
+    this.freedom += innovation.count;
+    this.nis += innovation.nis;
+    this.logLikelihood += innovation.logLikelihood;
+    if (filter instanceof ParticleFilter) {
+      this.leastEffectiveCount = Math.min(this.leastEffectiveCount, filter.effectiveCount);
+    }
+    if (block.count === 0) block.row = row;
+    block.nis += innovation.nis;
+    block.freedom += innovation.count;
+    for (let i = 0; i < residual.length; i++) {
+      if (!(deviation[i] > 0)) continue;
+      const normalised = residual[i] / deviation[i];
+      // Gated ones count here, since a filter that rejects everything is lost too.
+      block.squares += normalised * normalised;
+      block.count++;
+      if (innovation.passed(i)) this.measurements[i].add(normalised);
+    }
+    if (this.traces) this.keep(this.traces, row);
+    if (block.count >= BLOCK) this.closeBlock(row);
+  }
+
+  private closeBlock(row: number): void {
+    const { block } = this;
+    if (this.traces) this.traces.nis[row] = block.nis / block.freedom;
+    const lost = block.squares > LOST * LOST * block.count;
+    this.everTracked ||= !lost;
+    if (!lost) this.lostFrom = -1;
+    else if (this.lostFrom < 0) this.lostFrom = block.row;
+    block.squares = block.count = block.nis = block.freedom = 0;
+  }
+
+  private keep(
+    { residuals, deviations, gains, effectiveCount }: InnovationTraces,
+    row: number,
+  ): void {
+    const { filter } = this;
+    const { residual, deviation } = filter.innovation;
+    const m = residual.length;
+    for (let j = 0; j < m; j++) {
+      if (deviation[j] !== deviation[j]) continue;
+      residuals[j][row] = residual[j];
+      deviations[j][row] = deviation[j];
+      for (let i = 0; gains && i < gains.length; i++) gains[i][j][row] = filter.gain[i * m + j];
+    }
+    if (effectiveCount && filter instanceof ParticleFilter)
+      effectiveCount[row] = filter.effectiveCount;
+  }
+}

@@ -1,0 +1,93 @@
+import { addScaled, copy, multiply, transform, zeros, type Flat } from '../numerics/small-matrix';
+import { Stepper } from './stepper';
+
+/** A mode that is faster than this, as |λ|·h, is cheaper to step by its exponential. */
+const STIFFEST = 32;
+/** A step is split into at most this many parts, and each part again, to this depth. */
+const MOST_PARTS = 8;
+const MOST_DEPTH = 3;
+/** A step across a gap is first cut into pieces of about the usual length, up to this many. */
+const MOST_PIECES = 1000;
+
+/** For any rates. It takes as many sub-steps as the fastest mode needs. */
+export class NonlinearStepper extends Stepper {
+  readonly F = zeros(this.n, this.n);
+  readonly Q = zeros(this.n, this.n);
+  private readonly middle = zeros(this.n);
+  private readonly product = zeros(this.n, Math.max(this.n, this.system.inputs.length));
+  private linearising = false;
+  private firstPart = false;
+
+  move(x: Flat, u: Flat, t: number, dt: number): void {
+    this.linearising = false;
+    this.cross(x, u, t, dt);
+  }
+
+  linearise(x: Flat, u: Flat, t: number, dt: number): void {
+    this.linearising = this.firstPart = true;
+    this.cross(x, u, t, dt);
+  }
+
+  private cross(x: Flat, u: Flat, t: number, dt: number): void {
+    const { discretization, rateHz } = this.system;
+    const accurate = discretization === 'rk4' || discretization === 'exact';
+    const pieces = accurate && dt * rateHz > 3 ? Math.min(MOST_PIECES, Math.round(dt * rateHz)) : 1;
+    const h = dt / pieces;
+    for (let i = 0; i < pieces; i++) {
+      if (discretization === 'exact') this.stepExponentially(x, u, t + i * h, h);
+      else this.cover(x, u, t + i * h, h, 0);
+    }
+  }
+
+  private cover(x: Flat, u: Flat, t: number, h: number, depth: number): void {
+    const { n, next, reach } = this;
+    this.system.functions.advance(next, x, u, t, h);
+    const reached = next[n + 1] * h;
+    if (reached <= reach.most) {
+      if (this.linearising) this.lineariseAlong(x, u, t, h);
+      return copy(x, next, n);
+    }
+    this.split = true;
+    if (depth === MOST_DEPTH || !(next[n] * h < STIFFEST))
+      return this.stepExponentially(x, u, t, h);
+    const parts = Math.min(MOST_PARTS, Math.ceil(reached / reach.aim) || MOST_PARTS);
+    for (let i = 0; i < parts; i++) this.cover(x, u, t + (i * h) / parts, h / parts, depth + 1);
+  }
+
+  /** The exact step of the model as it is linearised at x. */
+  private stepExponentially(x: Flat, u: Flat, t: number, h: number): void {
+    this.system.functions.dynamics(this.dynamics, x, u, t + h / 2);
+    this.step.compute(this.A, h, 'exact', this.linearising);
+    if (this.linearising) this.accumulate();
+    this.moveLinearly(x, this.step.gamma);
+  }
+
+  private lineariseAlong(x: Flat, u: Flat, t: number, h: number): void {
+    const { functions, discretization } = this.system;
+    // Halfway along, the Jacobian is good to second order. The simpler methods define it at the start.
+    const share = discretization === 'rk4' ? 0.5 : 0;
+    for (let i = 0; i < this.n; i++) this.middle[i] = x[i] + share * (this.next[i] - x[i]);
+    functions.dynamics(this.dynamics, this.middle, u, t + share * h);
+    this.step.compute(this.A, h, discretization, true);
+    this.accumulate();
+  }
+
+  /** Adds a sub-step: F ← Fs·F, G ← Fs·G + Γ·B and Q ← Fs·Q·Fsᵀ + Qs. */
+  private accumulate(): void {
+    const { n, F, G, Q, step, product } = this;
+    const inputs = this.system.inputs.length;
+    if (this.firstPart) {
+      this.firstPart = false;
+      copy(F, step.F);
+      copy(Q, step.Q);
+      return multiply(G, step.gamma, this.B, n, n, inputs);
+    }
+    multiply(product, step.F, F, n, n, n);
+    copy(F, product, F.length);
+    multiply(product, step.F, G, n, n, inputs);
+    multiply(G, step.gamma, this.B, n, n, inputs);
+    addScaled(G, product);
+    transform(Q, step.F, n, product);
+    addScaled(Q, step.Q);
+  }
+}

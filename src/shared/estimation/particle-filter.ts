@@ -1,0 +1,147 @@
+import { InputError } from '../errors/input-error';
+import { wrap, type System } from '../model/system';
+import { randomSource, type Random } from '../numerics/gaussian';
+import { copy, zeros, type Flat } from '../numerics/small-matrix';
+import { formatCount, formatList } from '../units/format';
+import { Filter } from './filter';
+import { FILTER_DEFAULTS, type FilterSettings } from './filter-settings';
+import { ParticleCloud } from './particle-cloud';
+
+/** Shares of the particles that are effective: where it resamples, and where it has collapsed. */
+const RESAMPLE_BELOW = 0.5;
+const COLLAPSED = 0.1;
+/** A correction that would collapse the cloud is applied in at most this many stages. */
+const MOST_STAGES = 40;
+/** A simulation with the same seed must not share its draws with the filter. */
+const STREAM = 1;
+
+export class ParticleFilter extends Filter {
+  /** After the last correction, before any resampling. */
+  effectiveCount: number;
+  private readonly random: Random;
+  private readonly cloud: ParticleCloud;
+  /** For each particle: measured less predicted, and the logarithm of its likelihood. */
+  private readonly residuals: Flat;
+  private readonly logLikelihoods: Flat;
+  private readonly jitter: Flat | null = null;
+  private readonly point = zeros(this.n);
+  private readonly input = zeros(this.system.inputs.length);
+  private readonly seen = zeros(this.m);
+  private readonly inputStd = this.process.inputVariance.map(Math.sqrt);
+
+  constructor(system: System, settings: FilterSettings) {
+    super(system, settings);
+    const { n, m } = this;
+    const { particles = FILTER_DEFAULTS.particles, seed = FILTER_DEFAULTS.seed, jitter } = settings;
+    const exact = system.measurements.find(({ noise }) => noise === 0);
+    if (exact)
+      throw new InputError(
+        `The PF needs some noise on "${exact.name}" (--noise ${exact.name}=STD).`,
+      );
+    if (jitter && jitter.length !== n) {
+      const names = formatList(system.states.map(({ name }) => name));
+      throw new InputError(
+        `The jitter has ${formatCount(jitter.length, 'value')}, and needs one for each of ${names}.`,
+      );
+    }
+    if (jitter)
+      this.jitter = zeros(n, n).map((_, k) => (k % (n + 1) === 0 ? jitter[k % n] ** 2 : 0));
+
+    this.random = randomSource(seed, STREAM);
+    this.cloud = new ParticleCloud(particles, this.statePeriods, this.random, Math.max(n, m));
+    for (let k = 0; k < particles; k++) this.cloud.points.set(this.x, k * n);
+    this.cloud.scatter(this.P);
+    [this.residuals, this.logLikelihoods] = [zeros(particles, m), zeros(particles)];
+    this.effectiveCount = particles;
+  }
+
+  protected propagate(u: Flat, t: number, dt: number): void {
+    const { n, point, input, inputStd, cloud, process } = this;
+    const { points } = cloud;
+    const { gaussian } = this.random;
+    this.advance(this.x, u, t, dt);
+    for (let start = 0; start < points.length; start += n) {
+      for (let i = 0; i < n; i++) point[i] = points[start + i];
+      for (let j = 0; j < u.length; j++)
+        input[j] = inputStd[j] > 0 ? u[j] + inputStd[j] * gaussian() : u[j];
+      process.stepper.move(point, input, t, dt);
+      for (let i = 0; i < n; i++) points[start + i] = point[i];
+    }
+    cloud.scatter(process.Q);
+    this.summarise();
+  }
+
+  protected update(z: Flat, u: Flat, t: number): void {
+    const { m, cloud, innovation, measurementPeriods, logLikelihoods } = this;
+    this.observe(u, t);
+    this.compare(z, u, t);
+    for (let i = 0; i < m; i++)
+      innovation.residual[i] = wrap(z[i] - this.h[i], measurementPeriods[i]) || 0;
+    cloud.moments(innovation.residual, innovation.S, this.residuals, measurementPeriods);
+    innovation.weigh(z, this.R);
+
+    // Progressive correction: likelihood^1 as a product of smaller powers, with resampling between.
+    const multinomial = this.settings.resampling === 'multinomial';
+    innovation.logLikelihood = 0;
+    for (let stage = 1, left = 1; left > 0; stage++) {
+      if (stage > 1) this.compare(z, u, t);
+      this.score(z);
+      let share = left;
+      let logSum = cloud.tryWeights(logLikelihoods, share);
+      if (stage === 1) this.effectiveCount = cloud.effectiveCount;
+      const staged = !multinomial && !this.jitter && stage < MOST_STAGES;
+      while (staged && cloud.effectiveCount < COLLAPSED * cloud.count && share > 1e-30) {
+        logSum = cloud.tryWeights(logLikelihoods, (share /= 4));
+      }
+      cloud.keepWeights(logLikelihoods, share, logSum);
+      innovation.logLikelihood += logSum;
+      left -= share;
+      this.summarise();
+      if (multinomial || left > 0 || cloud.effectiveCount < RESAMPLE_BELOW * cloud.count)
+        this.resample(multinomial);
+    }
+  }
+
+  private summarise(): void {
+    this.cloud.moments(this.x, this.P, this.cloud.points, this.statePeriods);
+  }
+
+  private compare(z: Flat, u: Flat, t: number): void {
+    const { n, m, point, seen, residuals, measurementPeriods, logLikelihoods } = this;
+    const { points, count } = this.cloud;
+    const { observe } = this.system.functions;
+    for (let k = 0; k < count; k++) {
+      for (let i = 0; i < n; i++) point[i] = points[k * n + i];
+      observe(seen, point, u, t);
+      logLikelihoods[k] = 0;
+      for (let i = 0; i < m; i++) {
+        const residual = z[i] === z[i] ? wrap(z[i] - seen[i], measurementPeriods[i]) : 0;
+        // A particle that has left the equations' domain is impossible, not fatal.
+        if (residual !== residual) logLikelihoods[k] = -Infinity;
+        residuals[k * m + i] = residual || 0;
+      }
+    }
+  }
+
+  private score(z: Flat): void {
+    const { m, residuals, logLikelihoods, R } = this;
+    for (let i = 0; i < m; i++) {
+      if (z[i] !== z[i] || !this.innovation.passed(i)) continue;
+      const [level, slope] = [-0.5 * Math.log(2 * Math.PI * R[i]), -0.5 / R[i]];
+      for (let k = 0; k < logLikelihoods.length; k++) {
+        logLikelihoods[k] += level + slope * residuals[k * m + i] * residuals[k * m + i];
+      }
+    }
+  }
+
+  /** A Gaussian kernel of Silverman's width parts the copies; shrinking first keeps their covariance. */
+  private resample(multinomial: boolean): void {
+    const { n, cloud, point: mean } = this;
+    cloud.resample(multinomial);
+    if (this.jitter) return cloud.scatter(this.jitter);
+    const width = (4 / (cloud.count * (n + 2))) ** (1 / (n + 4));
+    copy(mean, this.x);
+    cloud.shrink(mean, Math.sqrt(1 - width * width));
+    cloud.scatter(this.P, width);
+  }
+}

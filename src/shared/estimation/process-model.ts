@@ -1,0 +1,45 @@
+import type { System } from '../model/system';
+import { addSpread, copy, zeros, type Flat } from '../numerics/small-matrix';
+import { LinearStepper } from './linear-stepper';
+import { NonlinearStepper } from './nonlinear-stepper';
+import type { Reach, Stepper } from './stepper';
+
+/** How a system's state moves, and the noise that a step adds to it. */
+export class ProcessModel {
+  readonly stepper: Stepper;
+  /** After `advance`: the states' own noise over that step. */
+  readonly Q: Flat;
+  readonly inputVariance: Flat;
+  private readonly stepVariance: Flat;
+
+  constructor(system: System, reach?: Reach) {
+    const { states, inputs, rateHz } = system;
+    this.stepper = new (system.linearDynamics ? LinearStepper : NonlinearStepper)(system, reach);
+    this.Q = zeros(states.length, states.length);
+    this.stepVariance = Float64Array.from(states, ({ noisePerStep }) => noisePerStep ** 2);
+    // The error of an input that is held over k rows counts as much as k times its variance in each.
+    this.inputVariance = Float64Array.from(
+      inputs,
+      (input) => input.noise ** 2 * Math.max(1, rateHz / input.rateHz),
+    );
+  }
+
+  /** Moves x, and sets Q and the stepper's F and G. */
+  advance(x: Flat, u: Flat, t: number, dt: number): void {
+    const { Q, stepVariance } = this;
+    this.stepper.linearise(x, u, t, dt);
+    copy(Q, this.stepper.Q);
+    for (let i = 0; i < x.length; i++) Q[i * x.length + i] += stepVariance[i];
+  }
+
+  addInputNoise(P: Flat, n: number): void {
+    addSpread(P, this.stepper.G, this.inputVariance, n);
+  }
+}
+
+/** The filters' own x at the start. */
+export function initialState({ states }: System): Flat {
+  return Float64Array.from(states, ({ initial, positive }) =>
+    positive ? Math.log(initial) : initial,
+  );
+}

@@ -1,0 +1,177 @@
+import type { System } from '../model/system';
+import { copy, zeros, type Flat } from '../numerics/small-matrix';
+import { formatCount, formatNumber, formatPercent } from '../units/format';
+import { judge, type Consistency } from './consistency';
+import {
+  describeDivergence,
+  explainBreakdown,
+  explainLoss,
+  isSound,
+  type Divergence,
+} from './divergence';
+import { EstimateLog, type EstimateSummary, type EstimateTraces } from './estimate-log';
+import { filterLabels, type FilterSettings } from './filter-settings';
+import { InnovationLog, type InnovationTraces } from './innovation-log';
+import { readRow, type ModelData } from './model-data';
+import { Smoother } from './smoother';
+import { Tracker } from './tracker';
+
+export interface FilterSummary {
+  label: string;
+  filter: FilterSettings;
+  states: EstimateSummary[];
+  outputs: EstimateSummary[];
+  /** Means over the corrections and over the rows. */
+  nis: number | null;
+  nees: number | null;
+  /** The number of states that have truth. */
+  expectedNees: number;
+  logLikelihood: number | null;
+  consistency: Consistency;
+  divergence: Divergence | null;
+  covarianceRepairs: number;
+  leastEffectiveParticles: number | null;
+  microsecondsPerStep: number;
+  warnings: string[];
+}
+
+export interface FilterRun {
+  summary: FilterSummary;
+  estimates: EstimateTraces | null;
+  innovations: InnovationTraces | null;
+}
+
+export interface RunOptions {
+  label?: string;
+  /** What is kept of each row. */
+  keep?: 'nothing' | 'estimates' | 'everything';
+  /** RMSE and NEES leave out the rows before this time, such as a transient. */
+  scoreFromS?: number;
+  onProgress?(done: number): void;
+}
+
+/** Errors that are this many times the claimed deviation contradict the filter. */
+const CONTRADICTING = 3;
+
+/** Runs a tracker over all the rows. Returns where it broke down, if it did. */
+function track(
+  tracker: Tracker,
+  { timeline: { timeS }, signals }: ModelData,
+  smoother: Smoother | null,
+  afterRow: (row: number, corrected: boolean) => void,
+): Divergence | null {
+  const { x, P, system } = tracker.filter;
+  const inputs = inputColumns(system, signals);
+  const measurements = system.measurements.map(({ name }) => signals.get(name));
+  const [u, z, sound] = [zeros(inputs.length), zeros(measurements.length), x.slice()];
+  // Before an input's first sample, that sample is the best guess.
+  inputs.forEach(
+    (column, i) => (tracker.inputs[i] = column?.find((value) => value === value) ?? 0),
+  );
+  const breakdown = (row: number, correcting: boolean): Divergence => ({
+    timeS: timeS[row],
+    cause: explainBreakdown(tracker, sound, timeS[row], correcting),
+    stopped: true,
+  });
+  for (let row = 0; row < timeS.length; row++) {
+    smoother?.beforePrediction();
+    if (tracker.predict(timeS[row], readRow(u, inputs, row))) smoother?.afterPrediction(row);
+    if (!isSound(x, P)) return breakdown(row, false);
+    copy(sound, x);
+    const corrected = tracker.correct(readRow(z, measurements, row));
+    if (!isSound(x, P) || Number.isNaN(tracker.filter.innovation.nis)) return breakdown(row, true);
+    copy(sound, x);
+    afterRow(row, corrected);
+  }
+  return null;
+}
+
+function inputColumns({ inputs }: System, signals: ModelData['signals']): (Flat | undefined)[] {
+  return inputs.map(({ name, hidden }) => (hidden ? undefined : signals.get(name)));
+}
+
+function warningsOf(summary: FilterSummary, tracker: Tracker): string[] {
+  const { label, divergence, consistency, covarianceRepairs, nees, expectedNees } = summary;
+  const { process, system } = tracker.filter;
+  const flickers = [...system.inputs, ...system.measurements].some(
+    ({ sensor }) => sensor?.terms.biasInstability,
+  );
+  const flicker = flickers
+    ? " Its deviations leave out the sensors' flicker noise, which no state describes."
+    : '';
+  const excess = Math.sqrt((nees ?? 0) / expectedNees);
+  return [
+    divergence && describeDivergence(label, divergence),
+    excess > CONTRADICTING &&
+      `${label}: the errors against the truth are ${formatNumber(excess, 2)} times the deviation that it claims.${flicker}`,
+    covarianceRepairs > 0 &&
+      `${label}: the covariance lost its positive definiteness and was repaired ${formatCount(covarianceRepairs, 'time')}.`,
+    process.stepper.split &&
+      ['euler', 'taylor2'].includes(system.discretization) &&
+      `One ${system.discretization} step for each row would be unstable, so steps were split.`,
+    ...consistency.measurements.map(
+      ({ name, used, gated }) =>
+        gated > used / 10 &&
+        `${label}: the gate left out ${formatPercent(gated / (used + gated))} of "${name}".`,
+    ),
+  ].filter((warning) => typeof warning === 'string');
+}
+
+export function runFilter(
+  system: System,
+  data: ModelData,
+  settings: FilterSettings,
+  options: RunOptions = {},
+): FilterRun {
+  const { label = filterLabels([settings])[0], keep = 'nothing', onProgress } = options;
+  const { timeS } = data.timeline;
+  const rows = timeS.length;
+  const tracker = new Tracker(system, settings);
+  const { filter } = tracker;
+  const estimates = new EstimateLog(system, data, keep !== 'nothing', options.scoreFromS);
+  const innovations = new InnovationLog(filter, rows, keep === 'everything');
+  const smoother = settings.smooth ? new Smoother(filter, rows) : null;
+  // Only outputs use the inputs, which the smoother then needs as they were held at each row.
+  const heldInputs =
+    smoother && system.outputs.length > 0 ? system.inputs.map(() => zeros(rows)) : [];
+  const reportEvery = settings.kind === 'pf' ? 1 : 1024;
+
+  const startedMs = performance.now();
+  let divergence = track(tracker, data, smoother, (row, corrected) => {
+    if (corrected) innovations.add(row);
+    if (!smoother) estimates.add(row, filter.x, filter.P, tracker.inputs);
+    for (let i = 0; i < heldInputs.length; i++) heldInputs[i][row] = tracker.inputs[i];
+    if (row % reportEvery === 0) onProgress?.(row / rows);
+  });
+  const u = zeros(heldInputs.length);
+  if (!divergence)
+    smoother?.run((row, x, P) => estimates.add(row, x, P, readRow(u, heldInputs, row)));
+  const microsecondsPerStep = (1000 * (performance.now() - startedMs)) / rows;
+
+  const consistency = judge(filter, innovations);
+  if (!divergence && innovations.lostFrom >= 0) {
+    const cause = explainLoss(consistency.measurements, innovations.everTracked);
+    divergence = { timeS: timeS[innovations.lostFrom], cause, stopped: false };
+  }
+  const summary: FilterSummary = {
+    label,
+    filter: settings,
+    ...estimates.summaries(),
+    nis: innovations.corrections > 0 ? innovations.nis / innovations.corrections : null,
+    nees: estimates.nees,
+    expectedNees: estimates.scored.length,
+    logLikelihood: divergence?.stopped ? null : innovations.logLikelihood,
+    consistency: divergence
+      ? { ...consistency, verdict: 'diverged', message: describeDivergence(label, divergence) }
+      : consistency,
+    divergence,
+    covarianceRepairs: filter.repairs,
+    leastEffectiveParticles: Number.isFinite(innovations.leastEffectiveCount)
+      ? innovations.leastEffectiveCount
+      : null,
+    microsecondsPerStep,
+    warnings: [],
+  };
+  summary.warnings = warningsOf(summary, tracker);
+  return { summary, estimates: estimates.traces, innovations: innovations.traces };
+}

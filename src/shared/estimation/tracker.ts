@@ -1,0 +1,82 @@
+import { InputError } from '../errors/input-error';
+import type { System } from '../model/system';
+import { copy, zeros, type Flat } from '../numerics/small-matrix';
+import type { Filter } from './filter';
+import type { FilterSettings } from './filter-settings';
+import { KalmanFilter } from './kalman-filter';
+import { ParticleFilter } from './particle-filter';
+import { UnscentedFilter } from './unscented-filter';
+
+const FILTERS = { kf: KalmanFilter, ekf: KalmanFilter, ukf: UnscentedFilter, pf: ParticleFilter };
+
+/** Why these settings cannot run on a system; null if they can. */
+export function obstacle(
+  { nonlinearity }: Pick<System, 'nonlinearity'>,
+  { kind, smooth }: FilterSettings,
+): string | null {
+  if (kind === 'kf' && nonlinearity) {
+    return `The KF needs a model that is linear in its states, and ${nonlinearity} is not. Use the EKF (--filter ekf).`;
+  }
+  return kind === 'pf' && smooth ? 'The PF has no smoother. Smooth with the KF, EKF or UKF.' : null;
+}
+
+/** Feeds a filter one row at a time: `predict` to the row, then `correct` with it. NaN is no sample. */
+export class Tracker {
+  readonly filter: Filter;
+  /** The newest sample of each input. */
+  readonly inputs: Flat;
+  /** The inputs over the last step. */
+  readonly applied: Flat;
+  private timeS = NaN;
+  private readonly fresh: Flat;
+  private readonly holding = zeros(1);
+
+  constructor(
+    private readonly system: System,
+    private readonly settings: FilterSettings,
+  ) {
+    const refusal = obstacle(system, settings);
+    if (refusal) throw new InputError(refusal);
+    this.filter = new FILTERS[settings.kind](system, settings);
+    [this.inputs, this.applied] = [zeros(system.inputs.length), zeros(system.inputs.length)];
+    this.fresh = zeros(system.measurements.length).fill(NaN);
+  }
+
+  /** False if the estimate stayed as it was: at the first row, in no time, or while the model holds. */
+  predict(timeS: number, samples: Flat): boolean {
+    const { inputs, applied } = this;
+    for (let i = 0; i < inputs.length; i++) {
+      const earlier = inputs[i];
+      if (samples[i] === samples[i]) inputs[i] = samples[i];
+      applied[i] = this.system.inputs[i].ending ? inputs[i] : earlier;
+    }
+    const from = this.timeS;
+    this.timeS = timeS;
+    if (!(timeS > from) || this.holds(applied)) return false;
+    this.filter.predict(applied, from, timeS - from);
+    return true;
+  }
+
+  /** False if there was nothing to correct with. */
+  correct(measured: Flat): boolean {
+    const { fresh } = this;
+    const { waitForAll } = this.settings;
+    let present = 0;
+    if (!waitForAll) copy(fresh, measured);
+    for (let i = 0; i < fresh.length; i++) {
+      if (measured[i] === measured[i]) fresh[i] = measured[i];
+      if (fresh[i] === fresh[i]) present++;
+    }
+    if (present < (waitForAll ? fresh.length : 1) || present === 0) return false;
+    const held = this.holds(this.inputs);
+    if (!held) this.filter.correct(fresh, this.inputs, this.timeS);
+    if (waitForAll) fresh.fill(NaN);
+    return !held;
+  }
+
+  private holds(u: Flat): boolean {
+    const { hold } = this.system.functions;
+    hold?.(this.holding, this.filter.x, u, this.timeS);
+    return this.holding[0] !== 0;
+  }
+}

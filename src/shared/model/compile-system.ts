@@ -1,0 +1,88 @@
+import { compile } from '../equations/compile';
+import { jacobian } from '../equations/derivative';
+import {
+  add,
+  call,
+  multiply,
+  substitution,
+  total,
+  valueOf,
+  variable,
+  ZERO,
+  type Expression,
+  type Variable,
+} from '../equations/expression';
+import type { Discretization } from './model-settings';
+import type { Equations, Functions } from './system';
+
+export const variablesOf = (array: 'x' | 'u', count: number): Variable[] =>
+  Array.from({ length: count }, (_, i) => `${array}[${i}]` as const);
+
+/** Beyond this many states, loops of three would make the code too long. */
+const MOST_STATES_FOR_TRIPLES = 12;
+
+/**
+ * About the largest |eigenvalue| of A, from the gains of its loops of one, two and three states.
+ * Unlike a norm of A, it does not depend on the states' units.
+ */
+function fastestMode(A: Expression[][]): Expression {
+  const indices = [...A.keys()];
+  const gain = (...entries: Expression[]): Expression => call('abs', entries.reduce(multiply));
+  const pairs = indices.flatMap((i) => indices.map((j) => gain(A[i][j], A[j][i])));
+  const triples = (A.length > MOST_STATES_FOR_TRIPLES ? [] : indices).flatMap((i) =>
+    indices.flatMap((j) =>
+      indices.map((k) => (j > i && k > i && j !== k ? gain(A[i][j], A[j][k], A[k][i]) : ZERO)),
+    ),
+  );
+  return add(call('sqrt', total(pairs)), call('cbrt', total(triples)));
+}
+
+function advance(f: Expression[], A: Expression[][], method: Discretization): Expression[] {
+  const states = variablesOf('x', f.length);
+  const [x, h] = [states.map(variable), variable('h')];
+  const along = (rates: Expression[], share: number): Expression[] =>
+    x.map((state, i) => add(state, multiply(multiply(share, h), rates[i])));
+  const mode = fastestMode(A);
+  if (method === 'euler') return [...along(f, 1), mode, mode];
+  if (method === 'taylor2') {
+    // x + (I·h + A·h²/2)·f
+    const Af = A.map((row) => total(row.map((entry, j) => multiply(entry, f[j]))));
+    const mean = f.map((rate, i) => add(rate, multiply(multiply(0.5, h), Af[i])));
+    return [...along(mean, 1), mode, mode];
+  }
+  const atStage = (rates: Expression[], share: number): ((part: Expression) => Expression) =>
+    substitution(
+      new Map([
+        ...along(rates, share).map((moved, i) => [states[i], moved] as const),
+        ['t', add(variable('t'), multiply(share, h))],
+      ]),
+    );
+  const k2 = f.map(atStage(f, 0.5));
+  const k3 = f.map(atStage(k2, 0.5));
+  const atEnd = atStage(k3, 1);
+  const sum = f.map((k1, i) => total([k1, multiply(2, add(k2[i], k3[i])), atEnd(k1)]));
+  return [...along(sum, 1 / 6), mode, call('max', mode, atEnd(mode))];
+}
+
+export function compileSystem(
+  { rates, measurements, outputs, hold }: Equations,
+  inputCount: number,
+  method: Discretization,
+): Functions {
+  const [x, u] = [variablesOf('x', rates.length), variablesOf('u', inputCount)];
+  const withJacobians = (results: Expression[], ...by: Variable[][]): Expression[] => [
+    ...results,
+    ...by.flatMap((variables) => jacobian(results, variables).flat()),
+  ];
+  const A = jacobian(rates, x);
+  return {
+    dynamics: compile(withJacobians(rates, x, u)),
+    rates: compile(rates),
+    advance: compile(advance(rates, A, method)),
+    observe: compile(measurements),
+    observation: compile(withJacobians(measurements, x, u)),
+    outputs: compile(withJacobians(outputs, x)),
+    hold: hold && compile([hold]),
+    constantDynamics: A.flat().every((entry) => valueOf(entry) !== undefined),
+  };
+}

@@ -1,0 +1,84 @@
+/** A model's entries once every overlay is merged, and where in its file each one stands. */
+import { InputError } from '../errors/input-error';
+import {
+  SECTION_NAMES,
+  type Entry,
+  type Overlay,
+  type Scenario,
+  type SectionName,
+} from './model-schema';
+
+export type Definition = { [Section in SectionName]: Map<string, Entry<Section>> } & Omit<
+  Overlay,
+  SectionName
+> & {
+    /** What errors call it. */
+    fileName: string;
+    /** By dotted path, such as `states.angle.rate`. */
+    lines: Map<string, number>;
+  };
+
+export interface Model extends Definition {
+  name: string;
+  title: string;
+  description: string;
+  source: string;
+  scenarios: Map<string, Scenario>;
+}
+
+/** A mistake in a model file. */
+export class ModelError extends InputError {
+  constructor(
+    fileName: string,
+    readonly line: number | null,
+    readonly reason: string,
+  ) {
+    super(`${fileName}${line === null ? '' : `, line ${line}`}: ${reason}`);
+  }
+}
+
+type Located = Pick<Definition, 'fileName' | 'lines'>;
+
+export function faultAt({ fileName, lines }: Located, path: string, reason: string): ModelError {
+  const parts = path.split('.');
+  const line = parts
+    .map((_, dropped) => lines.get(parts.slice(0, parts.length - dropped).join('.')))
+    .find((found) => found !== undefined);
+  return new ModelError(fileName, line ?? null, path ? `${path}: ${reason}` : reason);
+}
+
+/** Runs some work on one field, so that a complaint about it names the field and its line. */
+export function at<T>(definition: Located, path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof RangeError) throw faultAt(definition, path, 'It is nested too deeply.');
+    const unplaced = error instanceof InputError && !(error instanceof ModelError);
+    throw unplaced ? faultAt(definition, path, error.message) : error;
+  }
+}
+
+/** The overlay's fields take the place of those of the entries with the same names. */
+export function overlaid<Base extends Definition>(base: Base, overlay: Overlay, prefix = ''): Base {
+  const sections = SECTION_NAMES.map((section) => {
+    const entries = new Map<string, unknown>(base[section]);
+    for (const [name, entry] of Object.entries<unknown>(overlay[section] ?? {})) {
+      const earlier = entries.get(name);
+      if (entry === null && earlier !== undefined) entries.delete(name);
+      else if (typeof entry !== 'object') entries.set(name, entry);
+      else entries.set(name, { ...(earlier as object), ...entry });
+    }
+    return [section, entries] as const;
+  });
+  const moved = [...base.lines]
+    .filter(([path]) => path.startsWith(prefix))
+    .map(([path, line]) => [path.slice(prefix.length), line] as const);
+  return {
+    ...base,
+    ...Object.fromEntries(sections),
+    rateHz: overlay.rateHz ?? base.rateHz,
+    holdWhile: overlay.holdWhile ?? base.holdWhile,
+    discretization: overlay.discretization ?? base.discretization,
+    lines: new Map([...base.lines, ...moved]),
+  };
+}

@@ -1,0 +1,145 @@
+/** The form of a model file. What an entry must have is checked once its overlays are merged. */
+import { z } from 'zod';
+import { DISCRETIZATIONS, SENSORS } from './model-settings';
+
+export const MODEL_VERSION = 1;
+export const MODEL_LIMITS = { characters: 200_000, equation: 4000, signals: 40, names: 500 };
+
+const name = z.string().regex(/^\p{L}[\p{L}\d_]{0,59}$/u);
+const text = z.string().max(4000);
+const equation = z.union([z.number(), z.string().trim().min(1).max(MODEL_LIMITS.equation)], {
+  error: 'It must be a number or an equation',
+});
+export type Equation = z.infer<typeof equation>;
+
+const profileBinding = z.strictObject({
+  /** Such as `gx.white`. */
+  profile: z.string().max(240),
+  times: equation.optional(),
+  /** An allowance, added in quadrature after `times`. */
+  plus: equation.optional(),
+  /** For a profile that lacks the value. */
+  otherwise: equation.optional(),
+});
+export type ProfileBinding = z.infer<typeof profileBinding>;
+
+const amount = z.union([...equation.options, profileBinding], {
+  error: 'It must be a number, an equation of parameters, or { profile: … }',
+});
+export type Amount = z.infer<typeof amount>;
+
+const described = { unit: z.coerce.string().max(40), description: text };
+
+/** Null removes an entry of the model that is extended. */
+const section = <Entry extends z.ZodType>(
+  each: Entry,
+  most: number,
+): z.ZodOptional<z.ZodNullable<z.ZodRecord<typeof name, z.ZodNullable<Entry>>>> =>
+  z
+    .record(name, each.nullable())
+    .refine((entries) => Object.keys(entries).length <= most, `There may be at most ${most}`)
+    .nullish();
+
+const sensed = { sensor: z.enum(SENSORS), noise: amount };
+
+const parameter = z
+  .strictObject({ ...described, value: amount, std: amount, drift: amount, positive: z.boolean() })
+  .partial();
+const channel = z.strictObject({ ...described, ...sensed, equation }).partial();
+const input = z
+  .strictObject({
+    ...described,
+    ...sensed,
+    from: equation,
+    interval: z.enum(['starting', 'ending']),
+  })
+  .partial();
+const state = z
+  .strictObject({
+    ...described,
+    rate: equation,
+    /** `first` starts it at a signal's first sample. */
+    initial: z.union([...amount.options, z.strictObject({ first: name })], {
+      error: 'It must be a number, an equation of parameters, { first: … } or { profile: … }',
+    }),
+    initialStd: amount,
+    noiseDensity: amount,
+    noisePerStep: amount,
+    rateNoise: amount,
+    wraps: z.boolean(),
+    positive: z.boolean(),
+  })
+  .partial();
+const measurement = z
+  .strictObject({
+    ...described,
+    ...sensed,
+    equation,
+    from: equation,
+    rateHz: equation,
+    wraps: z.boolean(),
+    optional: z.boolean(),
+  })
+  .partial();
+const output = z.strictObject({ ...described, equation, wraps: z.boolean() }).partial();
+
+/** `g: 9.81` and `g: { profile: … }` are short for `g: { value: … }`. */
+const shortParameter = z.preprocess(
+  (given) =>
+    typeof given !== 'object' || (given && 'profile' in given) ? { value: given } : given,
+  parameter,
+);
+
+const { signals, names } = MODEL_LIMITS;
+const sections = {
+  parameters: section(shortParameter, names),
+  expressions: section(equation, names),
+  channels: section(channel, signals),
+  inputs: section(input, signals),
+  states: section(state, signals),
+  measurements: section(measurement, signals),
+  outputs: section(output, signals),
+};
+
+const overlaySchema = z.strictObject({
+  ...sections,
+  rateHz: equation.optional(),
+  holdWhile: equation.optional(),
+  discretization: z.enum(DISCRETIZATIONS).optional(),
+});
+export type Overlay = z.infer<typeof overlaySchema>;
+
+const scenarioSchema = z.strictObject({
+  description: text.optional(),
+  duration: z.number().positive().optional(),
+  inputs: z.record(name, equation).optional(),
+  initial: z.record(name, amount).optional(),
+  parameters: sections.parameters,
+  /** How the simulated system differs from the model that the filter has. */
+  truth: overlaySchema.optional(),
+});
+export type Scenario = z.infer<typeof scenarioSchema>;
+
+export const modelSchema = overlaySchema.extend({
+  version: z.literal(MODEL_VERSION).optional(),
+  name: z.coerce.string().trim().min(1).max(100).optional(),
+  title: text.optional(),
+  description: text.optional(),
+  source: text.optional(),
+  extends: z.string().optional(),
+  scenarios: z.record(z.string().max(60), scenarioSchema.nullable()).nullish(),
+});
+export type ModelText = z.infer<typeof modelSchema>;
+
+export type SectionName = keyof typeof sections;
+export const SECTION_NAMES = Object.keys(sections) as SectionName[];
+export type Entry<Section extends SectionName> = NonNullable<NonNullable<Overlay[Section]>[string]>;
+
+/** Every field that a model file may have, to suggest one for a typo. */
+export const FIELD_NAMES = [
+  ...new Set(
+    [modelSchema, scenarioSchema, profileBinding, parameter, input, state, measurement].flatMap(
+      ({ shape }) => Object.keys(shape),
+    ),
+  ),
+];

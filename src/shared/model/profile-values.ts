@@ -1,0 +1,94 @@
+/** Finds the profile's value that a model is bound to, in the model's units. */
+import { InputError } from '../errors/input-error';
+import { unknownName } from '../errors/unknown-name';
+import { MAIN_TERMS, TERM_SHAPES, type MainTerm } from '../noise/terms';
+import type { Profile, ProfileNoise } from '../profile/profile';
+import type { ColumnMeaning } from '../table/column-header';
+import { formatNumber, formatUnit } from '../units/format';
+import { parseUnit } from '../units/units';
+import { sensorMeaning, type Sensor } from './model-settings';
+
+/** What is known of a signal, to find its channel in a profile. */
+export interface SignalIdentity {
+  name: string;
+  sensor?: Sensor;
+  column?: ColumnMeaning;
+}
+
+export interface ProfileValue {
+  value: number;
+  /** Such as `N`, and a sentence on what it stands for. */
+  symbol: string;
+  origin: string;
+  /** A channel's noise, and the factor that takes each of its terms to the model's unit. */
+  noise: { channel: ProfileNoise; term: MainTerm; factor: number };
+}
+
+export function splitReference(reference: string): { signal: string; term: MainTerm } {
+  const [, signal, last] = /^(.+)\.([^.]*)$/s.exec(reference) ?? [];
+  if (!signal) throw new InputError('Name a signal and a term, such as gx.white.');
+  const term = MAIN_TERMS.find((each) => each === last);
+  if (!term) throw unknownName('noise term', last, MAIN_TERMS);
+  return { signal, term };
+}
+
+/** The channel of the column that the signal reads, else of the signal's name, else of its sensor. */
+function findChannel(
+  { noise }: Profile,
+  { name, sensor, column }: SignalIdentity,
+): ProfileNoise | undefined {
+  const wanted = sensor && sensorMeaning(sensor);
+  const quantity = wanted?.quantity ?? column?.quantity;
+  const fitting = noise.filter((channel) => !quantity || channel.quantity === quantity);
+  const byAxis = (axis?: string | null): ProfileNoise | undefined =>
+    quantity && axis ? fitting.find((channel) => channel.axis === axis) : undefined;
+  return (
+    fitting.find((channel) => channel.name === column?.name) ??
+    byAxis(column?.axis) ??
+    fitting.find((channel) => channel.name === name) ??
+    byAxis(wanted?.axis)
+  );
+}
+
+/** From the channel's unit to `unit`, or to its rate: a gyro's noise may drive an angle. */
+function unitFactor(channel: ProfileNoise, unit: string | null, scaled: boolean): number {
+  const from = parseUnit(channel.unit ?? '', channel.quantity);
+  if (!from || !parseUnit(unit ?? '', from.quantity)) return 1;
+  const to = [`${unit}`, `${unit}/s`]
+    .map((spelling) => parseUnit(spelling, from.quantity))
+    .find((candidate) => candidate?.quantity === from.quantity);
+  if (to || scaled) return from.factor / (to?.factor ?? 1);
+  throw new InputError(
+    `The profile's "${channel.name}" is in ${formatUnit(channel.unit)}, which cannot be ` +
+      `converted to ${formatUnit(unit)}. Give the factor between them as "times".`,
+  );
+}
+
+/** `scaled`: the model gives a factor of its own, so the units need not match. */
+export function profileValue(
+  profile: Profile,
+  signal: SignalIdentity,
+  term: MainTerm,
+  unit: string | null,
+  scaled: boolean,
+): ProfileValue | null {
+  const channel = findChannel(profile, signal);
+  if (!channel) return null;
+  if (signal.sensor && !parseUnit(channel.unit ?? '', channel.quantity)) {
+    throw new InputError(
+      `The unit of "${channel.name}" in the profile "${profile.name}" is not known. Give the ` +
+        'recording its units (--unit COLUMN=UNIT), then analyse it and save to the profile again.',
+    );
+  }
+  const factor = unitFactor(channel, unit, scaled);
+  const coefficient = channel[term];
+  const size = coefficient.value ?? coefficient.upper;
+  const { symbol } = TERM_SHAPES[term];
+  const bound = coefficient.resolved ? '' : ', its upper bound';
+  return {
+    value: factor * size,
+    symbol,
+    origin: `${symbol} ${formatNumber(size)} ${formatUnit(coefficient.unit)}${bound}, of ${channel.name} in "${profile.name}"`,
+    noise: { channel, term, factor },
+  };
+}

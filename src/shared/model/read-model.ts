@@ -1,0 +1,119 @@
+import { isMap, isScalar, LineCounter, parseDocument } from 'yaml';
+import type { z } from 'zod';
+import { messageOf } from '../errors/input-error';
+import { unknownName } from '../errors/unknown-name';
+import { formatCount } from '../units/format';
+import { BUILT_IN_MODELS } from './built-in';
+import { at, faultAt, ModelError, overlaid, type Model } from './definition';
+import {
+  FIELD_NAMES,
+  MODEL_LIMITS,
+  MODEL_VERSION,
+  modelSchema,
+  SECTION_NAMES,
+  type ModelText,
+} from './model-schema';
+
+export interface ModelSource {
+  fileName: string;
+  text: string;
+}
+
+const MOST_ALIASES = 100;
+
+function readYaml({ fileName, text }: ModelSource): { content: unknown; lines: Model['lines'] } {
+  if (text.length > MODEL_LIMITS.characters) {
+    const most = formatCount(MODEL_LIMITS.characters);
+    throw new ModelError(fileName, null, `A model file has at most ${most} characters.`);
+  }
+  const lineCounter = new LineCounter();
+  const lines = new Map<string, number>();
+  const note = (node: unknown, prefix: string): void => {
+    if (!isMap(node)) return;
+    for (const { key, value } of node.items) {
+      if (!isScalar(key) || !key.range) continue;
+      lines.set(`${prefix}${String(key.value)}`, lineCounter.linePos(key.range[0]).line);
+      note(value, `${prefix}${String(key.value)}.`);
+    }
+  };
+  const source = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+  const document = parseDocument(source, { lineCounter, prettyErrors: false, logLevel: 'error' });
+  const [fault] = [...document.errors, ...document.warnings];
+  if (fault) {
+    const { line } = lineCounter.linePos(fault.pos[0]);
+    const hint = /\?.*:/.test(source.split('\n')[line - 1]) ? ' Put a ? b : c in quotes.' : '';
+    throw new ModelError(fileName, line, `This is not valid YAML. ${fault.message}.${hint}`);
+  }
+  try {
+    note(document.contents, '');
+    return { content: document.toJS({ maxAliasCount: MOST_ALIASES }), lines };
+  } catch (error) {
+    throw new ModelError(fileName, null, `This is not valid YAML. ${messageOf(error)}.`);
+  }
+}
+
+function explain(issue: z.core.$ZodIssue): [path: PropertyKey[], reason: string] {
+  if (issue.code === 'unrecognized_keys') {
+    const [key] = issue.keys;
+    // Within braces, YAML ends a value at its first comma.
+    const reason = /\)/.test(key)
+      ? 'Within { }, put an equation that has a comma in quotes.'
+      : FIELD_NAMES.includes(key)
+        ? `The field "${key}" does not belong here.`
+        : unknownName('field', key, FIELD_NAMES).message;
+    return [[...issue.path, key], reason];
+  }
+  if (issue.code === 'invalid_key') {
+    return [issue.path, 'A name starts with a letter, and has only letters, digits and _.'];
+  }
+  return [issue.path, `${issue.message.replace(/^Invalid \w+: expected/, 'Expected')}.`];
+}
+
+function checkForm(content: unknown, located: Pick<Model, 'fileName' | 'lines'>): ModelText {
+  if (typeof content !== 'object' || content === null || Array.isArray(content)) {
+    throw faultAt(
+      located,
+      '',
+      'This is not a model. A model is YAML with states and measurements.',
+    );
+  }
+  if ('version' in content && Number(content.version) > MODEL_VERSION) {
+    const reason = `This Sensorbench reads models up to version ${MODEL_VERSION}. Update Sensorbench.`;
+    throw faultAt(located, 'version', reason);
+  }
+  const parsed = modelSchema.safeParse(content);
+  if (parsed.success) return parsed.data;
+  const [path, reason] = explain(parsed.error.issues[0]);
+  throw faultAt(located, path.join('.'), reason);
+}
+
+export function builtInModel(name: string): Model {
+  const text = BUILT_IN_MODELS.get(name);
+  if (text === undefined) throw unknownName('built-in model', name, [...BUILT_IN_MODELS.keys()]);
+  return readModel({ fileName: name, text });
+}
+
+export function readModel(source: ModelSource): Model {
+  const { content, lines } = readYaml(source);
+  const located = { fileName: source.fileName, lines };
+  const text = checkForm(content, located);
+  const { extends: parent } = text;
+  const empty = Object.fromEntries(SECTION_NAMES.map((section) => [section, new Map()]));
+  const base = parent
+    ? at(located, 'extends', () => builtInModel(parent))
+    : (empty as unknown as Partial<Model>);
+
+  const scenarios = new Map(base.scenarios);
+  for (const [name, scenario] of Object.entries(text.scenarios ?? {})) {
+    if (scenario === null && scenarios.has(name)) scenarios.delete(name);
+    else scenarios.set(name, { ...scenarios.get(name), ...scenario });
+  }
+  const name = text.name ?? source.fileName.replace(/^.*[\\/]|\.ya?ml$/g, '');
+  const about = {
+    name,
+    title: text.title ?? name,
+    description: text.description?.trim() ?? '',
+    source: text.source?.trim() ?? base.source ?? '',
+  };
+  return overlaid({ ...(base as Model), ...located, ...about, scenarios }, text);
+}

@@ -1,0 +1,5 @@
+/** The bundler gives a file's text for a path that ends in `?raw`. */
+declare module '*.yaml?raw' {
+  const text: string;
+  export default text;
+}
