@@ -17,3 +17,5 @@ measurements:
   reading:
     equation: level
     noise: { profile: reading.white, otherwise: 0.1 }
+
+filters: [{ kind: kf }, { kind: kf, smooth: true }]

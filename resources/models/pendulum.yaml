@@ -2,6 +2,8 @@ name: pendulum
 title: Pendulum
 description: A damped pendulum whose bob is seen from the side. A small model to copy and change.
 
+filters: [{ kind: ekf }, { kind: ukf }, { kind: pf }]
+
 parameters:
   g: { value: 9.81, unit: m/s^2 }
   length: { value: 0.5, unit: m, std: 0.05, positive: true }
@@ -31,3 +33,10 @@ scenarios:
     duration: 20
     initial: { omega: 10 }
     inputs: { torque: 0.9 }
+
+drawing:
+  view: [0, -0.1 * length, 2.6 * length, 2.4 * length]
+  shapes:
+    - { line: [-0.3 * length, 0, 0.3 * length, 0], fixed: true }
+    - line: [0, 0, length * sin(angle), -length * cos(angle)]
+    - circle: [length * sin(angle), -length * cos(angle), 0.12 * length]

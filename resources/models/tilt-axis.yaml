@@ -52,3 +52,12 @@ scenarios:
     parameters: { motion: 0 }
     inputs: { gyro: 0.5 * cos(t) + bias }
     truth: *biased
+
+filters: [{ kind: kf }, { kind: ekf }, { kind: ukf }, { kind: pf }]
+
+drawing:
+  view: [0, 0, 3, 2.2]
+  shapes:
+    - { line: [-1.4, 0, 1.4, 0], fixed: true }
+    - box: [0, 0, 2, 0.2, angle]
+    - line: [0, 0, -0.8 * sin(angle), 0.8 * cos(angle)]

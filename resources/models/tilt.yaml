@@ -82,3 +82,14 @@ scenarios:
         ax: { equation: gravity_x + 0.7 * sin(9 * t) }
         ay: { equation: gravity_y + 0.7 * sin(11 * t) }
         az: { equation: gravity_z + 0.7 * sin(13 * t) }
+
+filters: [{ kind: ekf }, { kind: ekf, smooth: true }]
+
+# A bubble level, seen from above.
+drawing:
+  view: [0, 0, 2.4 * g, 2.4 * g]
+  shapes:
+    - { circle: [0, 0, g], fixed: true }
+    - { line: [-g, 0, g, 0], fixed: true }
+    - { line: [0, -g, 0, g], fixed: true }
+    - circle: [gravity_x, gravity_y, 0.2 * g]

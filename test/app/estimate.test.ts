@@ -121,7 +121,7 @@ test('a mistake in a model is shown on its line, and a long PF is cancelled', as
   await page.keyboard.press('End');
   await page.keyboard.type('s');
   await text(
-    'Line 17: states.omega.rate: There is no name "torques". Did you mean "torque"?',
+    'Line 19: states.omega.rate: There is no name "torques". Did you mean "torque"?',
   ).waitFor();
   expect(
     await page

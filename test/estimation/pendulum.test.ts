@@ -72,7 +72,9 @@ test.each([
   const { system, data } = prepare(pendulum, simulated(pendulum, { durationS: 60 }), settings);
   const { noises, warnings } = tune(system, data, { kind: 'ekf' }, undefined);
   expect([noises.map(({ name }) => name), warnings]).toEqual([['omega', 'x'], []]);
-  [0.05, 0.002].forEach((truth, i) => expect(Math.abs(noises[i].value / truth - 1)).toBeLessThan(0.2));
+  [0.05, 0.002].forEach((truth, i) =>
+    expect(Math.abs(noises[i].value / truth - 1)).toBeLessThan(0.2),
+  );
 });
 
 test("tuning's 95 % intervals hold the truth about that often", () => {

@@ -72,7 +72,7 @@ export function controls(page) {
   };
 }
 
-async function screenshot(page, name) {
+export async function screenshot(page, name) {
   const folder = process.env.SCREENSHOTS;
   if (!folder) return;
   mkdirSync(folder, { recursive: true });

@@ -1,5 +1,11 @@
 import type { EstimateReport } from '#shared/api/estimate-results';
-import { describeBinding, describeFigures, valueLabel } from '#shared/estimation/describe-run';
+import {
+  describeApproach,
+  describeBinding,
+  describeFigures,
+  describeSensors,
+  valueLabel,
+} from '#shared/estimation/describe-run';
 import type { FilterSummary } from '#shared/estimation/run-filter';
 import {
   formatCount,
@@ -22,7 +28,12 @@ function describeRun(run: FilterSummary): string {
   ]);
   const heading = [run.label, 'final', '± 1σ', ...(scored ? ['RMSE'] : []), 'unit'];
   const verdict = run.divergence ? [] : [run.consistency.message];
-  return [table([heading, ...rows]), table(describeFigures(run)), ...verdict].join('\n');
+  return [
+    table([heading, ...rows]),
+    table(describeFigures(run)),
+    ...run.approaches.map(describeApproach),
+    ...verdict,
+  ].join('\n');
 }
 
 export function describeEstimate({
@@ -33,6 +44,7 @@ export function describeEstimate({
   bindings,
   values,
   runs,
+  sensors,
 }: EstimateReport): string {
   const noises = values
     .filter(({ kind, value }) => (kind === 'noise' || kind === 'processNoise') && value > 0)
@@ -51,5 +63,6 @@ export function describeEstimate({
     ].join('\n'),
     ...(noises.length > 0 ? [table(noises)] : []),
     ...runs.map(describeRun),
+    ...(sensors.length > 0 ? [table(describeSensors(sensors))] : []),
   ].join('\n\n');
 }

@@ -4,23 +4,35 @@ import {
   FILTER_KINDS,
   MOST_PARTICLES,
   RESAMPLINGS,
-  type FilterKind,
+  type FilterRequest,
   type FilterSettings,
 } from '#shared/estimation/filter-settings';
 import { parseNumber, parseShare } from '#shared/units/parse-value';
-import type { FilterRequest } from '../jobs/model-jobs';
 import { checked, list, nonNegative, positive, wholeNumber } from './option-values';
 
 export interface FilterFlags extends Omit<FilterSettings, 'kind' | 'particles' | 'adaptive'> {
-  filter?: FilterKind[];
+  filter?: FilterSettings[];
   particles?: number[];
   adaptive?: number | true;
 }
 
-function kinds(text: string, earlier: FilterKind[] = []): FilterKind[] {
-  const found = list(text).map((name) => FILTER_KINDS.find((kind) => kind === name.toLowerCase()));
-  if (found.every((kind) => kind !== undefined)) return [...earlier, ...found];
-  throw new InvalidArgumentError(`Allowed choices are ${FILTER_KINDS.join(', ')}.`);
+const VARIANTS = new Map<string, FilterRequest>([
+  ['smooth', { smooth: true }],
+  ['adaptive', { adaptive: FILTER_DEFAULTS.adaptive }],
+]);
+
+/** Such as `ekf,ekf+smooth,pf`. */
+function kinds(text: string, earlier: FilterSettings[] = []): FilterSettings[] {
+  const filters = list(text.toLowerCase()).map((item): FilterSettings => {
+    const [name, ...variants] = item.split('+');
+    const kind = FILTER_KINDS.find((each) => each === name);
+    if (kind && variants.every((variant) => VARIANTS.has(variant)))
+      return Object.assign({ kind }, ...variants.map((variant) => VARIANTS.get(variant)));
+    throw new InvalidArgumentError(
+      `Allowed choices are ${FILTER_KINDS.join(', ')}, each perhaps with +smooth or +adaptive.`,
+    );
+  });
+  return [...earlier, ...filters];
 }
 
 export function withFilterOptions(command: Command): Command {
@@ -29,7 +41,7 @@ export function withFilterOptions(command: Command): Command {
     .optionsGroup('The filter:')
     .option(
       '--filter <kf|ekf|ukf|pf>',
-      'several with commas; by default kf, or ekf if the model is not linear',
+      'several with commas, each perhaps +smooth or +adaptive; by default kf, or ekf if the model is not linear',
       kinds,
     )
     .option('--smooth', 'run the RTS smoother after a KF, EKF or UKF')
@@ -82,12 +94,18 @@ export function filterRequests(flags: FilterFlags, base: FilterRequest[] = []): 
     given.filter(([, value]) => value !== undefined),
   );
   const chosen =
-    flags.filter?.map((kind) => base.find((each) => each.kind === kind) ?? { kind }) ??
-    (base.length > 0 ? base : [{}]);
+    flags.filter?.map((filter) => ({
+      ...base.find(({ kind }) => kind === filter.kind),
+      ...filter,
+    })) ?? (base.length > 0 ? base : [{}]);
   return chosen.flatMap((filter): FilterRequest[] => {
     if (filter.kind !== 'pf') return [{ ...filter, ...shared }];
     // Beside other filters, --smooth is meant for those.
-    const own = { ...filter, ...shared, smooth: chosen.length === 1 ? smooth : undefined };
+    const own = {
+      ...filter,
+      ...shared,
+      smooth: filter.smooth ?? (chosen.length === 1 ? smooth : undefined),
+    };
     return flags.particles?.map((particles) => ({ ...own, particles })) ?? [own];
   });
 }

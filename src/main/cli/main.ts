@@ -5,6 +5,7 @@ import { description, version } from '../../../package.json';
 import { errorCode, fileError } from '../files/file-errors';
 import { allan } from './commands/allan';
 import { annotate } from './commands/annotate';
+import { compare } from './commands/compare';
 import { convert } from './commands/convert';
 import { estimate } from './commands/estimate';
 import { example } from './commands/example';
@@ -18,6 +19,7 @@ import { record } from './commands/record';
 import { serve } from './commands/serve';
 import { simulate } from './commands/simulate';
 import { steadyState } from './commands/steady-state';
+import { sweep } from './commands/sweep';
 import { tune } from './commands/tune';
 import { printError } from './output';
 
@@ -36,6 +38,8 @@ const COMMANDS = [
   estimate,
   steadyState,
   tune,
+  sweep,
+  compare,
   orient,
   serve,
 ];

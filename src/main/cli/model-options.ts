@@ -10,7 +10,14 @@ import { DEFAULT_PROFILE } from '#shared/profile/built-in';
 import { parseNumber } from '#shared/units/parse-value';
 import type { ModelRequest, RunRequest } from '../jobs/model-run';
 import { dataRequest, type DataFlags } from './data-options';
-import { assignments, checked, positive, repeatableList, wholeNumber } from './option-values';
+import {
+  assignments,
+  checked,
+  nonNegative,
+  positive,
+  repeatableList,
+  wholeNumber,
+} from './option-values';
 import { lookup } from './stored-arguments';
 
 type Numbers = [name: string, value: number][];
@@ -32,6 +39,7 @@ export interface ModelFlags {
 export interface SimulationFlags {
   duration?: number;
   seed?: number;
+  uncertain?: boolean;
 }
 
 export const MODEL_ARGUMENT = [
@@ -41,6 +49,12 @@ export const MODEL_ARGUMENT = [
 export const DATA_ARGUMENT = [
   '[data]',
   'a recording or a file; without one, the scenario is simulated',
+] as const;
+
+export const SCORE_FROM_OPTION = [
+  '--score-from <time>',
+  'leave a transient out of the RMSE and NEES',
+  nonNegative('time'),
 ] as const;
 
 export const numbers = (example: string): ReturnType<typeof assignments<number>> =>
@@ -78,7 +92,8 @@ export function withModelOptions(command: Command): Command {
 export function withSimulationOptions(command: Command): Command {
   return command
     .option('--duration <time>', "of a simulation; by default, the scenario's", positive('time'))
-    .option('--seed <n>', 'of the random numbers; by default, 1', wholeNumber(0, MOST_SEED));
+    .option('--seed <n>', 'of the random numbers; by default, 1', wholeNumber(0, MOST_SEED))
+    .option('--uncertain', "draw the simulated system's parameters by their std");
 }
 
 /** The flags take the place of what `base` has for the same names. */
@@ -117,8 +132,10 @@ export function runRequest(
   path: string | undefined,
   flags: ModelFlags & SimulationFlags & DataFlags,
 ): RunRequest {
-  const { duration: durationS, seed, from: fromS, to: toS } = flags;
+  const { duration: durationS, seed, uncertain, from: fromS, to: toS } = flags;
   const data =
-    path === undefined ? { durationS, seed, span: { fromS, toS } } : dataRequest(path, flags);
+    path === undefined
+      ? { durationS, seed, uncertain, span: { fromS, toS } }
+      : dataRequest(path, flags);
   return { ...modelRequest(model, flags), data };
 }

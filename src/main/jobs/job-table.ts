@@ -30,6 +30,8 @@ export const JOBS = {
   simulate: lazily(models, (jobs) => jobs.simulate),
   estimate: lazily(models, (jobs) => jobs.estimate),
   tune: lazily(models, (jobs) => jobs.tune),
+  sweep: lazily(models, (jobs) => jobs.sweep),
+  compare: lazily(models, (jobs) => jobs.compare),
   steadyState: lazily(models, (jobs) => jobs.steadyState),
   orient: lazily(models, (jobs) => jobs.orient),
 };

@@ -1,17 +1,27 @@
 import type { EstimateReport, RunPreview, SimulationReport } from '#shared/api/estimate-results';
 import { about } from '#shared/errors/input-error';
 import { unknownName } from '#shared/errors/unknown-name';
+import {
+  compare as compareFilters,
+  type CompareOptions,
+  type Comparison,
+} from '#shared/estimation/compare';
 import { estimateColumns } from '#shared/estimation/estimate-columns';
-import { estimate as runFilters, type Estimation } from '#shared/estimation/estimation';
-import type { FilterSettings } from '#shared/estimation/filter-settings';
+import {
+  estimate as runFilters,
+  sensorErrors,
+  type Estimation,
+} from '#shared/estimation/estimation';
+import { withKind, type FilterRequest } from '#shared/estimation/filter-settings';
 import { previewRun } from '#shared/estimation/preview-run';
 import { steadyState as solveSteadyState, type SteadyState } from '#shared/estimation/steady-state';
+import { sweep as sweepNoises, type Sweep } from '#shared/estimation/sweep';
+import type { SweepAxis } from '#shared/estimation/sweep-axes';
 import { tune as tuneNoises, type Tuning } from '#shared/estimation/tune';
 import { buildSystem } from '#shared/model/build-system';
 import { checkModel, type ModelCheck } from '#shared/model/describe-model';
 import { readModel, type ModelSource } from '#shared/model/read-model';
 import { inScenario } from '#shared/model/scenario';
-import type { System } from '#shared/model/system';
 import { orient as findOrientation, type Orientation } from '#shared/orientation/orient';
 import type { OrientOptions } from '#shared/orientation/orient-options';
 import type { Profile } from '#shared/profile/profile';
@@ -27,13 +37,6 @@ import {
   type SimulationRequest,
 } from './model-run';
 import { saveColumns, type Destination } from './save-columns';
-
-/** Without a kind, the KF runs where it can and the EKF elsewhere. */
-export type FilterRequest = Partial<FilterSettings>;
-
-function withKind(filter: FilterRequest, { nonlinearity }: System): FilterSettings {
-  return { ...filter, kind: filter.kind ?? (nonlinearity ? 'ekf' : 'kf') };
-}
 
 export async function checkModels(sources: ModelSource[]): Promise<ModelCheck[]> {
   return sources.map(checkModel);
@@ -102,6 +105,8 @@ export async function estimate(
       values,
       bindings,
       runs,
+      sensors: sensorErrors(run, scoreFromS),
+      drawn: run.drawing !== null,
       warnings,
     },
     estimation: to === 'plots' ? estimation : null,
@@ -121,6 +126,34 @@ export async function tune(
     step(report, 'Tuning', READING_SHARE),
   );
   return { ...tuning, warnings: [...warnings, ...tuning.warnings] };
+}
+
+export async function sweep(
+  { filter, x, y, ...request }: RunRequest & { filter: FilterRequest; x: SweepAxis; y: SweepAxis },
+  report: Report,
+): Promise<Sweep> {
+  const { system, data, warnings } = await readyRun(request, report);
+  return {
+    ...sweepNoises(
+      system,
+      data,
+      withKind(filter, system),
+      { x, y },
+      step(report, 'Sweeping', READING_SHARE),
+    ),
+    warnings,
+  };
+}
+
+/** With no filters, those of the model are compared. */
+export async function compare(
+  { model: source, ...options }: ModelRequest & CompareOptions,
+  report: Report,
+): Promise<Comparison> {
+  const model = readModel(source);
+  const filters =
+    options.filters.length > 0 ? options.filters : (model.filters ?? [{}, { kind: 'ukf' }]);
+  return compareFilters(model, { ...options, filters }, (done, label) => report({ done, label }));
 }
 
 interface SteadyRequest extends ModelRequest {

@@ -4,9 +4,9 @@ import { prepareRun, requireBound, type Prepared } from '#shared/estimation/prep
 import type { Model } from '#shared/model/definition';
 import type { ModelSettings } from '#shared/model/model-settings';
 import { readModel, type ModelSource } from '#shared/model/read-model';
-import { inScenario } from '#shared/model/scenario';
+import { defaultScenario, inScenario } from '#shared/model/scenario';
 import type { Profile } from '#shared/profile/profile';
-import { defaultScenario, simulateModel } from '#shared/simulation/simulate-model';
+import { simulateModel } from '#shared/simulation/simulate-model';
 import { columnsDataset } from '#shared/table/columns';
 import { requireTime, selectSpan, type Dataset } from '#shared/table/dataset';
 import type { Span } from '#shared/table/settings';
@@ -22,6 +22,7 @@ export interface ModelRequest {
 export interface SimulationRequest {
   durationS?: number;
   seed?: number;
+  uncertain?: boolean;
   span?: Span;
 }
 
@@ -42,12 +43,12 @@ export const READING_SHARE = 0.1;
 
 /** The simulated system keeps the model's own noise and start: the user's settings are the filter's. */
 function simulated(model: Model, { profile, settings, data }: RunRequest, report: Report): Dataset {
-  const { scenario, parameter } = settings;
+  const { scenario, parameter, estimated } = settings;
   const onProgress = step(report, 'Simulating', 0, READING_SHARE);
   const simulation = simulateModel(model, {
     ...data,
     profile,
-    settings: { scenario, parameter },
+    settings: { scenario, parameter, estimated },
     onProgress,
   });
   return selectSpan(columnsDataset(simulation, 'simulated'), data.span);

@@ -1,7 +1,10 @@
 import type { Saved } from '#shared/api/estimate-results';
+import type { Frame } from '#shared/drawing/drawing';
 import { InputError } from '#shared/errors/input-error';
 import { PANEL_PLOTS } from '#shared/estimation/diagnostic-plots';
 import { estimateColumns } from '#shared/estimation/estimate-columns';
+import { estimationFrame } from '#shared/estimation/estimation-frame';
+import type { FilterRequest } from '#shared/estimation/filter-settings';
 import type { Panel } from '#shared/estimation/panels';
 import { orientationPlots } from '#shared/orientation/orientation-plots';
 import { reducePlot, type TracePlot } from '#shared/plot/trace-plot';
@@ -21,8 +24,13 @@ interface Held {
   timeline: Timeline;
   simulated: boolean;
   plots(panel: Panel): TracePlot[];
+  frame?(timeS: number): Frame | null;
   columns(run: number): TimedColumns & { name: string };
 }
+
+/** The filter for work that runs one many times. */
+const quickFilter = ({ filters }: Choices): FilterRequest =>
+  filters.find(({ kind }) => kind !== 'pf') ?? {};
 
 export function estimateCalls(context: Context): Handlers<'estimate.'> {
   const { library, staging, run } = context;
@@ -45,9 +53,11 @@ export function estimateCalls(context: Context): Handlers<'estimate.'> {
   }
 
   function runRequest(choices: Choices): RunRequest {
-    const { data, span, durationS, seed } = choices;
+    const { data, span, durationS, seed, uncertain } = choices;
     const source =
-      data === null ? { durationS, seed } : { path: library.recordingFolder(data), span };
+      data === null
+        ? { durationS, seed, uncertain }
+        : { path: library.recordingFolder(data), span };
     return { ...modelRequest(choices), data: source, guess: true };
   }
 
@@ -88,6 +98,7 @@ export function estimateCalls(context: Context): Handlers<'estimate.'> {
             timeline: estimation.data.timeline,
             simulated: report.simulated,
             plots: (panel) => PANEL_PLOTS[panel](estimation),
+            frame: (timeS) => estimationFrame(estimation, timeS),
             columns: (index) => ({
               ...estimateColumns(estimation, index),
               name: `${report.runs[index].label} of ${report.data}`,
@@ -133,6 +144,7 @@ export function estimateCalls(context: Context): Handlers<'estimate.'> {
         model,
         durationS,
         seed,
+        uncertain,
         settings: { scenario, parameter },
       } = choices;
       const request = {
@@ -140,15 +152,32 @@ export function estimateCalls(context: Context): Handlers<'estimate.'> {
         settings: { scenario, parameter },
         durationS,
         seed,
+        uncertain,
       };
       return save(as, `Simulated ${model}${scenario ? `, ${scenario}` : ''}`, true, (to) =>
         run(job, 'simulate', { ...request, to }),
       );
     },
 
-    'estimate.tune'({ choices, noises, job }) {
-      const filter = choices.filters.find(({ kind }) => kind !== 'pf') ?? {};
-      return run(job, 'tune', { ...runRequest(choices), filter, noises });
+    'estimate.frame': ({ result, timeS }) => heldResult(result).frame?.(timeS) ?? null,
+
+    'estimate.tune': ({ choices, noises, job }) =>
+      run(job, 'tune', { ...runRequest(choices), filter: quickFilter(choices), noises }),
+
+    'estimate.sweep': ({ choices, x, y, job }) =>
+      run(job, 'sweep', { ...runRequest(choices), filter: quickFilter(choices), x, y }),
+
+    'estimate.compare'({ choices, runs, scoreFromS, job }) {
+      const { filters, durationS, seed, uncertain } = choices;
+      return run(job, 'compare', {
+        ...modelRequest(choices),
+        filters,
+        durationS,
+        seed,
+        uncertain,
+        runs,
+        scoreFromS,
+      });
     },
 
     'estimate.steadyState'({ choices, dt, inputs, job }) {

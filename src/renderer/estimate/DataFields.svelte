@@ -1,13 +1,14 @@
 <script lang="ts">
   import { MOST_SEED } from '#shared/estimation/filter-settings';
   import { parsePositive, parseWhole } from '#shared/units/parse-value';
+  import Check from '../components/Check.svelte';
   import Select from '../components/Select.svelte';
   import SpanFields from '../components/SpanFields.svelte';
   import ValueField from '../components/ValueField.svelte';
   import { estimate } from './estimate.svelte';
   import { profileOptions, recordingOptions } from './library-options';
 
-  const { data, span, durationS, seed, profile, settings } = $derived(estimate.choices);
+  const { data, span, durationS, seed, uncertain, profile, settings } = $derived(estimate.choices);
   const scenarios = $derived(estimate.model?.scenarios ?? []);
   const scenario = $derived(scenarios.find(({ name }) => name === settings.scenario));
 </script>
@@ -35,6 +36,13 @@
       onchange={(value) => estimate.change({ seed: value })}
     />
   </div>
+  {#if estimate.model?.parameters.some((each) => each.uncertain)}
+    <Check
+      label="Draw an uncertain plant"
+      checked={uncertain}
+      onchange={(on) => estimate.change({ uncertain: on })}
+    />
+  {/if}
 {:else}
   <SpanFields {span} onchange={(next) => estimate.change({ span: next })} />
 {/if}

@@ -4,9 +4,10 @@
   import {
     FILTER_KINDS,
     filterLabels,
+    MOST_FILTERS,
     type FilterSettings,
   } from '#shared/estimation/filter-settings';
-  import { MOST_FILTERS } from '#shared/stored/setup';
+
   import Modal from '../components/Modal.svelte';
   import { colourVariable } from '../plot/plot-style';
   import { estimate } from './estimate.svelte';

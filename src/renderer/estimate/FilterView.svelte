@@ -1,14 +1,18 @@
 <script lang="ts">
   import Play from '@lucide/svelte/icons/play';
   import { untrack } from 'svelte';
+  import { describeSensors } from '#shared/estimation/describe-run';
+  import Facts from '../components/Facts.svelte';
   import Notice from '../components/Notice.svelte';
   import Tabs from '../components/Tabs.svelte';
   import TaskStatus from '../components/TaskStatus.svelte';
   import View from '../components/View.svelte';
   import { navigation } from '../state/navigation.svelte';
+  import ComparePanel from './ComparePanel.svelte';
   import DataFields from './DataFields.svelte';
   import { estimate, TABS } from './estimate.svelte';
   import FilterList from './FilterList.svelte';
+  import Gallery from './Gallery.svelte';
   import ModelEditor from './ModelEditor.svelte';
   import ModelSelect from './ModelSelect.svelte';
   import ResultsPanel from './ResultsPanel.svelte';
@@ -17,6 +21,7 @@
   import SaveResult from './SaveResult.svelte';
   import SetupPanel from './SetupPanel.svelte';
   import SteadyPanel from './SteadyPanel.svelte';
+  import SweepPanel from './SweepPanel.svelte';
   import TunePanel from './TunePanel.svelte';
 
   const { result, tab, running, entry, model, choices } = $derived(estimate);
@@ -55,11 +60,14 @@
       <button onclick={() => (estimate.tab = 'Equations')}>Edit the model</button>
     </Notice>
   {/if}
+  {#if tab === 'Gallery'}<Gallery />{/if}
   <!-- Hidden, not removed, so that leaving a tab loses nothing. -->
   {#key choices.model}
     <div class="panel" hidden={tab !== 'Setup' || !model}><SetupPanel /></div>
     <div class="panel" hidden={tab !== 'Results'}><ResultsPanel {outdated} /></div>
     <div class="panel" hidden={tab !== 'Tune' || !model}><TunePanel /></div>
+    <div class="panel" hidden={tab !== 'Sweep' || !model}><SweepPanel /></div>
+    <div class="panel" hidden={tab !== 'Compare' || !model}><ComparePanel /></div>
     <div class="panel" hidden={tab !== 'Steady state' || !model}>
       <SteadyPanel visible={visible && tab === 'Steady state' && !!model} />
     </div>
@@ -77,6 +85,7 @@
 
 {#snippet results()}
   {#each result?.report.runs ?? [] as run, index (index)}<RunCard {run} {index} />{/each}
+  <div class="small"><Facts facts={describeSensors(result?.report.sensors ?? [])} /></div>
 {/snippet}
 
 <style>

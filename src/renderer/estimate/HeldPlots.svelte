@@ -15,10 +15,13 @@
     result: string;
     panel: Panel;
     whole: Range;
+    /** The moment that a drawing shows, which follows the cursor. */
+    timeS?: number;
+    oncursor?: (timeS: number) => void;
     empty?: Snippet;
   }
 
-  const { result, panel, whole, empty }: Props = $props();
+  const { result, panel, whole, timeS, oncursor, empty }: Props = $props();
   const cursorKey = $props.id();
   const task = new Task();
   const extent = $derived(whole.join());
@@ -42,6 +45,24 @@
 
 {#if !specs || task.error}<TaskStatus {task} />{/if}
 {#each specs ?? [] as spec (spec.title)}
-  <Plot {spec} bind:range {whole} {cursorKey} />
+  <Plot {spec} bind:range {whole} {cursorKey} {oncursor}>
+    {#snippet overlay({ left, width, bottom, range: [from, to] })}
+      {#if timeS !== undefined && timeS >= from && timeS <= to}
+        <div
+          style:left="{left + (width * (timeS - from)) / (to - from)}px"
+          style:height="{bottom}px"
+        ></div>
+      {/if}
+    {/snippet}
+  </Plot>
 {/each}
 {#if specs?.length === 0}{@render empty?.()}{/if}
+
+<style>
+  div {
+    position: absolute;
+    top: 0;
+    border-left: 1px solid var(--accent);
+    pointer-events: none;
+  }
+</style>

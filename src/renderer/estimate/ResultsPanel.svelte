@@ -7,11 +7,14 @@
   import Plot from '../plot/Plot.svelte';
   import { estimate } from './estimate.svelte';
   import HeldPlots from './HeldPlots.svelte';
+  import Player from './Player.svelte';
   import { whitenessPlots } from './whiteness-plots';
 
   const { outdated }: { outdated: boolean } = $props();
   const { result, running } = $derived(estimate);
   let panel = $state<Panel>('Estimates');
+  let timeS = $derived(result?.report.span[0] ?? 0);
+  const drawn = $derived(result?.report.drawn && (panel === 'Estimates' || panel === 'Errors'));
 </script>
 
 {#if result}
@@ -26,7 +29,19 @@
     {#if report.simulated}<span class="tag">simulated</span>{/if}
   </div>
   <Warnings warnings={report.warnings} />
-  <HeldPlots result={result.id} {panel} whole={report.span}>
+  {#if drawn}<Player
+      result={result.id}
+      labels={report.runs.map(({ label }) => label)}
+      span={report.span}
+      bind:timeS
+    />{/if}
+  <HeldPlots
+    result={result.id}
+    {panel}
+    whole={report.span}
+    timeS={drawn ? timeS : undefined}
+    oncursor={(at) => (timeS = at)}
+  >
     {#snippet empty()}
       {#if panel === 'Errors'}
         <Empty

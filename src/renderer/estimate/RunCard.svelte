@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { describeFigures } from '#shared/estimation/describe-run';
+  import { describeApproach, describeFigures } from '#shared/estimation/describe-run';
   import type { FilterSummary } from '#shared/estimation/run-filter';
   import { formatLevel, formatNumber, formatUnit } from '#shared/units/format';
   import Facts from '../components/Facts.svelte';
@@ -56,6 +56,9 @@
       </tbody>
     </table>
   {/if}
+  {#each run.approaches as approach, i (i)}<p class="approach">
+      {describeApproach(approach)}
+    </p>{/each}
   {#if verdict === 'diverged'}<Notice level="error" text={message} />{/if}
   <details open={index === 0}>
     <summary>Verdict and figures{warnings.length > 0 ? ', with a warning' : ''}</summary>
@@ -85,6 +88,10 @@
   th span,
   summary {
     font-weight: 400;
+  }
+
+  .approach {
+    margin: 4px 0;
   }
 
   .good {

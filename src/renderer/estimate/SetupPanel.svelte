@@ -30,6 +30,7 @@
         <strong>{scenario.name}:</strong>
         {scenario.description}
       </p>{/if}
+    {#if model?.source}<p class="muted small">Source: {model.source}</p>{/if}
   </div>
   {#if changed}
     <button onclick={() => estimate.change({ settings: { scenario: settings.scenario } })}>

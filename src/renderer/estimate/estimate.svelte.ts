@@ -9,7 +9,16 @@ import { Task } from '../api/task.svelte';
 import { library } from '../state/library.svelte';
 import { navigation } from '../state/navigation.svelte';
 
-export const TABS = ['Setup', 'Results', 'Tune', 'Steady state', 'Equations'] as const;
+export const TABS = [
+  'Gallery',
+  'Setup',
+  'Results',
+  'Tune',
+  'Sweep',
+  'Compare',
+  'Steady state',
+  'Equations',
+] as const;
 
 /** Enough of a long still recording to see the filters settle, and quick even for a PF. */
 const HANDED_OVER_ROWS = 12_000;
@@ -32,7 +41,7 @@ class EstimateState {
   });
   /** Madgwick's filter is on show, in place of a model. */
   orienting = $state(false);
-  tab = $state<(typeof TABS)[number]>('Setup');
+  tab = $state<(typeof TABS)[number]>('Gallery');
   scoreFromS = $state<number>();
   preview = $state.raw<RunPreview | null>(null);
   result = $state.raw<{ id: string; key: string; report: EstimateReport } | null>(null);
@@ -87,8 +96,11 @@ class EstimateState {
     this.orienting = false;
     if (id === model) return;
     this.setAside[model] = settings;
-    const { linear, scenarios = [] } =
-      library.models.find((entry) => entry.id === id)?.description ?? {};
+    const {
+      linear,
+      scenarios = [],
+      filters: own = [],
+    } = library.models.find((entry) => entry.id === id)?.description ?? {};
     const runnable = filters
       .filter(({ kind }) => linear || kind !== 'kf')
       .map((filter) => ({ ...filter, jitter: undefined }));
@@ -97,8 +109,17 @@ class EstimateState {
       model: id,
       durationS: undefined,
       settings: this.setAside[id] ?? { scenario: data === null ? scenarios[0]?.name : undefined },
-      filters: runnable.length > 0 ? runnable : [{ kind: 'ekf' }],
+      uncertain: undefined,
+      filters: [own, runnable].find(({ length }) => length > 0) ?? [{ kind: 'ekf' }],
     });
+  }
+
+  /** Runs a model from the gallery, on a simulation. */
+  async show(id: string): Promise<void> {
+    this.chooseModel(id);
+    if (this.choices.data !== null) this.chooseData(null);
+    this.tab = 'Results';
+    await this.run();
   }
 
   /** A simulation needs a scenario; a recording has none unless the user picks one. */
@@ -114,7 +135,7 @@ class EstimateState {
     this.running.cancel();
     [this.choices, this.preview, this.result, this.orienting] = [choices, null, null, false];
     [this.running.error, this.scoreFromS] = [null, undefined];
-    if (this.tab === 'Results') this.tab = 'Setup';
+    if (this.tab === 'Results' || this.tab === 'Gallery') this.tab = 'Setup';
   }
 
   async refreshPreview(): Promise<void> {

@@ -31,10 +31,12 @@
     /** The whole x range, where the values cover only the zoomed part of it. */
     whole?: Range;
     cursorKey?: string;
+    /** The x that the pointer is on. */
+    oncursor?: (x: number) => void;
     overlay?: Snippet<[Frame]>;
   }
 
-  let { spec, range = $bindable(null), whole, cursorKey, overlay }: Props = $props();
+  let { spec, range = $bindable(null), whole, cursorKey, oncursor, overlay }: Props = $props();
   let [width, height] = $state([0, 0]);
   let plot = $state.raw<uPlot | null>(null);
   let frame = $state.raw<Frame | null>(null);
@@ -71,7 +73,11 @@
       createPlot(element, {
         spec: () => spec,
         cursorKey,
-        onCursor: (index) => (cursor = index),
+        onCursor(index) {
+          const moved = index !== cursor;
+          cursor = index;
+          if (moved && index !== null) oncursor?.(spec.x.values[index]);
+        },
         onSelect: (selected) => (range = selected),
         onDraw: measure,
       }),

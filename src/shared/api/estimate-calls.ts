@@ -1,13 +1,18 @@
 /** The calls of the Estimate view. */
 import { z } from 'zod';
+import type { Frame } from '../drawing/drawing';
+import type { Comparison } from '../estimation/compare';
+import { MOST_FILTERS, MOST_RUNS } from '../estimation/filter-settings';
 import { PANELS } from '../estimation/panels';
 import type { SteadyState } from '../estimation/steady-state';
+import type { Sweep } from '../estimation/sweep';
+import { sweepAxisSchema } from '../estimation/sweep-axes';
 import type { Tuning } from '../estimation/tune';
 import type { ModelCheck } from '../model/describe-model';
 import { MODEL_LIMITS } from '../model/model-schema';
 import { orientOptionsSchema } from '../orientation/orient-options';
 import type { PlotSpec } from '../plot/plot-spec';
-import { choicesSchema, MOST_FILTERS } from '../stored/setup';
+import { choicesSchema } from '../stored/setup';
 import { spanSchema } from '../table/settings';
 import { buckets, id, job, name, nothing, type Created } from './call-arguments';
 import type {
@@ -47,6 +52,14 @@ export const ESTIMATE_CALLS = {
   'estimate.save': z.object({ result, run: z.int().min(0).lt(MOST_FILTERS), as, job }),
   'estimate.simulate': z.object({ choices, as, job }),
   'estimate.tune': z.object({ choices, noises: z.array(name).min(1).max(100), job }),
+  'estimate.frame': z.object({ result, timeS: z.number() }),
+  'estimate.compare': z.object({
+    choices,
+    runs: z.int().min(1).max(MOST_RUNS),
+    scoreFromS: z.number().optional(),
+    job,
+  }),
+  'estimate.sweep': z.object({ choices, x: sweepAxisSchema, y: sweepAxisSchema, job }),
   'estimate.steadyState': z.object({
     choices,
     dt: z.number().positive().optional(),
@@ -70,5 +83,8 @@ export interface EstimateCallResults {
   'estimate.save': Saved;
   'estimate.simulate': Saved;
   'estimate.tune': Tuning;
+  'estimate.frame': Frame | null;
+  'estimate.compare': Comparison;
+  'estimate.sweep': Sweep;
   'estimate.steadyState': SteadyState;
 }

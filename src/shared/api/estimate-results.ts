@@ -1,4 +1,5 @@
 import type { Binding } from '../estimation/bind-signals';
+import type { SensorError } from '../estimation/estimation';
 import type { Match } from '../estimation/match-columns';
 import type { FilterSummary } from '../estimation/run-filter';
 import type { ModelCheck } from '../model/describe-model';
@@ -46,6 +47,8 @@ interface Provenance {
 export interface EstimateReport
   extends Provenance, Pick<RunPreview, 'rows' | 'discretization' | 'values' | 'bindings'> {
   runs: FilterSummary[];
+  sensors: SensorError[];
+  drawn: boolean;
   warnings: string[];
 }
 

@@ -100,3 +100,19 @@ export function isLinearInStates(expression: Expression): boolean {
   });
   return degree(expression) < 2;
 }
+
+/** Works expressions out without compiling them, for a value that is needed only now and then. */
+export function evaluator(
+  x: ArrayLike<number>,
+  u: ArrayLike<number>,
+  t: number,
+): (expression: Expression) => number {
+  return overGraph<number>((node, recur) => {
+    if (node.kind === 'number') return node.value;
+    if (node.kind === 'variable') {
+      return node.name === 't' ? t : (node.name[0] === 'x' ? x : u)[parseInt(node.name.slice(2))];
+    }
+    const evaluate: (...values: number[]) => number = OPERATIONS[node.operation].evaluate;
+    return evaluate(...node.args.map(recur));
+  });
+}

@@ -1,10 +1,7 @@
 /** Finds where in a dataset each of a model's inputs and measurements comes from. */
-import { constant, variable } from '../equations/expression';
-import { parseEquation } from '../equations/parse-equation';
-import { unknownName } from '../errors/unknown-name';
-import { at, type Definition } from '../model/definition';
+import type { Definition } from '../model/definition';
+import { derivations } from '../model/derived-signals';
 import { own, type ModelSettings } from '../model/model-settings';
-import { CONSTANTS } from '../model/values';
 import type { Dataset } from '../table/dataset';
 import { selectChannels } from '../table/read-options';
 import { formatList } from '../units/format';
@@ -17,38 +14,6 @@ export interface Binding extends Wanted {
   computed: string | null;
   /** Why the model cannot run without it; null if it can. */
   problem: string | null;
-}
-
-/** The model's `channels` that a signal's `from` equation uses. */
-function channelsUsed(definition: Definition, path: string, equation: string): string[] {
-  const used = new Set<string>();
-  at(definition, path, () =>
-    parseEquation(equation, (name) => {
-      if (definition.channels.has(name)) return (used.add(name), variable('t'));
-      if (definition.parameters.has(name) || CONSTANTS.has(name)) return constant(1);
-      throw unknownName('channel', name, [...definition.channels.keys()]);
-    }),
-  );
-  return [...used];
-}
-
-export function derivations(
-  definition: Definition,
-): Map<string, { equation: string; uses: string[] }> {
-  return new Map(
-    (['inputs', 'measurements'] as const).flatMap((section) =>
-      [...definition[section]].flatMap(([name, { from }]) => {
-        if (from === undefined) return [];
-        const equation = String(from);
-        return [
-          [
-            name,
-            { equation, uses: channelsUsed(definition, `${section}.${name}.from`, equation) },
-          ] as const,
-        ];
-      }),
-    ),
-  );
 }
 
 /** `guess` also takes a column for its quantity alone, which the user must then be shown. */
@@ -74,10 +39,17 @@ export function bindSignals(
       return { name, unit, sensor, role, match, computed: null, problem: null };
     }),
   );
+  // Two IMUs in the model must not both find the one in the data.
+  for (const binding of bindings.toReversed()) {
+    const rivals = bindings.filter(
+      ({ match }) => match && match.channel === binding.match?.channel,
+    );
+    if (binding.match?.by === 'sensor' && rivals.length > 1) binding.match = null;
+  }
   const matchOf = (name: string): Match | null | undefined =>
     bindings.find((each) => each.name === name)?.match;
   const derived = derivations(definition);
-  const needed = new Set<string>();
+  const needed = new Set([...definition.states.values()].map(({ target }) => target));
 
   for (const binding of bindings) {
     const { name, role } = binding;

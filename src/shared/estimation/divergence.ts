@@ -60,7 +60,9 @@ export function explainBreakdown(
   system.functions.rates(rates, x, u, timeS);
   // Huge already, or set to more than double within a step.
   const runaway = states.find(
-    (_, i) => Math.abs(value(i)) > RUNAWAY || (!correcting && Number.isFinite(rates[i] / x[i]) && rates[i] / x[i] > system.rateHz),
+    (_, i) =>
+      Math.abs(value(i)) > RUNAWAY ||
+      (!correcting && Number.isFinite(rates[i] / x[i]) && rates[i] / x[i] > system.rateHz),
   );
   if (runaway) {
     return `"${runaway.name}" grew without bound. The model is unstable there, and the measurements do not hold it.`;

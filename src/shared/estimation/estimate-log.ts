@@ -74,7 +74,8 @@ export class EstimateLog {
     return this.neesCount > 0 ? this.neesSum / this.neesCount : null;
   }
 
-  add(row: number, x: Flat, P: Flat, u: Flat): void {
+  /** An estimate that is `held` claims nothing of its row, and is not scored. */
+  add(row: number, x: Flat, P: Flat, u: Flat, held: boolean): void {
     const { value, deviation, traces, truth, signals } = this;
     const { timeS } = this.data.timeline;
     this.report(x, P, u, timeS[row]);
@@ -82,7 +83,7 @@ export class EstimateLog {
       this.final.value.set(value);
       this.final.deviation.set(deviation);
     }
-    const scoring = timeS[row] >= this.scoreFromS;
+    const scoring = timeS[row] >= this.scoreFromS && !held;
     for (let i = 0; i < value.length; i++) {
       if (traces) [traces.values[i][row], traces.deviations[i][row]] = [value[i], deviation[i]];
       const error = wrap(value[i] - (truth[i]?.[row] ?? NaN), signals[i].period);
@@ -90,7 +91,7 @@ export class EstimateLog {
       this.squares[i] += error * error;
       this.counts[i]++;
     }
-    const nees = this.scored.length > 0 ? this.normalisedError(row, x, P) : NaN;
+    const nees = this.scored.length > 0 && !held ? this.normalisedError(row, x, P) : NaN;
     if (traces?.nees) traces.nees[row] = nees / this.scored.length;
     if (!scoring || nees !== nees) return;
     this.neesSum += nees;

@@ -1,5 +1,7 @@
 /** Several filters on the same data. */
-import type { Signal, System } from '../model/system';
+import type { Drawing } from '../drawing/drawing';
+import { wrap, type Signal, type System } from '../model/system';
+import { moments } from '../numerics/statistics';
 import { filterLabels, type FilterSettings } from './filter-settings';
 import type { ModelData } from './model-data';
 import type { Prepared } from './prepare-run';
@@ -12,6 +14,8 @@ export interface Estimation {
   /** The states, then the outputs. */
   estimated: Signal[];
   stateCount: number;
+  inputs: string[];
+  drawing: Drawing | null;
   /** `state` is the index of the one that it measures directly, or −1. */
   measurements: (Signal & { state: number })[];
   runs: FilterRun[];
@@ -22,8 +26,29 @@ function measuredState({ equations }: System, index: number): number {
   return Number((equation.kind === 'variable' && /^x\[(\d+)/.exec(equation.name)?.[1]) || -1);
 }
 
+export interface SensorError {
+  name: string;
+  state: string;
+  unit: string | null;
+  rmse: number;
+}
+
+/** The error of each sensor that measures a state directly, which a filter ought to beat. */
+export function sensorErrors({ system, data }: Prepared, fromS = -Infinity): SensorError[] {
+  return system.measurements.flatMap(({ name, unit, period }, i) => {
+    const state = system.states[measuredState(system, i)]?.name;
+    const [measured, truth] = [data.signals.get(name), data.truth.get(state)];
+    if (!measured || !truth) return [];
+    const { timeS } = data.timeline;
+    const squares = measured.map((value, row) =>
+      timeS[row] >= fromS ? wrap(value - truth[row], period) ** 2 : NaN,
+    );
+    return [{ name, state, unit, rmse: Math.sqrt(moments(squares).mean) }];
+  });
+}
+
 export function estimate(
-  { system, data }: Prepared,
+  { system, data, drawing }: Prepared,
   filters: readonly FilterSettings[],
   options: Pick<RunOptions, 'keep' | 'scoreFromS'>,
   onProgress?: (done: number, label: string) => void,
@@ -43,6 +68,8 @@ export function estimate(
     data,
     estimated: [...system.states, ...system.outputs].map(plain),
     stateCount: system.states.length,
+    inputs: system.inputs.map(({ name }) => name),
+    drawing,
     measurements: system.measurements.map((each, i) => ({
       ...plain(each),
       state: measuredState(system, i),

@@ -13,6 +13,8 @@ export const FILTER_DEFAULTS = {
   kappa: 0,
   adaptive: 0.3,
 };
+export const MOST_FILTERS = 6;
+export const MOST_RUNS = 1000;
 export const MOST_PARTICLES = 1_000_000;
 export const MOST_SEED = 2 ** 31 - 1;
 
@@ -37,6 +39,16 @@ export const filterSettingsSchema = z.object({
   jitter: z.array(z.number().nonnegative()).max(100).optional(),
 });
 export type FilterSettings = z.infer<typeof filterSettingsSchema>;
+
+export type FilterRequest = Partial<FilterSettings>;
+
+/** Without a kind, the KF runs where it can and the EKF elsewhere. */
+export function withKind(
+  filter: FilterRequest,
+  { nonlinearity }: { nonlinearity: string | null },
+): FilterSettings {
+  return { ...filter, kind: filter.kind ?? (nonlinearity ? 'ekf' : 'kf') };
+}
 
 function describe({ kind, smooth, particles, adaptive, gate, waitForAll }: FilterSettings): string {
   return [

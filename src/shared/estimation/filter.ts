@@ -21,6 +21,8 @@ export abstract class Filter {
   protected readonly m: number;
   protected readonly statePeriods: Flat;
   protected readonly measurementPeriods: Flat;
+  protected readonly least: Flat;
+  protected readonly most: Flat;
   /** After `observe`: h and H at x, and each measurement's variance. */
   protected readonly h: Flat;
   protected readonly H: Flat;
@@ -47,6 +49,11 @@ export abstract class Filter {
     this.innovation = new Innovation(m, settings.gate);
     this.process = new ProcessModel(system);
     this.statePeriods = Float64Array.from(states, ({ period }) => period);
+    [this.least, this.most] = [0, 1].map((side) =>
+      Float64Array.from(states, ({ within, positive }) =>
+        positive ? Math.log(Math.max(0, within[side])) : within[side],
+      ),
+    );
     this.measurementPeriods = Float64Array.from(measurements, ({ period }) => period);
     this.observation = zeros(m, 1 + n + inputs.length);
     this.h = this.observation.subarray(0, m);
@@ -57,7 +64,7 @@ export abstract class Filter {
   predict(u: Flat, t: number, dt: number): void {
     this.sinceCorrectionS += dt;
     this.propagate(u, t, dt);
-    this.wrapStates();
+    this.constrain();
   }
 
   /** NaN in z is a sensor with no sample. */
@@ -66,7 +73,7 @@ export abstract class Filter {
     if (adaptive !== undefined) copy(this.prior, this.x);
     this.update(z, u, t);
     if (adaptive !== undefined && this.innovation.count > 0) this.adapt(adaptive);
-    this.wrapStates();
+    this.constrain();
   }
 
   protected abstract propagate(u: Flat, t: number, dt: number): void;
@@ -112,7 +119,10 @@ export abstract class Filter {
     [this.adaptedOverS, this.sinceCorrectionS] = [sinceCorrectionS, 0];
   }
 
-  private wrapStates(): void {
-    for (let i = 0; i < this.n; i++) this.x[i] = wrap(this.x[i], this.statePeriods[i]);
+  private constrain(): void {
+    const { x, least, most, statePeriods } = this;
+    for (let i = 0; i < x.length; i++) {
+      x[i] = x[i] < least[i] ? least[i] : x[i] > most[i] ? most[i] : wrap(x[i], statePeriods[i]);
+    }
   }
 }

@@ -32,7 +32,7 @@ export function findKnob({ values }: System, key: string): Knob {
 /** The same compiled system with other noises. */
 export function withNoises(
   system: System,
-  knobs: readonly Knob[],
+  knobs: readonly Pick<Knob, 'kind' | 'name'>[],
   sizes: readonly number[],
 ): System {
   const sizeOf = (kind: Knob['kind'], name: string): number | undefined =>

@@ -56,12 +56,15 @@ export class ParticleFilter extends Filter {
   }
 
   protected propagate(u: Flat, t: number, dt: number): void {
-    const { n, point, input, inputStd, cloud, process } = this;
+    const { n, point, input, inputStd, cloud, process, least, most } = this;
     const { points } = cloud;
     const { gaussian } = this.random;
     this.advance(this.x, u, t, dt);
     for (let start = 0; start < points.length; start += n) {
-      for (let i = 0; i < n; i++) point[i] = points[start + i];
+      for (let i = 0; i < n; i++) {
+        const value = points[start + i];
+        point[i] = value < least[i] ? least[i] : value > most[i] ? most[i] : value;
+      }
       for (let j = 0; j < u.length; j++)
         input[j] = inputStd[j] > 0 ? u[j] + inputStd[j] * gaussian() : u[j];
       process.stepper.move(point, input, t, dt);

@@ -1,14 +1,14 @@
 /** Joins a model and a dataset into a system and the data that it runs on. */
-import { compile } from '../equations/compile';
-import { constant, variable } from '../equations/expression';
-import { parseEquation } from '../equations/parse-equation';
+import type { Drawing } from '../drawing/drawing';
+import { readDrawing } from '../drawing/read-drawing';
 import { InputError } from '../errors/input-error';
 import { buildSystem } from '../model/build-system';
 import { checkSettings } from '../model/check-names';
 import type { Definition } from '../model/definition';
+import { computeSignal, withOrientations } from '../model/derived-signals';
 import type { System } from '../model/system';
 import { Values, type ValueContext } from '../model/values';
-import { zeros, type Flat } from '../numerics/small-matrix';
+import type { Flat } from '../numerics/small-matrix';
 import { converted, type Channel } from '../table/channel';
 import { requireTime, type Dataset } from '../table/dataset';
 import type { Timeline } from '../time/timeline';
@@ -16,12 +16,13 @@ import { formatList, formatUnit } from '../units/format';
 import { parseUnit } from '../units/units';
 import { bindSignals, type Binding } from './bind-signals';
 import { conversionTo, type Wanted } from './match-columns';
-import { readRow, type ModelData } from './model-data';
+import type { ModelData } from './model-data';
 
 export interface Prepared {
   system: System;
   data: ModelData;
   bindings: Binding[];
+  drawing: Drawing | null;
   warnings: string[];
 }
 
@@ -29,28 +30,6 @@ function inModelUnits(wanted: Wanted, channel: Channel): Flat {
   const values = converted(channel.values, conversionTo(wanted, channel));
   const infinite = values.includes(Infinity) || values.includes(-Infinity);
   return infinite ? values.map((value) => (Number.isFinite(value) ? value : NaN)) : values;
-}
-
-/** A `from` equation, at every row that has all its channels. */
-export function computeSignal(
-  equation: string,
-  channels: ReadonlyMap<string, Flat>,
-  values: Values,
-  rows: number,
-): Flat {
-  const names = [...channels.keys()];
-  const evaluate = compile([
-    parseEquation(equation, (name) =>
-      channels.has(name)
-        ? variable(`x[${names.indexOf(name)}]`)
-        : constant(values.number('', name)),
-    ),
-  ]);
-  const [columns, x, out] = [[...channels.values()], zeros(names.length), zeros(1)];
-  return zeros(rows).map((_, row) => {
-    evaluate(out, readRow(x, columns, row), x, 0);
-    return Number.isFinite(out[0]) ? out[0] : NaN;
-  });
 }
 
 function shareSampled(values: Flat): number {
@@ -97,14 +76,15 @@ export function prepareRun(
   const signals = new Map(matched.map((each) => [each.name, inModelUnits(each, each.channel)]));
   const channels = new Map([...signals].filter(([name]) => definition.channels.has(name)));
   const values = new Values(definition, { ...context, columns });
+  const sources = withOrientations(definition, values, channels, timeline.timeS);
   for (const { name, computed } of bindings) {
-    if (computed) signals.set(name, computeSignal(computed, channels, values, dataset.rows));
+    if (computed) signals.set(name, computeSignal(computed, sources, values, dataset.rows));
   }
 
   const shares = [...signals].map(([name, column]) => [name, shareSampled(column)] as const);
   for (const [name, share] of shares) {
     const binding = bindings.find((each) => each.name === name);
-    if (binding && share === 0)
+    if (binding && binding.role !== 'channel' && share === 0)
       binding.problem = `The column for "${name}" has no numbers in this span.`;
   }
   const { rateHz } = timeline;
@@ -146,7 +126,13 @@ export function prepareRun(
     ...(truth.size > 0 ? [] : unitWarnings(bindings)),
     ...system.warnings,
   ];
-  return { system, data: { timeline: timed, signals, truth }, bindings, warnings };
+  return {
+    system,
+    data: { timeline: timed, signals, truth },
+    bindings,
+    drawing: readDrawing(definition, system, { ...context, columns }),
+    warnings,
+  };
 }
 
 export function requireBound(

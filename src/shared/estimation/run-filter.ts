@@ -1,6 +1,7 @@
 import type { System } from '../model/system';
 import { copy, zeros, type Flat } from '../numerics/small-matrix';
 import { formatCount, formatNumber, formatPercent } from '../units/format';
+import { findApproaches, type Approach } from './approaches';
 import { judge, type Consistency } from './consistency';
 import {
   describeDivergence,
@@ -29,6 +30,9 @@ export interface FilterSummary {
   logLikelihood: number | null;
   consistency: Consistency;
   divergence: Divergence | null;
+  approaches: Approach[];
+  /** Rows in which the model held its estimate. */
+  heldRows: number;
   covarianceRepairs: number;
   leastEffectiveParticles: number | null;
   microsecondsPerStep: number;
@@ -128,24 +132,34 @@ export function runFilter(
   const rows = timeS.length;
   const tracker = new Tracker(system, settings);
   const { filter } = tracker;
-  const estimates = new EstimateLog(system, data, keep !== 'nothing', options.scoreFromS);
+  const targeted = system.states.some(({ target }) => target && data.signals.has(target));
+  const estimates = new EstimateLog(
+    system,
+    data,
+    keep !== 'nothing' || targeted,
+    options.scoreFromS,
+  );
   const innovations = new InnovationLog(filter, rows, keep === 'everything');
   const smoother = settings.smooth ? new Smoother(filter, rows) : null;
   // Only outputs use the inputs, which the smoother then needs as they were held at each row.
   const heldInputs =
     smoother && system.outputs.length > 0 ? system.inputs.map(() => zeros(rows)) : [];
+  const held = new Uint8Array(rows);
   const reportEvery = settings.kind === 'pf' ? 1 : 1024;
 
   const startedMs = performance.now();
   let divergence = track(tracker, data, smoother, (row, corrected) => {
     if (corrected) innovations.add(row);
-    if (!smoother) estimates.add(row, filter.x, filter.P, tracker.inputs);
+    if (tracker.stale) held[row] = 1;
+    if (!smoother) estimates.add(row, filter.x, filter.P, tracker.inputs, tracker.stale);
     for (let i = 0; i < heldInputs.length; i++) heldInputs[i][row] = tracker.inputs[i];
     if (row % reportEvery === 0) onProgress?.(row / rows);
   });
   const u = zeros(heldInputs.length);
   if (!divergence)
-    smoother?.run((row, x, P) => estimates.add(row, x, P, readRow(u, heldInputs, row)));
+    smoother?.run((row, x, P) =>
+      estimates.add(row, x, P, readRow(u, heldInputs, row), held[row] > 0),
+    );
   const microsecondsPerStep = (1000 * (performance.now() - startedMs)) / rows;
 
   const consistency = judge(filter, innovations);
@@ -165,6 +179,8 @@ export function runFilter(
       ? { ...consistency, verdict: 'diverged', message: describeDivergence(label, divergence) }
       : consistency,
     divergence,
+    approaches: findApproaches(system, data, estimates.traces?.values ?? []),
+    heldRows: system.functions.hold ? held.reduce((count, each) => count + each, 0) : 0,
     covarianceRepairs: filter.repairs,
     leastEffectiveParticles: Number.isFinite(innovations.leastEffectiveCount)
       ? innovations.leastEffectiveCount

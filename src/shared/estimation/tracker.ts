@@ -28,6 +28,8 @@ export class Tracker {
   /** The inputs over the last step. */
   readonly applied: Flat;
   private timeS = NaN;
+  /** The last step was held, so the estimate is not of this row. */
+  stale = false;
   private readonly fresh: Flat;
   private readonly holding = zeros(1);
 
@@ -52,7 +54,9 @@ export class Tracker {
     }
     const from = this.timeS;
     this.timeS = timeS;
-    if (!(timeS > from) || this.holds(applied)) return false;
+    if (!(timeS > from)) return false;
+    this.stale = this.holds(applied);
+    if (this.stale) return false;
     this.filter.predict(applied, from, timeS - from);
     return true;
   }
@@ -68,7 +72,7 @@ export class Tracker {
       if (fresh[i] === fresh[i]) present++;
     }
     if (present < (waitForAll ? fresh.length : 1) || present === 0) return false;
-    const held = this.holds(this.inputs);
+    const held = this.stale || this.holds(this.inputs);
     if (!held) this.filter.correct(fresh, this.inputs, this.timeS);
     if (waitForAll) fresh.fill(NaN);
     return !held;

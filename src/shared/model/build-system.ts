@@ -27,7 +27,7 @@ export function stateVariables(states: readonly State[]): [string, Expression][]
   });
 }
 
-export function systemScope(
+function systemScope(
   definition: Definition,
   values: Values,
   { states, inputs }: Pick<Parts, 'states' | 'inputs'>,

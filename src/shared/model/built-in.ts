@@ -1,7 +1,17 @@
+import cableCar from '../../../resources/models/cable-car.yaml?raw';
+import fred from '../../../resources/models/fred.yaml?raw';
+import fredLifted from '../../../resources/models/fred-lifted.yaml?raw';
 import level from '../../../resources/models/level.yaml?raw';
-import tiltAxis from '../../../resources/models/tilt-axis.yaml?raw';
-import tilt from '../../../resources/models/tilt.yaml?raw';
 import pendulum from '../../../resources/models/pendulum.yaml?raw';
+import segway from '../../../resources/models/segway.yaml?raw';
+import segwayKinematic from '../../../resources/models/segway-kinematic.yaml?raw';
+import singleTrack from '../../../resources/models/single-track.yaml?raw';
+import singleTrackAxles from '../../../resources/models/single-track-axles.yaml?raw';
+import softLink from '../../../resources/models/soft-link.yaml?raw';
+import softLinkKinematic from '../../../resources/models/soft-link-kinematic.yaml?raw';
+import softLinkLoaded from '../../../resources/models/soft-link-loaded.yaml?raw';
+import tilt from '../../../resources/models/tilt.yaml?raw';
+import tiltAxis from '../../../resources/models/tilt-axis.yaml?raw';
 
 /** The text of each built-in model, in the order that they are offered. */
 export const BUILT_IN_MODELS = new Map([
@@ -9,4 +19,14 @@ export const BUILT_IN_MODELS = new Map([
   ['tilt', tilt],
   ['level', level],
   ['pendulum', pendulum],
+  ['fred', fred],
+  ['fred-lifted', fredLifted],
+  ['soft-link', softLink],
+  ['soft-link-kinematic', softLinkKinematic],
+  ['soft-link-loaded', softLinkLoaded],
+  ['segway', segway],
+  ['segway-kinematic', segwayKinematic],
+  ['cable-car', cableCar],
+  ['single-track', singleTrack],
+  ['single-track-axles', singleTrackAxles],
 ]);

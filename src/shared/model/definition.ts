@@ -1,5 +1,6 @@
 /** A model's entries once every overlay is merged, and where in its file each one stands. */
 import { InputError } from '../errors/input-error';
+import type { FilterSettings } from '../estimation/filter-settings';
 import {
   SECTION_NAMES,
   type Entry,
@@ -24,6 +25,10 @@ export interface Model extends Definition {
   description: string;
   source: string;
   scenarios: Map<string, Scenario>;
+  /** The model that is simulated in its place, and how the simulated system always differs. */
+  plant?: Model;
+  truth?: Overlay;
+  filters?: FilterSettings[];
 }
 
 /** A mistake in a model file. */
@@ -79,6 +84,7 @@ export function overlaid<Base extends Definition>(base: Base, overlay: Overlay, 
     rateHz: overlay.rateHz ?? base.rateHz,
     holdWhile: overlay.holdWhile ?? base.holdWhile,
     discretization: overlay.discretization ?? base.discretization,
+    drawing: overlay.drawing ?? base.drawing,
     lines: new Map([...base.lines, ...moved]),
   };
 }

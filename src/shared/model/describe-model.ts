@@ -1,10 +1,14 @@
-import { scenarioInputs } from '../simulation/simulate-model';
-import { derivations } from '../estimation/bind-signals';
+import { drawFrame, type Frame } from '../drawing/drawing';
+import { readDrawing } from '../drawing/read-drawing';
+import type { FilterSettings } from '../estimation/filter-settings';
 import { MPU_9265 } from '../profile/built-in';
+import { Driver } from '../simulation/driver';
+import { trueSystem } from '../simulation/true-system';
 import { buildSystem } from './build-system';
 import { ModelError, type Model } from './definition';
+import { derivations } from './derived-signals';
 import { readModel, type ModelSource } from './read-model';
-import { inScenario, truthInScenario } from './scenario';
+import { inScenario } from './scenario';
 
 interface Described {
   name: string;
@@ -17,11 +21,14 @@ export interface ModelDescription {
   description: string;
   source: string;
   linear: boolean;
+  /** The filters that show it best. */
+  filters: FilterSettings[];
+  thumbnail: Frame | null;
   states: Described[];
   inputs: Described[];
   measurements: Described[];
   outputs: Described[];
-  parameters: (Described & { description: string })[];
+  parameters: (Described & { description: string; uncertain: boolean })[];
   scenarios: { name: string; description: string; durationS: number | null }[];
 }
 
@@ -33,6 +40,9 @@ export interface ModelProblem {
 export type ModelCheck =
   { description: ModelDescription; problem: null } | { description: null; problem: ModelProblem };
 
+/** A thumbnail is drawn a little off the initial state, which is often all zeros. */
+const THUMBNAIL_OFFSET = 0.25;
+
 function describeModel(model: Model): ModelDescription {
   // The profile is chosen later, so any channel that the model names is granted here.
   const context = { profile: MPU_9265, anyProfile: true };
@@ -40,17 +50,29 @@ function describeModel(model: Model): ModelDescription {
   derivations(model);
   for (const name of model.scenarios.keys()) {
     buildSystem(inScenario(model, name), context);
-    const truth = truthInScenario(model, name);
-    scenarioInputs(model, name, truth, buildSystem(truth, context), context);
+    new Driver(model, name, trueSystem(model, name, context), context);
   }
   const plain = (signals: readonly Described[]): Described[] =>
     signals.map(({ name, unit }) => ({ name, unit }));
-  const { name, title, description, source } = model;
+  const { name, title, description, source, filters = [] } = model;
+  const drawing = readDrawing(model, system, context);
+  const pose = system.states.map(({ initial, initialStd, positive }) =>
+    positive ? initial : initial + Math.min(initialStd, THUMBNAIL_OFFSET),
+  );
   return {
     name,
     title,
     description,
     source,
+    filters,
+    thumbnail:
+      drawing &&
+      drawFrame(
+        drawing,
+        [pose],
+        system.inputs.map(() => 0),
+        0,
+      ),
     linear: system.nonlinearity === null,
     states: plain(system.states),
     inputs: plain(system.inputs.filter(({ hidden }) => !hidden)),
@@ -60,6 +82,7 @@ function describeModel(model: Model): ModelDescription {
       name: key,
       unit: each.unit ?? null,
       description: each.description ?? '',
+      uncertain: each.std !== undefined,
     })),
     scenarios: [...model.scenarios].map(([key, each]) => ({
       name: key,

@@ -1,5 +1,6 @@
 /** The form of a model file. What an entry must have is checked once its overlays are merged. */
 import { z } from 'zod';
+import { filterSettingsSchema, MOST_FILTERS } from '../estimation/filter-settings';
 import { DISCRETIZATIONS, SENSORS } from './model-settings';
 
 export const MODEL_VERSION = 1;
@@ -66,6 +67,8 @@ const state = z
     noiseDensity: amount,
     noisePerStep: amount,
     rateNoise: amount,
+    target: name,
+    within: z.array(equation).length(2),
     wraps: z.boolean(),
     positive: z.boolean(),
   })
@@ -77,11 +80,26 @@ const measurement = z
     equation,
     from: equation,
     rateHz: equation,
+    bias: amount,
     wraps: z.boolean(),
     optional: z.boolean(),
   })
   .partial();
 const output = z.strictObject({ ...described, equation, wraps: z.boolean() }).partial();
+
+const triad = z.array(name).length(3);
+const orientation = z
+  .strictObject({ gyroscope: triad, accelerometer: triad, beta: equation })
+  .partial();
+
+const numbers = z.array(equation).max(200);
+const shape = z
+  .strictObject({ line: numbers, circle: numbers, box: numbers, fixed: z.boolean() })
+  .partial();
+const drawing = z.strictObject({
+  view: z.array(equation).length(4),
+  shapes: z.array(shape).max(200),
+});
 
 /** `g: 9.81` and `g: { profile: … }` are short for `g: { value: … }`. */
 const shortParameter = z.preprocess(
@@ -95,6 +113,7 @@ const sections = {
   parameters: section(shortParameter, names),
   expressions: section(equation, names),
   channels: section(channel, signals),
+  orientations: section(orientation, signals),
   inputs: section(input, signals),
   states: section(state, signals),
   measurements: section(measurement, signals),
@@ -106,6 +125,7 @@ const overlaySchema = z.strictObject({
   rateHz: equation.optional(),
   holdWhile: equation.optional(),
   discretization: z.enum(DISCRETIZATIONS).optional(),
+  drawing: drawing.optional(),
 });
 export type Overlay = z.infer<typeof overlaySchema>;
 
@@ -115,6 +135,8 @@ const scenarioSchema = z.strictObject({
   inputs: z.record(name, equation).optional(),
   initial: z.record(name, amount).optional(),
   parameters: sections.parameters,
+  control: z.record(name, equation).optional(),
+  model: overlaySchema.optional(),
   /** How the simulated system differs from the model that the filter has. */
   truth: overlaySchema.optional(),
 });
@@ -127,6 +149,9 @@ export const modelSchema = overlaySchema.extend({
   description: text.optional(),
   source: text.optional(),
   extends: z.string().optional(),
+  plant: z.string().optional(),
+  truth: overlaySchema.optional(),
+  filters: z.array(filterSettingsSchema.strict()).max(MOST_FILTERS).optional(),
   scenarios: z.record(z.string().max(60), scenarioSchema.nullable()).nullish(),
 });
 export type ModelText = z.infer<typeof modelSchema>;
@@ -138,8 +163,17 @@ export type Entry<Section extends SectionName> = NonNullable<NonNullable<Overlay
 /** Every field that a model file may have, to suggest one for a typo. */
 export const FIELD_NAMES = [
   ...new Set(
-    [modelSchema, scenarioSchema, profileBinding, parameter, input, state, measurement].flatMap(
-      ({ shape }) => Object.keys(shape),
-    ),
+    [
+      modelSchema,
+      scenarioSchema,
+      profileBinding,
+      parameter,
+      input,
+      state,
+      measurement,
+      orientation,
+      drawing,
+      shape,
+    ].flatMap((schema) => Object.keys(schema.shape)),
   ),
 ];

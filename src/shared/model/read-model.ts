@@ -1,4 +1,4 @@
-import { isMap, isScalar, LineCounter, parseDocument } from 'yaml';
+import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
 import type { z } from 'zod';
 import { messageOf } from '../errors/input-error';
 import { unknownName } from '../errors/unknown-name';
@@ -29,6 +29,12 @@ function readYaml({ fileName, text }: ModelSource): { content: unknown; lines: M
   const lineCounter = new LineCounter();
   const lines = new Map<string, number>();
   const note = (node: unknown, prefix: string): void => {
+    if (isSeq(node)) {
+      node.items.forEach((item, i) => {
+        if (isNode(item) && item.range)
+          lines.set(`${prefix}${i}`, lineCounter.linePos(item.range[0]).line);
+      });
+    }
     if (!isMap(node)) return;
     for (const { key, value } of node.items) {
       if (!isScalar(key) || !key.range) continue;
@@ -97,13 +103,14 @@ export function readModel(source: ModelSource): Model {
   const { content, lines } = readYaml(source);
   const located = { fileName: source.fileName, lines };
   const text = checkForm(content, located);
-  const { extends: parent } = text;
+  const { extends: parent, plant: plantName } = text;
   const empty = Object.fromEntries(SECTION_NAMES.map((section) => [section, new Map()]));
   const base = parent
     ? at(located, 'extends', () => builtInModel(parent))
     : (empty as unknown as Partial<Model>);
 
-  const scenarios = new Map(base.scenarios);
+  const plant = plantName ? at(located, 'plant', () => builtInModel(plantName)) : base.plant;
+  const scenarios = new Map([...(plant?.scenarios ?? []), ...(base.scenarios ?? [])]);
   for (const [name, scenario] of Object.entries(text.scenarios ?? {})) {
     if (scenario === null && scenarios.has(name)) scenarios.delete(name);
     else scenarios.set(name, { ...scenarios.get(name), ...scenario });
@@ -114,6 +121,9 @@ export function readModel(source: ModelSource): Model {
     title: text.title ?? name,
     description: text.description?.trim() ?? '',
     source: text.source?.trim() ?? base.source ?? '',
+    filters: text.filters ?? base.filters,
+    truth: text.truth ?? base.truth,
+    plant: plant?.plant ?? plant,
   };
   return overlaid({ ...(base as Model), ...located, ...about, scenarios }, text);
 }

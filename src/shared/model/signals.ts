@@ -78,14 +78,28 @@ export class Signals {
       rateHz,
     });
     const noise = this.list('noise', name, signal.unit, resolved);
-    return { ...signal, noise, rateHz, sensor: resolved.sensor };
+    const amount = this.definition.measurements.get(name)?.bias;
+    const bias = this.values.deviation({
+      path: `${section}.${name}.bias`,
+      amount,
+      unit: entry.unit,
+    }).value;
+    return { ...signal, noise, bias, rateHz, sensor: resolved.sensor };
   }
 
   state(name: string, entry: Entry<'states'>, section = 'states'): State {
     const { values, context } = this;
     const signal = signalOf(name, entry);
-    const { positive = false } = entry;
+    const { positive = false, target } = entry;
     const path = `${section}.${name}`;
+    const channels = [...this.definition.channels.keys()];
+    if (target && !channels.includes(target) && !this.definition.measurements.has(target)) {
+      throw faultAt(
+        this.definition,
+        `${path}.target`,
+        unknownName('channel', target, channels).message,
+      );
+    }
     if (positive && entry.wraps)
       throw faultAt(this.definition, path, 'A positive state cannot wrap.');
     const field = (
@@ -115,6 +129,12 @@ export class Signals {
       this.hiddenInputs.push({ ...input, ending: false, hidden: true });
     }
 
+    const [least = -Infinity, most = Infinity] =
+      entry.within?.map((bound) => values.number(`${path}.within`, bound)) ?? [];
+    if (!(least <= initial.value && initial.value <= most)) {
+      throw values.refusal(`${path}.initial`, initial, `It must start within ${least} and ${most}`);
+    }
+
     const unit = positive ? 'relative' : signal.unit;
     this.list(
       'processNoise',
@@ -129,6 +149,9 @@ export class Signals {
       initialStd: this.list('initialStd', name, unit, initialStd),
       noiseDensity: density.value,
       noisePerStep,
+      within: [least, most],
+      declared: section === 'states',
+      target,
       sensor: density.sensor,
     };
   }

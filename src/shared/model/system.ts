@@ -18,11 +18,19 @@ export interface State extends Signal {
   initialStd: number;
   noiseDensity: number;
   noisePerStep: number;
+  /** The least and greatest that its estimate may be. */
+  within: [number, number];
+  /** False for a parameter that is being estimated. */
+  declared: boolean;
+  /** The channel that it is driven towards. */
+  target?: string;
   sensor?: Resolved['sensor'];
 }
 
 export interface Sampled extends Signal {
   noise: number;
+  /** The deviation of a simulated error that is constant in each run. */
+  bias?: number;
   rateHz: number;
   sensor?: Resolved['sensor'];
 }

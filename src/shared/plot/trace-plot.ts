@@ -28,7 +28,9 @@ function edge(values: Values, outer: 0 | 1, { reduced }: Envelope): Values {
 
 function settledRange(series: PlotSeries[], from: number): Range | undefined {
   const shown = series.flatMap(({ values, band, colour }) =>
-    [values, band?.lower ?? [], band?.upper ?? []].flatMap((each) => each.slice(typeof colour === 'number' ? from : 0)),
+    [values, band?.lower ?? [], band?.upper ?? []].flatMap((each) =>
+      each.slice(typeof colour === 'number' ? from : 0),
+    ),
   );
   const { min, max } = moments(shown.map((value) => value ?? NaN));
   return max > min ? [min, max] : undefined;
@@ -51,8 +53,17 @@ export function reducePlot(
     const reduced = reduce(values, ...(band ? [band.lower, band.upper] : []));
     const [line, lower, upper] = reduced.values;
     // Only the extremes of a dense cloud of points are left, so the space between them is filled.
-    if (rest.style === 'points' && reduced.reduced && line.filter((value) => value === null).length < line.length / 10) {
-      return { ...rest, values: line, joined: true, band: { label: 'its range', lower: edge(line, 0, reduced), upper: edge(line, 1, reduced) } };
+    if (
+      rest.style === 'points' &&
+      reduced.reduced &&
+      line.filter((value) => value === null).length < line.length / 10
+    ) {
+      return {
+        ...rest,
+        values: line,
+        joined: true,
+        band: { label: 'its range', lower: edge(line, 0, reduced), upper: edge(line, 1, reduced) },
+      };
     }
     return {
       ...rest,
@@ -69,8 +80,6 @@ export function reducePlot(
   const settled = x.findIndex((time) => time > start + SETTLING * (end - start));
   // Whoever zooms in on the start wants to see it.
   const range =
-    settling && settled >= 0 && settled < x.length / 10
-      ? settledRange(series, settled)
-      : undefined;
+    settling && settled >= 0 && settled < x.length / 10 ? settledRange(series, settled) : undefined;
   return { title, x: { label: 'Time', unit: 's', values: x }, y: { ...y, range }, series };
 }

@@ -18,9 +18,10 @@ function flickerSource(gaussian: () => number): () => number {
     const period = Math.max(1, timeConstant / STEPS_PER_TIME_CONSTANT);
     const decay = Math.exp(-period / timeConstant);
     const drive = deviation * Math.sqrt(1 - decay * decay);
-    return { period, decay, drive, value: deviation * gaussian() };
+    return { period, decay, drive, value: 0 };
   });
-  let total = poles.reduce((sum, pole) => sum + pole.value, 0);
+  // It starts from zero, as a sensor does that has just been zeroed.
+  let total = 0;
   let sample = 0;
   return () => {
     sample++;

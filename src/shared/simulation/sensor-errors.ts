@@ -13,14 +13,16 @@ const isBiasOf = ({ sensor }: State, signal?: string): boolean =>
  * random-walk noise, without the model's allowance; the last two go to its bias state if it has one.
  */
 export function sensorError(
-  { noise, rateHz, sensor }: Sampled,
+  { noise, bias = 0, rateHz, sensor }: Sampled,
   { states }: System,
   gaussian: Source,
 ): Source {
-  if (sensor?.term !== 'white') return () => noise * gaussian();
+  const offset = bias > 0 ? bias * gaussian() : 0;
+  if (sensor?.term !== 'white') return () => offset + noise * gaussian();
   const { terms, signal } = sensor;
   const model = states.some((state) => isBiasOf(state, signal)) ? { white: terms.white } : terms;
-  return noiseSource(model, 1 / rateHz, gaussian);
+  const source = noiseSource(model, 1 / rateHz, gaussian);
+  return () => offset + source();
 }
 
 /** What flicker adds to a bias state in each step; null for any other state. */

@@ -1,10 +1,8 @@
 import { z } from 'zod';
-import { filterSettingsSchema, MOST_SEED } from '../estimation/filter-settings';
+import { filterSettingsSchema, MOST_FILTERS, MOST_SEED } from '../estimation/filter-settings';
 import { modelSettingsSchema } from '../model/model-settings';
 import { spanSchema } from '../table/settings';
 import type { StoredFormat } from './versioned';
-
-export const MOST_FILTERS = 6;
 
 /** All that is chosen for an estimate. Things are named as the command line names them. */
 export const choicesSchema = z.object({
@@ -15,6 +13,7 @@ export const choicesSchema = z.object({
   span: spanSchema,
   durationS: z.number().positive().optional(),
   seed: z.int().min(0).max(MOST_SEED).optional(),
+  uncertain: z.boolean().optional(),
   settings: modelSettingsSchema,
   filters: z.array(filterSettingsSchema).max(MOST_FILTERS),
 });

@@ -2,8 +2,9 @@ import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '#shared/errors/input-error';
+import { MOST_FILTERS } from '#shared/estimation/filter-settings';
 import { DEFAULT_PROFILE } from '#shared/profile/built-in';
-import { MOST_FILTERS, newSetup, type Setup } from '#shared/stored/setup';
+import { newSetup, type Setup } from '#shared/stored/setup';
 import { writeJson } from '../../files/write-whole';
 import { withDataOptions, type DataFlags } from '../data-options';
 import { describeEstimate } from '../describe-estimate';
@@ -13,12 +14,12 @@ import {
   MODEL_ARGUMENT,
   modelSettings,
   runRequest,
+  SCORE_FROM_OPTION,
   withModelOptions,
   withSimulationOptions,
   type ModelFlags,
   type SimulationFlags,
 } from '../model-options';
-import { nonNegative } from '../option-values';
 import {
   checkOutputFile,
   FORCE_OPTION,
@@ -40,8 +41,17 @@ interface Flags extends ModelFlags, SimulationFlags, FilterFlags, DataFlags, Out
 const portable = (name: string): string => (existsSync(name) ? resolve(name) : name);
 
 /** A setup's span is that of its own data. */
-function defaultsOf({ profile, durationS, seed, span }: Setup, ownData: boolean): Partial<Flags> {
-  return { profile, duration: durationS, seed, ...(ownData && { from: span.fromS, to: span.toS }) };
+function defaultsOf(
+  { profile, durationS, seed, uncertain, span }: Setup,
+  ownData: boolean,
+): Partial<Flags> {
+  return {
+    profile,
+    duration: durationS,
+    seed,
+    uncertain,
+    ...(ownData && { from: span.fromS, to: span.toS }),
+  };
 }
 
 async function run(
@@ -82,6 +92,7 @@ async function run(
       span: { fromS: flags.from, toS: flags.to },
       durationS: flags.duration,
       seed: flags.seed,
+      uncertain: flags.uncertain,
     };
     writeJson(
       saveSetup,
@@ -104,11 +115,7 @@ export function estimate(program: Command): void {
     .argument('[model]', MODEL_ARGUMENT[1])
     .argument(...DATA_ARGUMENT)
     .option('--out <file>', 'a .csv file for the estimates')
-    .option(
-      '--score-from <time>',
-      'leave a transient out of the RMSE and NEES',
-      nonNegative('time'),
-    )
+    .option(...SCORE_FROM_OPTION)
     .option('--setup <file|name>', 'start from a saved setup')
     .option('--save-setup <file>', 'save this one')
     .option(...FORCE_OPTION)

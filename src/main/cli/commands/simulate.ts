@@ -21,12 +21,13 @@ async function run(
   model: string,
   flags: ModelFlags & SimulationFlags & OutputFlags & { out: string },
 ): Promise<void> {
-  const { out, duration: durationS, seed } = flags;
+  const { out, duration: durationS, seed, uncertain } = flags;
   checkOutputFile(out, flags);
   const result = await runWithProgress('simulate', {
     ...modelRequest(model, flags),
     durationS,
     seed,
+    uncertain,
     to: { file: out },
   });
   const scenario = result.scenario ? ` of the scenario ${result.scenario}` : '';

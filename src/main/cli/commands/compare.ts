@@ -1,0 +1,49 @@
+import type { Command } from 'commander';
+import { comparisonTable } from '#shared/estimation/describe-run';
+import { MOST_RUNS } from '#shared/estimation/filter-settings';
+import { formatCount } from '#shared/units/format';
+import { filterRequests, withFilterOptions, type FilterFlags } from '../filter-options';
+import {
+  MODEL_ARGUMENT,
+  modelRequest,
+  SCORE_FROM_OPTION,
+  withModelOptions,
+  withSimulationOptions,
+  type ModelFlags,
+  type SimulationFlags,
+} from '../model-options';
+import { wholeNumber } from '../option-values';
+import { JSON_OPTION, printResult, runWithProgress, table, type OutputFlags } from '../output';
+
+type Flags = ModelFlags &
+  SimulationFlags &
+  FilterFlags &
+  OutputFlags & { runs: number; scoreFrom?: number };
+
+async function run(model: string, flags: Flags): Promise<void> {
+  const { runs, seed, uncertain, duration: durationS, scoreFrom: scoreFromS } = flags;
+  const asked = filterRequests(flags, flags.particles ? [{ kind: 'pf' }] : []);
+  const filters = asked.filter((filter) => Object.keys(filter).some((key) => key !== 'seed'));
+  const result = await runWithProgress('compare', {
+    ...modelRequest(model, flags),
+    filters,
+    runs,
+    seed,
+    uncertain,
+    durationS,
+    scoreFromS,
+  });
+  const heading = `${formatCount(runs, 'simulated run')}${result.scenario ? ` of ${result.scenario}` : ''}: means, with 95 % intervals`;
+  printResult(result, flags, () => `${heading}\n\n${table(comparisonTable(result))}`);
+}
+
+export function compare(program: Command): void {
+  const command = program
+    .command('compare')
+    .description("compare filters over many simulations; by default, the model's own filters")
+    .argument(...MODEL_ARGUMENT)
+    .option('--runs <n>', 'simulations, each with the next seed', wholeNumber(1, MOST_RUNS), 10)
+    .option(...SCORE_FROM_OPTION)
+    .option(...JSON_OPTION);
+  withModelOptions(withFilterOptions(withSimulationOptions(command))).action(run);
+}

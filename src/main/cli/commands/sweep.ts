@@ -1,0 +1,82 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import { describeAxis, VERDICT_MARKS } from '#shared/estimation/describe-run';
+import type { Sweep } from '#shared/estimation/sweep';
+import { DEFAULT_AXES, MOST_SWEEP_STEPS, type SweepAxis } from '#shared/estimation/sweep-axes';
+import { formatShort } from '#shared/units/format';
+import { withDataOptions, type DataFlags } from '../data-options';
+import { filterRequests, withFilterOptions, type FilterFlags } from '../filter-options';
+import {
+  DATA_ARGUMENT,
+  MODEL_ARGUMENT,
+  runRequest,
+  withModelOptions,
+  withSimulationOptions,
+  type ModelFlags,
+  type SimulationFlags,
+} from '../model-options';
+import { list, positive, wholeNumber } from '../option-values';
+import { JSON_OPTION, printResult, runWithProgress, table, type OutputFlags } from '../output';
+
+type Flags = ModelFlags &
+  SimulationFlags &
+  FilterFlags &
+  DataFlags &
+  OutputFlags &
+  Partial<Record<'x' | 'y', SweepAxis>>;
+
+function axis(text: string): SweepAxis {
+  const [, names, from, to, count] = /^([^=]+)(?:=([^:]+):([^:]+)(?::([^:]+))?)?$/.exec(text) ?? [];
+  if (!names) throw new InvalidArgumentError('Write it like omega=0.001:1:7.');
+  return {
+    ...DEFAULT_AXES.x,
+    noises: list(names),
+    ...(from && { from: positive()(from), to: positive()(to) }),
+    ...(count && { count: wholeNumber(1, MOST_SWEEP_STEPS)(count) }),
+  };
+}
+
+function describe({ x, y, cells, best }: Sweep): string {
+  const rows = y.values.map((value, row) => [
+    formatShort(value, 2),
+    ...cells
+      .slice(row * x.values.length, (row + 1) * x.values.length)
+      .map(({ verdict }) => VERDICT_MARKS[verdict]),
+  ]);
+  const key = Object.entries(VERDICT_MARKS).flatMap(([verdict, mark]) => {
+    const { length } = cells.filter((cell) => cell.verdict === verdict);
+    return length > 0 ? `${mark} ${verdict} (${length})` : [];
+  });
+  return [
+    `Across: ${describeAxis(x)}\nDown:   ${describeAxis(y)}`,
+    table([['', ...x.values.map((value) => formatShort(value, 2))], ...rows.toReversed()]),
+    key.join('   '),
+    ...(best
+      ? [
+          `The data are most likely with ${formatShort(best.x, 2)} across and ${formatShort(best.y, 2)} down. ${best.message}`,
+        ]
+      : []),
+  ].join('\n\n');
+}
+
+export function sweep(program: Command): void {
+  const command = program
+    .command('sweep')
+    .description("map a filter's verdict over a grid of two noises")
+    .argument(...MODEL_ARGUMENT)
+    .argument(...DATA_ARGUMENT)
+    .option('--x <names=from:to:count>', 'by default, process=1e-5:1:11', axis)
+    .option('--y <names=from:to:count>', 'by default, measurement=1e-5:1:11', axis)
+    .option(...JSON_OPTION);
+  withDataOptions(withModelOptions(withFilterOptions(withSimulationOptions(command)))).action(
+    async (model: string, path: string | undefined, flags: Flags) => {
+      const [filter, other] = filterRequests(flags);
+      if (other) command.error('error: sweep takes one filter');
+      const { x = DEFAULT_AXES.x, y = DEFAULT_AXES.y } = flags;
+      printResult(
+        await runWithProgress('sweep', { ...runRequest(model, path, flags), filter, x, y }),
+        flags,
+        describe,
+      );
+    },
+  );
+}

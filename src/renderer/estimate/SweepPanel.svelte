@@ -1,0 +1,102 @@
+<script lang="ts">
+  import { valueLabel } from '#shared/estimation/describe-run';
+  import { knobKey, knobsOf } from '#shared/estimation/noise-knobs';
+  import type { Sweep, SweepCell } from '#shared/estimation/sweep';
+  import { DEFAULT_AXES, MOST_SWEEP_STEPS } from '#shared/estimation/sweep-axes';
+  import { formatShort } from '#shared/units/format';
+  import { parsePositive, parseWhole } from '#shared/units/parse-value';
+  import { call } from '../api/client';
+  import { Task } from '../api/task.svelte';
+  import Notice from '../components/Notice.svelte';
+  import Select from '../components/Select.svelte';
+  import TaskStatus from '../components/TaskStatus.svelte';
+  import ValueField from '../components/ValueField.svelte';
+  import Warnings from '../components/Warnings.svelte';
+  import { estimate } from './estimate.svelte';
+  import SweepMap from './SweepMap.svelte';
+
+  const task = new Task();
+  const axes = $state(structuredClone(DEFAULT_AXES));
+  let answer = $state.raw<{ key: string; sweep: Sweep } | null>(null);
+
+  const options = $derived([
+    ['process', 'All process noise'] as const,
+    ['measurement', 'All measurement noise'] as const,
+    ...knobsOf(estimate.preview?.values ?? []).map(
+      (knob) => [knobKey(knob), valueLabel(knob)] as const,
+    ),
+  ]);
+
+  async function run(): Promise<void> {
+    const { choices, runKey: key } = estimate;
+    const sweep = await task.run('Sweeping', (job) =>
+      call('estimate.sweep', { choices, ...axes, job }),
+    );
+    if (sweep) answer = { key, sweep };
+  }
+
+  function use(sweep: Sweep, cell: SweepCell): void {
+    for (const side of ['x', 'y'] as const) {
+      for (const { kind, name } of sweep[side].noises)
+        estimate.set(kind, name, Number(cell[side].toPrecision(4)));
+    }
+    void estimate.run();
+  }
+</script>
+
+<div class="row">
+  <div class="grow">
+    <h2>Sweep two noises</h2>
+    <p class="muted">
+      Runs the first Kalman filter at every pair of deviations or densities, and maps its verdict.
+    </p>
+  </div>
+  <button disabled={task.busy} onclick={run}>Run the sweep</button>
+</div>
+<div class="axes">
+  {#each [['x', 'Across'], ['y', 'Up']] as const as [side, label] (side)}
+    {@const axis = axes[side]}
+    <div role="group" aria-label="{label} axis">
+      <Select {label} {options} value={axis.noises[0]} onchange={(key) => (axis.noises = [key])} />
+      {#each [['from', 'From'], ['to', 'To']] as const as [end, text] (end)}
+        <ValueField
+          label={text}
+          value={axis[end]}
+          format={formatShort}
+          parse={parsePositive}
+          onchange={(value) => (axis[end] = value ?? DEFAULT_AXES[side][end])}
+        />
+      {/each}
+      <ValueField
+        label="Steps"
+        value={axis.count}
+        parse={(text) => parseWhole(text, 1, MOST_SWEEP_STEPS)}
+        onchange={(value) => (axis.count = value ?? DEFAULT_AXES[side].count)}
+      />
+    </div>
+  {/each}
+</div>
+<TaskStatus {task} />
+{#if answer}
+  {@const { sweep, key } = answer}
+  {#if key !== estimate.runKey}<Notice
+      level="warning"
+      text="The setup has changed since this sweep."
+    />{/if}
+  <Warnings warnings={sweep.warnings} />
+  <SweepMap {sweep} onuse={(cell) => use(sweep, cell)} />
+{/if}
+
+<style>
+  .axes {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    gap: 24px;
+  }
+
+  [role='group'] {
+    display: grid;
+    grid-template-columns: 3fr 1fr 1fr 0.8fr;
+    gap: 6px;
+  }
+</style>

@@ -1,0 +1,44 @@
+import { variable, type Expression } from '../equations/expression';
+import { parseEquation } from '../equations/parse-equation';
+import { at, faultAt, type Definition } from '../model/definition';
+import type { Equation } from '../model/model-schema';
+import { modelScope } from '../model/model-scope';
+import type { System } from '../model/system';
+import { Values, type ValueContext } from '../model/values';
+import { SHAPE_KINDS, type Drawing } from './drawing';
+
+const FORMS = {
+  line: [(count: number) => count >= 4 && count % 2 === 0, 'A line is [x, y, x, y, …].'],
+  circle: [(count: number) => count === 3, 'A circle is [x, y, radius].'],
+  box: [(count: number) => count === 4 || count === 5, 'A box is [x, y, width, height, angle].'],
+} as const;
+
+export function readDrawing(
+  definition: Definition,
+  { states, inputs }: System,
+  context: ValueContext,
+): Drawing | null {
+  if (!definition.drawing) return null;
+  const { view, shapes } = definition.drawing;
+  const variables = new Map([
+    ...states.map(({ name }, i) => [name, variable(`x[${i}]`)] as const),
+    ...inputs.flatMap(({ name, hidden }, i) =>
+      hidden ? [] : [[name, variable(`u[${i}]`)] as const],
+    ),
+  ]);
+  const scope = modelScope(definition, new Values(definition, context), variables);
+  const read = (path: string, equations: Equation[]): Expression[] =>
+    at(definition, path, () => equations.map((equation) => parseEquation(equation, scope)));
+
+  const drawing: Drawing = { view: read('drawing.view', view), scenery: [], body: [] };
+  shapes.forEach((shape, index) => {
+    const path = `drawing.shapes.${index}`;
+    for (const kind of SHAPE_KINDS) {
+      const [equations, [fits, form]] = [shape[kind], FORMS[kind]];
+      if (equations && !fits(equations.length)) throw faultAt(definition, path, form);
+      if (equations)
+        drawing[shape.fixed ? 'scenery' : 'body'].push({ kind, numbers: read(path, equations) });
+    }
+  });
+  return drawing;
+}

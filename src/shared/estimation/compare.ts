@@ -1,0 +1,171 @@
+/** Seeded Monte Carlo: the same filters on many simulations of one scenario. */
+import { InputError } from '../errors/input-error';
+import type { Model } from '../model/definition';
+import { own, type ModelSettings } from '../model/model-settings';
+import { defaultScenario, inScenario } from '../model/scenario';
+import type { System } from '../model/system';
+import { randomSource } from '../numerics/gaussian';
+import { meanWithInterval, type Estimate } from '../numerics/mean-interval';
+import { median } from '../numerics/statistics';
+import type { Profile } from '../profile/profile';
+import { simulateModel } from '../simulation/simulate-model';
+import { columnsDataset } from '../table/columns';
+import { sensorErrors, type SensorError } from './estimation';
+import {
+  filterLabels,
+  MOST_SEED,
+  withKind,
+  type FilterRequest,
+  type FilterSettings,
+} from './filter-settings';
+import { prepareRun, requireBound } from './prepare-run';
+import { runFilter, type FilterSummary } from './run-filter';
+
+export interface CompareOptions {
+  profile?: Profile;
+  settings: ModelSettings;
+  filters: readonly FilterRequest[];
+  runs: number;
+  /** Of the first run; the others follow it. */
+  seed?: number;
+  durationS?: number;
+  uncertain?: boolean;
+  scoreFromS?: number;
+}
+
+/** Means are over the runs whose numbers did not break down. */
+export interface ComparedFilter {
+  label: string;
+  filter: FilterSettings;
+  states: {
+    name: string;
+    unit: string | null;
+    rmse: Estimate | null;
+    medianRmse: number | null;
+    rmseByRun: (number | null)[];
+  }[];
+  nis: Estimate | null;
+  nees: Estimate | null;
+  expectedNees: number;
+  diverged: number;
+  microsecondsPerStep: number;
+}
+
+export interface Comparison {
+  scenario: string | null;
+  seeds: number[];
+  filters: ComparedFilter[];
+  /** What each sensor that measures a state directly achieves alone. */
+  sensors: (Omit<SensorError, 'rmse'> & { rmse: Estimate | null })[];
+  warnings: string[];
+}
+
+/** Apart from the streams of the simulation and the PF. */
+const START_STREAM = 2;
+
+/** Each state starts off by a draw of its own deviation, unless the user set where it starts. */
+function withDrawnStart(system: System, { initial }: ModelSettings, seed: number): System {
+  const { gaussian } = randomSource(seed, START_STREAM);
+  const states = system.states.map((state) => {
+    const error = state.initialStd * gaussian();
+    const kept = own(initial, state.name) !== undefined || !state.declared;
+    return kept
+      ? state
+      : {
+          ...state,
+          initial: state.positive ? state.initial * Math.exp(error) : state.initial + error,
+        };
+  });
+  return { ...system, states };
+}
+
+function summarise(runs: FilterSummary[]): ComparedFilter {
+  const [{ label, filter, expectedNees }] = runs;
+  const whole = runs.filter(({ divergence }) => !divergence?.stopped);
+  const estimates = ({ states, outputs }: FilterSummary): FilterSummary['states'] => [
+    ...states,
+    ...outputs,
+  ];
+  const states = estimates(runs[0]).map(({ name, unit }, i) => {
+    const rmseByRun = runs.map((run) => (whole.includes(run) ? estimates(run)[i].rmse : null));
+    const rmse = meanWithInterval(rmseByRun);
+    return {
+      name,
+      unit,
+      rmse,
+      medianRmse: rmse && median(rmseByRun.map((value) => value ?? NaN)),
+      rmseByRun,
+    };
+  });
+  return {
+    label,
+    filter,
+    states,
+    nis: meanWithInterval(whole.map(({ nis }) => nis)),
+    nees: meanWithInterval(whole.map(({ nees }) => nees)),
+    expectedNees,
+    diverged: runs.filter(({ divergence }) => divergence).length,
+    microsecondsPerStep: median(runs.map(({ microsecondsPerStep }) => microsecondsPerStep)),
+  };
+}
+
+export function compare(
+  model: Model,
+  options: CompareOptions,
+  onProgress?: (done: number, label: string) => void,
+): Comparison {
+  const { profile, settings, runs, durationS, uncertain, scoreFromS } = options;
+  if (options.filters.length === 0) throw new InputError('There is no filter to compare.');
+  const { scenario = defaultScenario(model), parameter, estimated } = settings;
+  const definition = inScenario(model, scenario);
+  const seeds = Array.from(
+    { length: runs },
+    (_, run) => ((options.seed ?? 1) + run) % (MOST_SEED + 1),
+  );
+  const warnings = new Set<string>();
+  const results = seeds.map((seed, run) => {
+    const simulation = simulateModel(model, {
+      profile,
+      settings: { scenario, parameter, estimated },
+      seed,
+      durationS,
+      uncertain,
+    });
+    const dataset = columnsDataset(simulation, 'simulated');
+    const prepared = prepareRun(definition, dataset, { profile, settings });
+    requireBound(prepared, dataset, settings.without);
+    for (const warning of prepared.warnings) warnings.add(warning);
+    const system = withDrawnStart(prepared.system, settings, seed);
+    const filters = options.filters.map((filter) => withKind(filter, system));
+    const summaries = filterLabels(filters).map((label, i) => {
+      const report = (done: number): void =>
+        onProgress?.(
+          (run + (i + done) / filters.length) / runs,
+          `Run ${run + 1} of ${runs}: ${label}`,
+        );
+      return runFilter(
+        system,
+        prepared.data,
+        { ...filters[i], seed },
+        { label, scoreFromS, onProgress: report },
+      ).summary;
+    });
+    return { summaries, sensors: sensorErrors(prepared, scoreFromS) };
+  });
+
+  const filters = options.filters.map((_, i) =>
+    summarise(results.map(({ summaries }) => summaries[i])),
+  );
+  filters.forEach(({ diverged }, i) => {
+    const run = results.findIndex(({ summaries }) => summaries[i].divergence);
+    if (run >= 0)
+      warnings.add(
+        `In ${diverged} of ${runs} runs, as with seed ${seeds[run]}: ${results[run].summaries[i].consistency.message}`,
+      );
+  });
+  const sensors = results[0].sensors.map((sensor, i) => ({
+    ...sensor,
+    rmse: meanWithInterval(results.map((each) => each.sensors[i].rmse)),
+  }));
+  return { scenario: scenario ?? null, seeds, filters, sensors, warnings: [...warnings] };
+}

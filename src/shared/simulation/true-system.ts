@@ -1,0 +1,90 @@
+/** The system that a simulation runs. */
+import { buildSystem } from '../model/build-system';
+import { overlaid, type Definition, type Model } from '../model/definition';
+import { derivations, type Derivation } from '../model/derived-signals';
+import { own, type ModelSettings } from '../model/model-settings';
+import { truthInScenario } from '../model/scenario';
+import type { System } from '../model/system';
+import { Values, type ValueContext } from '../model/values';
+import { InputError } from '../errors/input-error';
+
+export interface TrueSystem {
+  definition: Definition;
+  /** Its measurements end with the channels that have an equation. */
+  system: System;
+  context: ValueContext;
+  /** Measurements that are computed from those channels, as they are from a recording's. */
+  derived: Map<string, Derivation>;
+  /** The parameters that were drawn. */
+  drawn: string[];
+}
+
+/** Each parameter that states a `std`, moved by a draw of that size. */
+function drawParameters(
+  definition: Definition,
+  context: ValueContext,
+  gaussian: () => number,
+): [string, number][] {
+  const values = new Values(definition, context);
+  const drawn = [...definition.parameters].flatMap(
+    ([name, { std, unit, positive }]): [string, number][] => {
+      if (std === undefined) return [];
+      const { value } = values.parameter(name);
+      const deviation = values.deviation({
+        path: `parameters.${name}.std`,
+        amount: std,
+        unit,
+      }).value;
+      let moved = value + deviation * gaussian();
+      while (positive && moved <= 0) moved = value + deviation * gaussian();
+      return [[name, moved]];
+    },
+  );
+  if (drawn.length > 0) return drawn;
+  throw new InputError(
+    `No parameter of ${definition.fileName} has a std, so its plant cannot be uncertain.`,
+  );
+}
+
+/** With `gaussian`, the plant is uncertain. */
+export function trueSystem(
+  model: Model,
+  scenario: string | undefined,
+  given: ValueContext,
+  gaussian?: () => number,
+): TrueSystem {
+  const truth = truthInScenario(model, scenario);
+  const { parameter = {} } = given.settings ?? {};
+  // A parameter that only the filter has is no concern of its plant.
+  const set = Object.entries(parameter).filter(
+    ([name]) => truth.parameters.has(name) || !model.parameters.has(name),
+  );
+  const withParameters = (
+    entries: [string, number][],
+  ): ValueContext & { settings: ModelSettings } => ({
+    ...given,
+    settings: { ...given.settings, estimated: [], parameter: Object.fromEntries(entries) },
+  });
+  const drawn = gaussian ? drawParameters(truth, withParameters(set), gaussian) : [];
+  const context = withParameters([...set, ...drawn]);
+
+  const simulated = [...truth.channels].filter(([, { equation }]) => equation !== undefined);
+  const definition = overlaid(truth, {
+    channels: Object.fromEntries(simulated.map(([name]) => [name, null])),
+    measurements: Object.fromEntries(
+      simulated.map(([name, channel]) => [name, { noise: 0, ...channel }]),
+    ),
+  });
+  const derived = [...derivations(truth)].filter(
+    ([name, { uses }]) =>
+      own(context.settings.noise, name) === undefined &&
+      uses.every((channel) => definition.measurements.has(channel)),
+  );
+  return {
+    definition: truth,
+    system: buildSystem(definition, context),
+    context,
+    derived: new Map(derived),
+    drawn: drawn.map(([name]) => name),
+  };
+}
