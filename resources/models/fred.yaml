@@ -9,10 +9,12 @@ rateHz: 10
 filters: [{ kind: kf }]
 
 parameters:
-  M: { value: 0.731, unit: kg }
-  b: { value: 5 * M / 0.615, unit: kg/s, description: 'Friction, from a stop in 0.615 s.' }
-  Vp: { value: 6, unit: V, description: The supply. }
-  eta: { value: 71.471 * b / Vp, unit: cN/V, description: Force for each volt. }
+  M: { value: { profile: drive.mass, otherwise: 0.731 }, unit: kg }
+  Vp: { value: { profile: drive.supply, otherwise: 6 }, unit: V }
+  tau: { value: { profile: drive.timeConstant, otherwise: 0.615 / 5 }, unit: s }
+  top_speed: { value: { profile: drive.fullSpeed, otherwise: 71.471 }, unit: cm/s }
+  b: { value: M / tau, unit: kg/s, description: Friction. }
+  eta: { value: top_speed * b / Vp, unit: cN/V, description: Force for each volt. }
   PPR: { value: 20, description: The encoder's pulses in a turn. }
   D: { value: 6.5, unit: cm, description: The wheel's diameter. }
   target: { value: 10, unit: cm, description: Where a simulated approach should stop. }
@@ -40,7 +42,12 @@ states:
 
 measurements:
   distance: { unit: cm, equation: position, noise: 0.3 }
-  pulses: { unit: pulses/s, equation: velocity * PPR / (pi * D), noise: 1 / 6 }
+  pulses:
+    {
+      unit: pulses/s,
+      equation: velocity * PPR / (pi * D),
+      noise: { profile: drive.encoderNoise, otherwise: 1 / 6 },
+    }
 
 # As in the source, the simulated robot's noise acts on its rates.
 truth:

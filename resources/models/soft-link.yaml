@@ -46,18 +46,25 @@ states:
   deflection_rate: { unit: rad/s, rate: acceleration, initialStd: 0.1, noiseDensity: 0.1 }
 
 measurements:
-  flex: { unit: rad, equation: deflection, noise: sqrt(8.75e-3) }
+  flex:
+    {
+      unit: rad,
+      equation: deflection,
+      noise: { profile: flex.deviation, otherwise: sqrt(8.75e-3) },
+    }
   imu: { unit: rad, equation: deflection, from: tip_roll - base_roll, noise: sqrt(4.95e-6) }
 
-# The simulated accelerometers feel gravity alone. The flex sensor has the smallest variance that
-# the study measured, both as its noise and as its error of linearization.
+# The simulated accelerometers feel gravity alone. A flex sensor that the profile lacks has the
+# smallest variance that the study measured, as its noise and as its error of linearization.
 truth:
   expressions:
     load: payload * (1 + 0.02 * sin(2 * pi * 0.2 * t))
   states:
     deflection_rate: { noiseDensity: 0 }
   measurements:
-    flex: { noise: sqrt(1e-4), bias: sqrt(1e-4) }
+    flex:
+      noise: { profile: flex.noise, otherwise: sqrt(1e-4) }
+      bias: { profile: flex.linearization, otherwise: sqrt(1e-4) }
   outputs:
     load: { unit: N*m, equation: load }
     acceleration: { unit: rad/s^2, equation: acceleration }

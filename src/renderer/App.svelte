@@ -4,9 +4,13 @@
   import Crosshair from '@lucide/svelte/icons/crosshair';
   import FileCog from '@lucide/svelte/icons/file-cog';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
+  import Ruler from '@lucide/svelte/icons/ruler';
+  import Waves from '@lucide/svelte/icons/audio-waveform';
   import type { Component } from 'svelte';
   import { VIEWS, type ViewName } from '#shared/api/bridge';
   import logo from '../../resources/icons/icon.svg';
+  import CalibrateView from './analysis/CalibrateView.svelte';
+  import ResponseView from './analysis/ResponseView.svelte';
   import Notice from './components/Notice.svelte';
   import EstimateView from './estimate/EstimateView.svelte';
   import NoiseView from './noise/NoiseView.svelte';
@@ -21,6 +25,8 @@
     record: { label: 'Record', Icon: CircleDot, Page: RecordView },
     recordings: { label: 'Recordings', Icon: FolderOpen, Page: RecordingsView },
     noise: { label: 'Noise', Icon: Activity, Page: NoiseView },
+    calibrate: { label: 'Calibrate', Icon: Ruler, Page: CalibrateView },
+    response: { label: 'Response', Icon: Waves, Page: ResponseView },
     estimate: { label: 'Estimate', Icon: Crosshair, Page: EstimateView },
     profiles: { label: 'Profiles', Icon: FileCog, Page: ProfilesView },
   };

@@ -68,8 +68,11 @@ test('columns are converted to the unit of the model, and another quantity is re
   const { data, warnings } = prepare(walk, read('t (s),a (m),b\n0,1,1\n1,2,2\n'));
   expect([[...data.signals.get('a')], warnings]).toEqual([
     [100, 200],
-    [expect.stringContaining('"b" as cm')],
+    [expect.stringContaining('"b" is taken as cm')],
   ]);
+  expect(
+    prepare(walk, read('t (s),a (in),b (cm),true_x\n0,1,1,1\n1,2,2,2\n')).warnings.join(),
+  ).toContain('"a", in in, is taken as cm');
   expect(() => prepare(walk, read('t (s),a (V),b\n0,1,1\n1,2,2\n'))).toThrow(
     '"a" is in cm, but the column "a" holds voltage',
   );
@@ -128,4 +131,53 @@ test('the UKF and its smoother survive a state with no uncertainty', () => {
   const [ukf, kf] = ['ukf', 'kf'].map((kind) => run(prepared, { kind, smooth: true }));
   expect(ukf.values[0][10]).toBeCloseTo(kf.values[0][10], 10);
   expect([ukf.values[1][10], ukf.covarianceRepairs]).toEqual([expect.closeTo(1, 12), 0]);
+});
+
+/** A log for `tilt-axis` of an angle of 0.5·sin t at 100 Hz. `edit` may change or drop each row. */
+function rocking(edit) {
+  const rows = range(3000, (k) =>
+    edit(k / 100, [0.5 * Math.cos(k / 100 - 0.005), 0.5 * Math.sin(k / 100)]),
+  );
+  return prepare(
+    modelOf('tilt-axis'),
+    read(`t (s),gyro (rad/s),accel_angle (rad)\n${rows.filter(Boolean).join('\n')}\n`),
+  );
+}
+
+test.each(['kf', 'ukf', 'pf'])(
+  'a gyroscope that falls silent is not trusted by the %s, and that is said',
+  (kind) => {
+    const silent = (t) => t >= 10 && t < 13;
+    for (const edit of [
+      (t, cells) => !silent(t) && [t, cells],
+      (t, [rate, angle]) => [t, silent(t) ? '' : rate, angle],
+    ]) {
+      const prepared = rocking(edit);
+      expect(prepared.warnings.join()).toMatch(/no sample for 3.01 s from t = 9.99 s/);
+      const { values, deviations } = run(prepared, kind);
+      const errors = prepared.data.timeline.timeS.map(
+        (t, row) => Math.abs(values[0][row] - 0.5 * Math.sin(t)) / deviations[0][row],
+      );
+      expect(Math.max(...errors)).toBeLessThan(4);
+    }
+  },
+);
+
+test.each([
+  [
+    'on rows of its own',
+    (t, [rate, angle]) => `${t},${rate},\n${(t + 0.001).toFixed(3)},,${angle}`,
+  ],
+  ['that stops early', (t, [rate, angle]) => [t, rate, t < 6 ? angle : '']],
+])('a sensor %s keeps its own rate', (_, edit) => {
+  expect(valueOf(rocking(edit), 'noise', 'accel_angle').origin).toContain('f 100 Hz');
+});
+
+test('a change of rate and a repeated stamp leave each row its own time', () => {
+  const stamps = [...range(200, (k) => k / 100), 1.99, ...range(200, (k) => (20 + k) / 10)];
+  const { data } = prepare(
+    modelOf(WALK),
+    read(`t (s),a,b\n${stamps.map((t) => `${t},1,1\n`).join('')}`),
+  );
+  expect([...data.timeline.timeS]).toEqual(stamps);
 });

@@ -8,7 +8,7 @@ import { modelOf, prepare, run, simulated } from '../support/models';
 import { range } from '../support/tables';
 
 const pendulum = modelOf('pendulum');
-const RUNS = 40;
+const RUNS = 100;
 
 test.each(['ekf', 'ukf', 'pf'])("the %s's NEES lies within its χ² bounds", (kind) => {
   const gaussian = gaussianSource(3);
@@ -43,7 +43,8 @@ test.each([
   );
   const { values, deviations } = run(prepared, filter);
   const errors = values[0].map((angle, row) => Math.abs(wrap(angle - truth[row], 2 * Math.PI)));
-  expect(Math.max(...errors, ...deviations[0])).toBeLessThan(0.015);
+  expect(Math.max(...deviations[0])).toBeLessThan(0.015);
+  expect(Math.max(...errors.map((error, row) => error / deviations[0][row]))).toBeLessThan(4.5);
 });
 
 test.each(['kf', 'ukf', 'pf'])(

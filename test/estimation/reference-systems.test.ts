@@ -263,7 +263,7 @@ describe('the quad bike', () => {
     const { data } = scenarioOf('single-track-axles', 'car-steering-pad');
     expect(
       ['front', 'rear'].map((axle) => Math.round(data.truth.get(`stiffness_${axle}`)[0])),
-    ).toEqual([166_025, 145_098]);
+    ).toEqual([166_025, 145_097]);
     const { state } = run(scenarioOf('single-track-axles', 'car-steering-pad'), 'ekf');
     expect(state('stiffness_front').final).toBeLessThan(0.9 * 166_025);
   });

@@ -10,5 +10,6 @@ export interface ByteListener {
 export interface ByteSource {
   capture: Capture;
   listen(listener: ByteListener): void;
+  send(line: string): void;
   close(): Promise<void>;
 }

@@ -4,7 +4,7 @@ import { toDataset } from '#shared/table/dataset';
 import { envelope } from '#shared/table/envelope';
 import type { Rejected, Source } from '#shared/table/raw-table';
 import type { ReadSettings } from '#shared/table/settings';
-import { summarise } from '#shared/table/summary';
+import { summarise, type Summary } from '#shared/table/summary';
 import { TableBuilder } from '#shared/table/table-builder';
 
 const KEPT_ROWS = 8192;
@@ -34,6 +34,17 @@ export class LiveWindow extends TableBuilder {
   override row(values: readonly number[], arrivalS: number, damagedBefore: number): void {
     super.row(values, arrivalS, damagedBefore);
     this.totalRows++;
+  }
+
+  /** The newest rows as they were written, before any calibration. */
+  newest(count: number, source: Source, rejected: Rejected, settings: ReadSettings): Summary {
+    const dataset = toDataset(this.table(source, rejected), { ...settings, corrections: [] });
+    const rows = Math.min(count, dataset.rows);
+    const channels = dataset.channels.map((channel) => ({
+      ...channel,
+      values: channel.values.subarray(-rows),
+    }));
+    return summarise({ ...dataset, rows, channels, timeline: null });
   }
 
   look(source: Source, rejected: Rejected, settings: ReadSettings): RecorderStatus['recent'] {

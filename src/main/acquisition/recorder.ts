@@ -1,9 +1,11 @@
 import { basename } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import type { RecorderStatus } from '#shared/api/results';
-import { messageOf } from '#shared/errors/input-error';
+import { InputError, messageOf } from '#shared/errors/input-error';
 import { newManifest, type Manifest } from '#shared/stored/recording-manifest';
 import type { Source } from '#shared/table/raw-table';
 import type { ReadSettings } from '#shared/table/settings';
+import type { Summary } from '#shared/table/summary';
 import { TableBuilder } from '#shared/table/table-builder';
 import type { TextOptions } from '#shared/text/line-format';
 import { TextParser } from '#shared/text/text-parser';
@@ -133,6 +135,20 @@ export class Recorder {
       settings,
       recent,
     };
+  }
+
+  send(line: string): void {
+    if (this.running) this.device.send(line);
+  }
+
+  /** The figures of the rows that arrive over the next seconds. */
+  async capture(seconds: number): Promise<Summary> {
+    const before = this.parser.rows;
+    await setTimeout(1000 * seconds);
+    const { source, rejected, rows } = this.parser;
+    if (!source || rows <= before)
+      throw new InputError('Nothing arrived to capture. Check that the device is sending.');
+    return this.live.newest(rows - before, source, rejected, this.writer.manifest.settings);
   }
 
   update(change: RecordingChange): void {

@@ -84,6 +84,7 @@ export async function openSerial(path: string, baudRate: number): Promise<ByteSo
         port.port?.getBaudRate().catch(lost);
       }, WATCH_MS);
     },
+    send: (line) => void port.write(`${line}\n`),
     async close() {
       clearInterval(watchdog);
       if (port.isOpen) await new Promise((resolve) => port.close(resolve));

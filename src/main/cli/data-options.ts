@@ -1,5 +1,8 @@
 /** The options of every command that reads data. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { Correction } from '#shared/calibration/correction';
+import { InputError } from '#shared/errors/input-error';
+import { correctionsOf } from '#shared/profile/store-results';
 import type { ReadOptions } from '#shared/table/read-options';
 import { TIME_UNITS } from '#shared/table/settings';
 import type { TextOptions } from '#shared/text/line-format';
@@ -8,6 +11,7 @@ import { parseScale } from '#shared/units/parse-value';
 import { parseUnit } from '#shared/units/units';
 import type { DataRequest } from '../jobs/load-data';
 import { assignments, checked, list, nonNegative, positive } from './option-values';
+import { lookup } from './stored-arguments';
 
 export interface ColumnFlags extends TextOptions {
   rate?: number;
@@ -15,6 +19,7 @@ export interface ColumnFlags extends TextOptions {
   names?: string[];
   unit?: ReadOptions['units'];
   scale?: ReadOptions['scales'];
+  calibration?: string;
 }
 
 export interface DataFlags extends ColumnFlags {
@@ -55,6 +60,10 @@ export function withColumnOptions(command: Command): Command {
       'repeatable; number × factor is in the unit',
       assignments('"gyro*=1/131"', checked(parseScale)),
     )
+    .option(
+      '--calibration <profile>',
+      'apply the calibrations of this profile; "none" takes them off',
+    )
     .addOption(
       new Option('--delimiter <name>', 'when it is detected wrongly').choices(
         Object.keys(DELIMITERS),
@@ -71,8 +80,22 @@ export function withDataOptions(command: Command): Command {
     .option('--to <time>', 'end of a span, from the first row', nonNegative('time'));
 }
 
-export function readOptions({ rate, time, names, unit, scale }: ColumnFlags): ReadOptions {
-  return { rateHz: rate, time, names, units: unit, scales: scale };
+function correctionsIn(name: string): Correction[] {
+  const corrections = name === 'none' ? [] : correctionsOf(lookup.profile(name));
+  if (name === 'none' || corrections.length > 0) return corrections;
+  throw new InputError(`The profile ${name} has no calibration to apply.`);
+}
+
+export function readOptions({
+  rate,
+  time,
+  names,
+  unit,
+  scale,
+  calibration,
+}: ColumnFlags): ReadOptions {
+  const corrections = calibration === undefined ? undefined : correctionsIn(calibration);
+  return { rateHz: rate, time, names, units: unit, scales: scale, corrections };
 }
 
 export function dataRequest(path: string, flags: DataFlags): DataRequest {

@@ -5,11 +5,14 @@ import { description, version } from '../../../package.json';
 import { errorCode, fileError } from '../files/file-errors';
 import { allan } from './commands/allan';
 import { annotate } from './commands/annotate';
+import { bode } from './commands/bode';
+import { calibrate } from './commands/calibrate';
 import { compare } from './commands/compare';
 import { convert } from './commands/convert';
 import { estimate } from './commands/estimate';
 import { example } from './commands/example';
 import { exportProfile } from './commands/export';
+import { identify } from './commands/identify';
 import { importLog } from './commands/import';
 import { info } from './commands/info';
 import { models } from './commands/models';
@@ -32,6 +35,9 @@ const COMMANDS = [
   info,
   convert,
   allan,
+  calibrate,
+  bode,
+  identify,
   exportProfile,
   models,
   simulate,

@@ -1,7 +1,7 @@
 /** Parsers for option values. What they refuse is a wrong call, with exit status 2. */
 import { InvalidArgumentError } from 'commander';
 import { messageOf } from '#shared/errors/input-error';
-import { parseNonNegative, parsePositive, parseWhole } from '#shared/units/parse-value';
+import { parseNonNegative, parsePositive, parseValue, parseWhole } from '#shared/units/parse-value';
 import type { Quantity } from '#shared/units/quantities';
 
 export function checked<T>(parse: (text: string) => T): (text: string) => T {
@@ -20,6 +20,10 @@ export function positive(quantity?: Quantity): (text: string) => number {
 
 export function nonNegative(quantity?: Quantity): (text: string) => number {
   return checked((text) => parseNonNegative(text, quantity));
+}
+
+export function signed(quantity: Quantity): (text: string) => number {
+  return checked((text) => parseValue(text, quantity));
 }
 
 export function wholeNumber(least: number, most: number): (text: string) => number {

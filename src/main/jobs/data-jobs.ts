@@ -1,4 +1,5 @@
 import type { Progress } from '#shared/api/bridge';
+import { fredCsv } from '#shared/fred/fred-csv';
 import { datasetCsv } from '#shared/table/csv';
 import type { Dataset } from '#shared/table/dataset';
 import { blockExtremes, type BlockExtremes } from '#shared/table/envelope';
@@ -33,10 +34,19 @@ export async function browse(data: DataRequest, report: Report): Promise<Browsab
 }
 
 export async function convert(
-  { data, out, si }: { data: DataRequest; out: string; si: boolean },
+  { data, out, si, fred }: { data: DataRequest; out: string; si: boolean; fred?: boolean },
   report: Report,
 ): Promise<Summary> {
-  const { dataset } = await loadData(data, step(report, 'Reading', 0, 0.2));
-  writeWhole(out, datasetCsv(dataset, si, step(report, 'Writing', 0.2, 1)));
+  const { dataset, manifest } = await loadData(data, step(report, 'Reading', 0, 0.2));
+  const { timeColumn, columnNames, timeline } = dataset;
+  const stamped =
+    timeColumn && columnNames[timeColumn.column] === 'created_at' && timeColumn.unit === 'ms';
+  const startMs = stamped
+    ? timeColumn.values[0] - 1000 * (timeline?.timeS[0] ?? 0)
+    : Date.parse(manifest?.createdAt ?? new Date().toISOString());
+  writeWhole(
+    out,
+    fred ? fredCsv(dataset, startMs) : datasetCsv(dataset, si, step(report, 'Writing', 0.2, 1)),
+  );
   return summarise(dataset);
 }

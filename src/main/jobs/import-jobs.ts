@@ -2,7 +2,7 @@ import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ImportPreview } from '#shared/api/results';
 import { InputError } from '#shared/errors/input-error';
-import { SIMULATED_IMU, simulatedImu } from '#shared/simulation/simulated-imu';
+import { DEVICES, type DeviceName } from '#shared/simulation/device-names';
 import { newManifest, type Manifest } from '#shared/stored/recording-manifest';
 import { toDataset } from '#shared/table/dataset';
 import { envelope } from '#shared/table/envelope';
@@ -29,7 +29,6 @@ interface Reading {
 const PREVIEW_BYTES = 1_000_000;
 const PREVIEW_LINES = 12;
 const PREVIEW_ROWS = 5;
-const EXAMPLE_S = 2 * 3600;
 
 export async function preview({
   path,
@@ -95,26 +94,34 @@ export async function importRecording(
   await store(writer, table);
 }
 
-/** Hours of the simulated sensor in seconds, through the same parser as a port's bytes. */
+/** A simulated device at full speed, through the same parser as a port's bytes. */
 export async function simulateExample(
-  { name, folder, seed }: { name: string; folder: string; seed: number },
+  {
+    name,
+    folder,
+    seed,
+    device,
+  }: { name: string; folder: string; seed: number; device: DeviceName },
   report: Report,
 ): Promise<void> {
+  const { SIMULATORS } = await import('#shared/simulation/devices');
+  const { exampleS, name: deviceName } = DEVICES[device];
   const writer = new RecordingWriter(
     folder,
-    newManifest(name, { kind: 'simulated', device: SIMULATED_IMU.name }),
+    newManifest(name, { kind: 'simulated', device: deviceName }),
   );
   const builder = new TableBuilder();
   const parser = new TextParser(builder);
-  const { header, nextLine } = simulatedImu(seed);
-  for (let seconds = 0; seconds < EXAMPLE_S; seconds += 60) {
-    const text =
-      (seconds === 0 ? header : '') +
-      Array.from({ length: 60 * SIMULATED_IMU.rateHz }, nextLine).join('');
+  const { header, rateHz, next } = SIMULATORS[device](seed);
+  for (let seconds = 0; seconds < exampleS; seconds += 60) {
+    const periods = Math.min(60, exampleS - seconds) * rateHz;
+    const text = (seconds === 0 ? header : '') + Array.from({ length: periods }, next).join('');
     writer.appendRaw(Buffer.from(text));
     parser.push(text);
-    report({ label: 'Simulating', done: seconds / EXAMPLE_S });
+    report({ label: 'Simulating', done: seconds / exampleS });
   }
   parser.end();
-  if (parser.source) await store(writer, builder.table(parser.source, parser.rejected));
+  // Its period is known, so nothing is assumed of its times.
+  if (parser.source)
+    await store(writer, builder.table({ ...parser.source, warnings: [] }, parser.rejected));
 }

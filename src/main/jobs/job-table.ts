@@ -25,6 +25,10 @@ export const JOBS = {
   simulateExample,
   saveColumns,
   allan: lazily(noise, (jobs) => jobs.allan),
+  characterise: lazily(
+    () => import('./analysis-job'),
+    (jobs) => jobs.characterise,
+  ),
   checkModels: lazily(models, (jobs) => jobs.checkModels),
   previewRun: lazily(models, (jobs) => jobs.preview),
   simulate: lazily(models, (jobs) => jobs.simulate),

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { about, InputError } from '#shared/errors/input-error';
+import type { RunOrigin } from '#shared/profile/origin';
 import type { Manifest } from '#shared/stored/recording-manifest';
 import { selectSpan, toDataset, type Dataset } from '#shared/table/dataset';
 import { applyOptions, type ReadOptions } from '#shared/table/read-options';
@@ -53,4 +54,20 @@ export async function loadData(
     const settings = applyOptions(table.source, manifest?.settings ?? {}, options);
     return { name, manifest, settings, dataset: selectSpan(toDataset(table, settings), span) };
   });
+}
+
+/** What a profile keeps of the data that a value came from. */
+export function runOrigin(
+  { name, dataset, settings, manifest }: LoadedData,
+  { span = {} }: DataRequest,
+): RunOrigin {
+  const timeS = dataset.timeline?.timeS ?? [0];
+  return {
+    name: manifest ? name : basename(name),
+    simulated: manifest?.capture.kind === 'simulated',
+    rows: dataset.rows,
+    durationS: timeS[timeS.length - 1] - timeS[0],
+    span,
+    settings,
+  };
 }

@@ -1,4 +1,5 @@
 /** Gets a model and its data ready, which every job on a model starts with. */
+import { applyCorrections, describeCorrection } from '#shared/calibration/apply-corrections';
 import { about } from '#shared/errors/input-error';
 import { prepareRun, requireBound, type Prepared } from '#shared/estimation/prepare-run';
 import type { Model } from '#shared/model/definition';
@@ -6,10 +7,12 @@ import type { ModelSettings } from '#shared/model/model-settings';
 import { readModel, type ModelSource } from '#shared/model/read-model';
 import { defaultScenario, inScenario } from '#shared/model/scenario';
 import type { Profile } from '#shared/profile/profile';
+import { correctionsOf } from '#shared/profile/store-results';
 import { simulateModel } from '#shared/simulation/simulate-model';
 import { columnsDataset } from '#shared/table/columns';
 import { requireTime, selectSpan, type Dataset } from '#shared/table/dataset';
 import type { Span } from '#shared/table/settings';
+import { formatList } from '#shared/units/format';
 import { step, type Report } from './data-jobs';
 import { loadData, type DataRequest } from './load-data';
 
@@ -54,6 +57,14 @@ function simulated(model: Model, { profile, settings, data }: RunRequest, report
   return selectSpan(columnsDataset(simulation, 'simulated'), data.span);
 }
 
+/** The profile's calibrations reach a filter by themselves, and the user is told. */
+function calibrated(dataset: Dataset, profile: Profile): Dataset {
+  const corrected = applyCorrections(dataset, correctionsOf(profile));
+  const added = corrected.corrections.slice(dataset.corrections.length).map(describeCorrection);
+  const notice = `The ${formatList(added)} from "${profile.name}" ${added.length > 1 ? 'are' : 'is'} applied to these data.`;
+  return added.length > 0 ? { ...corrected, warnings: [notice, ...corrected.warnings] } : dataset;
+}
+
 /** It may still lack columns; `readyRun` refuses that. */
 export async function loadRun(request: RunRequest, report: Report): Promise<LoadedRun> {
   const { data } = request;
@@ -62,7 +73,9 @@ export async function loadRun(request: RunRequest, report: Report): Promise<Load
     'path' in data ? await loadData(data, step(report, 'Reading', 0, READING_SHARE)) : null;
   const scenario = request.settings.scenario ?? (file ? undefined : defaultScenario(model));
   const definition = inScenario(model, scenario);
-  const dataset = file?.dataset ?? simulated(model, request, report);
+  const dataset = file
+    ? calibrated(file.dataset, request.profile)
+    : simulated(model, request, report);
   const name = file?.name ?? `${model.title}${scenario ? `, ${scenario}` : ''}`;
   about(name, () => requireTime(dataset));
   const isSimulated = !file || file.manifest?.capture.kind === 'simulated';

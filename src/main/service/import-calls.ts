@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import { SIMULATED_IMU } from '#shared/simulation/simulated-imu';
+import { DEVICES } from '#shared/simulation/device-names';
 import { addRecording } from './add-recording';
 import type { Context, Handlers } from './context';
 
@@ -23,12 +23,12 @@ export function importCalls(context: Context): Handlers<'import.'> {
       return added;
     },
 
-    'import.example'({ job }) {
-      const name = `${SIMULATED_IMU.name} at rest`;
+    'import.example'({ device = 'imu', job }) {
+      const name = DEVICES[device].name + (device === 'imu' ? ' at rest' : '');
       const copies = library.recordings().filter((entry) => entry.name.startsWith(name)).length;
       const numbered = copies > 0 ? `${name} ${copies + 1}` : name;
       return addRecording(context, numbered, (folder) =>
-        run(job, 'simulateExample', { name: numbered, folder, seed: randomInt(2 ** 31) }),
+        run(job, 'simulateExample', { name: numbered, folder, device, seed: randomInt(2 ** 31) }),
       );
     },
   };

@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { PROFILE_FORMAT, type Profile } from '#shared/profile/profile';
 import { withNoise } from '#shared/profile/store-noise';
+import { withResults } from '#shared/profile/store-results';
 import { readStored } from '../files/stored-json';
 import { writeJson } from '../files/write-whole';
 import type { Context, Handlers } from './context';
@@ -18,6 +19,13 @@ export function profileCalls({ library, emit }: Context): Handlers<'profiles.'> 
   return {
     'profiles.list': () => library.profiles(),
     'profiles.addNoise': ({ id, noise }) => change(id, (profile) => withNoise(profile, noise)),
+    'profiles.addResults': ({ id, results }) =>
+      change(id, (profile) => withResults(profile, results)),
+    'profiles.removeResult': ({ id, part, index }) =>
+      change(id, (profile) => ({
+        ...profile,
+        [part]: part === 'drive' ? undefined : profile[part]?.toSpliced(index, 1),
+      })),
     'profiles.update': ({ id, ...fields }) => change(id, (profile) => ({ ...profile, ...fields })),
 
     'profiles.create'({ profile }) {

@@ -40,6 +40,14 @@ export function recorderCalls(context: Context): Handlers<'recorder.' | 'ports.'
       return context.recorder.status();
     },
 
+    'recorder.send': ({ line }) => context.recorder?.send(line),
+
+    'recorder.capture'({ seconds }) {
+      if (!context.recorder?.running)
+        throw new InputError('Nothing is being recorded. Start the device first.');
+      return context.recorder.capture(seconds);
+    },
+
     async 'recorder.stop'() {
       await context.recorder?.stop();
       return context.recorder?.status() ?? null;

@@ -2,11 +2,12 @@ import { rm } from 'node:fs/promises';
 import { InputError } from '#shared/errors/input-error';
 import { envelope } from '#shared/table/envelope';
 import type { Recorder } from '../acquisition/recorder';
+import type { AnalysisData } from '../jobs/analysis-job';
 import type { Browsable } from '../jobs/data-jobs';
 import { readManifest, writeManifest } from '../library/recording-files';
 import type { Context, Handlers } from './context';
 
-export function recordingCalls(context: Context): Handlers<'recordings.' | 'noise.'> {
+export function recordingCalls(context: Context): Handlers<'recordings.' | 'noise.' | 'analysis.'> {
   const { library, staging, emit, run } = context;
   /** Only the recording on show is kept in memory. */
   let shown: (Browsable & { id: string }) | null = null;
@@ -53,14 +54,31 @@ export function recordingCalls(context: Context): Handlers<'recordings.' | 'nois
       emit({ type: 'library' });
     },
 
-    async 'recordings.exportCsv'({ id, span, job }) {
+    async 'recordings.exportCsv'({ id, span, fred, job }) {
       const { path: out, ...file } = staging.reserve(`${id}.csv`);
       await run(job, 'convert', {
         data: { path: library.recordingFolder(id), span },
         out,
         si: false,
+        fred,
       });
       return file;
+    },
+
+    'recordings.summary': ({ id, job }) =>
+      run(job, 'info', { path: library.recordingFolder(id), options: { corrections: [] } }),
+
+    'analysis.run'({ data, still, profile, request, job }) {
+      const located = (source: (typeof data)[number]): AnalysisData =>
+        'table' in source
+          ? source
+          : { path: library.recordingFolder(source.id), span: source.span };
+      return run(job, 'characterise', {
+        data: data.map(located),
+        still: still && located(still),
+        profile: profile === undefined ? undefined : library.lookup.profile(profile),
+        request,
+      });
     },
 
     'noise.analyse': ({ runs, job, ...options }) =>

@@ -17,6 +17,9 @@
 
   const { summary, settings, onchange }: Props = $props();
   const id = $props.id();
+  const calibrated = $derived(
+    summary.channels.filter((each) => each.calibrated).map(({ name }) => name),
+  );
   const guessable = $derived(summary.channels.find(({ suggestedUnit }) => suggestedUnit));
 
   function edit(channel: ChannelSummary, change: ChannelSettings): void {
@@ -46,7 +49,7 @@
       </tr>
     </thead>
     <tbody>
-      {#each summary.channels as channel (channel.column)}
+      {#each summary.channels.filter(({ calibrated }) => !calibrated) as channel (channel.column)}
         {@const { name, column, quantity, mean, std } = channel}
         <tr>
           <td>
@@ -113,6 +116,9 @@
       {/each}
     </tbody>
   </table>
+  {#if calibrated.length > 0}<p class="muted small">
+      From the calibration: {calibrated.join(', ')}. Take it off to edit their raw columns.
+    </p>{/if}
 </div>
 
 <style>

@@ -9,6 +9,7 @@
   import { Task } from '../api/task.svelte';
   import Notice from '../components/Notice.svelte';
   import TaskStatus from '../components/TaskStatus.svelte';
+  import TextTable from '../components/TextTable.svelte';
   import ValueField from '../components/ValueField.svelte';
   import Warnings from '../components/Warnings.svelte';
   import Plot from '../plot/Plot.svelte';
@@ -83,7 +84,6 @@
 <TaskStatus {task} />
 {#if answer}
   {@const { comparison, key } = answer}
-  {@const [headings, ...rows] = comparisonTable(comparison)}
   {#if key !== estimate.runKey}<Notice
       level="warning"
       text="The setup has changed since this comparison."
@@ -106,22 +106,7 @@
         JSON
       </button>
     </div>
-    <table>
-      <thead>
-        <tr>
-          <td></td>{#each headings.slice(1) as label (label)}<th class="number">{label}</th>{/each}
-        </tr>
-      </thead>
-      <tbody>
-        {#each rows as [label, ...cells] (label)}
-          <tr>
-            <th scope="row">{label}</th>{#each cells as cell, i (i)}<td class="number">
-                {cell}
-              </td>{/each}
-          </tr>
-        {/each}
-      </tbody>
-    </table>
+    <TextTable rows={comparisonTable(comparison)} />
   </section>
   {#each plotsOf(comparison) as spec (spec.title)}<Plot {spec} />{/each}
 {/if}
@@ -133,9 +118,5 @@
 
   .runs {
     width: 70px;
-  }
-
-  tbody th {
-    font-weight: 500;
   }
 </style>

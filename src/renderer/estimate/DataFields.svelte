@@ -6,7 +6,7 @@
   import SpanFields from '../components/SpanFields.svelte';
   import ValueField from '../components/ValueField.svelte';
   import { estimate } from './estimate.svelte';
-  import { profileOptions, recordingOptions } from './library-options';
+  import { profileOptions, recordingOptions } from '../state/library-options';
 
   const { data, span, durationS, seed, uncertain, profile, settings } = $derived(estimate.choices);
   const scenarios = $derived(estimate.model?.scenarios ?? []);

@@ -4,7 +4,7 @@
   import OrientationView from './OrientationView.svelte';
 </script>
 
-<div hidden={estimate.orienting}><FilterView /></div>
+<div id="filter-view" hidden={estimate.orienting}><FilterView /></div>
 <div hidden={!estimate.orienting}><OrientationView /></div>
 
 <style>

@@ -55,6 +55,14 @@
 
   <Tabs label="Part" options={TABS} bind:value={estimate.tab} />
   <TaskStatus task={running} />
+  {#if estimate.dropped.length > 0}
+    <Notice
+      level="note"
+      text="The model no longer has {estimate.dropped.join(
+        ' or ',
+      )}, so what you had set for that is dropped."
+    />
+  {/if}
   {#if entry?.problem && tab !== 'Equations'}
     <Notice level="error" text="The model has a mistake. {entry.problem.message}">
       <button onclick={() => (estimate.tab = 'Equations')}>Edit the model</button>

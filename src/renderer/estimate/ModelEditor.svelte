@@ -66,10 +66,10 @@
     return () => made.destroy();
   }
 
-  async function store(id: string | null, name: string, content: string): Promise<void> {
+  async function store(id: string | null, name: string, content: string): Promise<string> {
     const saved = await call('models.save', { id, name, text: content });
     await library.refresh();
-    estimate.chooseModel(saved.id);
+    return saved.id;
   }
 
   function save(): void {
@@ -80,7 +80,7 @@
     );
     void saving.run('Saving', async () => {
       const { id, builtIn } = entry;
-      await store(builtIn ? null : id, name, builtIn ? retitled : text);
+      estimate.adopt(await store(builtIn ? null : id, name, builtIn ? retitled : text));
       drafts.delete(id);
     });
   }
@@ -91,7 +91,7 @@
         throw new InputError(`${file.name} is too large to be a model.`);
       const content = decodeText(new Uint8Array(await file.arrayBuffer()));
       if (content === null) throw new InputError(`${file.name} is not a model: it is not text.`);
-      await store(null, file.name.replace(/\.\w+$/, '') || 'model', content);
+      estimate.chooseModel(await store(null, file.name.replace(/\.\w+$/, '') || 'model', content));
     });
   }
 

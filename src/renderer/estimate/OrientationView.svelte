@@ -18,7 +18,7 @@
   import { library } from '../state/library.svelte';
   import { estimate } from './estimate.svelte';
   import HeldPlots from './HeldPlots.svelte';
-  import { profileOptions, recordingOptions } from './library-options';
+  import { profileOptions, recordingOptions } from '../state/library-options';
   import ModelSelect from './ModelSelect.svelte';
   import SaveResult from './SaveResult.svelte';
 

@@ -1,6 +1,7 @@
 import type { EstimateReport, RunPreview } from '#shared/api/estimate-results';
 import { FILTER_KINDS, type FilterSettings } from '#shared/estimation/filter-settings';
 import type { ModelSettings, ValueKind } from '#shared/model/model-settings';
+import { pruneSettings } from '#shared/model/prune-settings';
 import { DEFAULT_PROFILE } from '#shared/profile/built-in';
 import type { NoiseRun } from '#shared/profile/store-noise';
 import type { Choices } from '#shared/stored/setup';
@@ -45,6 +46,8 @@ class EstimateState {
   scoreFromS = $state<number>();
   preview = $state.raw<RunPreview | null>(null);
   result = $state.raw<{ id: string; key: string; report: EstimateReport } | null>(null);
+  /** Names that were edited out of the model, and whose settings went with them. */
+  dropped = $state.raw<string[]>([]);
   readonly previewing = new Task();
   readonly running = new Task();
   /** The settings of the other models, for when the user comes back to one. */
@@ -114,6 +117,19 @@ class EstimateState {
     });
   }
 
+  /** Goes on with a model that was just saved from the present one, with all that was set for it. */
+  adopt(id: string): void {
+    const description = library.models.find((entry) => entry.id === id)?.description;
+    const { settings, dropped } = description
+      ? pruneSettings(this.choices.settings, description)
+      : { ...this.choices, dropped: [] };
+    const filters = this.choices.filters.map((filter): FilterSettings =>
+      filter.kind === 'kf' && description?.linear === false ? { ...filter, kind: 'ekf' } : filter,
+    );
+    this.replace({ ...this.choices, model: id, settings, filters });
+    this.dropped = dropped;
+  }
+
   /** Runs a model from the gallery, on a simulation. */
   async show(id: string): Promise<void> {
     this.chooseModel(id);
@@ -125,6 +141,7 @@ class EstimateState {
   /** A simulation needs a scenario; a recording has none unless the user picks one. */
   chooseData(data: string | null): void {
     this.change({ data, span: {} });
+    for (const settings of Object.values(this.setAside)) settings.map = undefined;
     this.changeSettings({
       map: undefined,
       scenario: data === null ? this.model?.scenarios[0]?.name : undefined,
@@ -134,7 +151,7 @@ class EstimateState {
   replace(choices: Choices): void {
     this.running.cancel();
     [this.choices, this.preview, this.result, this.orienting] = [choices, null, null, false];
-    [this.running.error, this.scoreFromS] = [null, undefined];
+    [this.running.error, this.scoreFromS, this.dropped] = [null, undefined, []];
     if (this.tab === 'Results' || this.tab === 'Gallery') this.tab = 'Setup';
   }
 
@@ -147,6 +164,14 @@ class EstimateState {
   }
 
   async run(): Promise<void> {
+    // A field that refused its text still holds the old value, which must not pass for the new.
+    if (document.querySelector('#filter-view [aria-invalid=true]')) {
+      [this.tab, this.running.error] = [
+        'Setup',
+        'A value is not valid. Correct the field that is marked in red.',
+      ];
+      return;
+    }
     const { choices, scoreFromS, runKey: key } = this;
     const result = await this.running.run('Running', async (job) => ({
       id: job,
@@ -154,6 +179,17 @@ class EstimateState {
       report: await call('estimate.run', { choices, scoreFromS, job }),
     }));
     if (result) [this.result, this.tab] = [result, 'Results'];
+  }
+
+  /** Runs a model on its first scenario, with a profile that has just gained something for it. */
+  async useProfile(model: string, profile: string): Promise<void> {
+    this.change({ profile });
+    // What the user set earlier would hide the profile's values.
+    if (model === this.choices.model)
+      this.change({ settings: { scenario: this.choices.settings.scenario } });
+    else delete this.setAside[model];
+    navigation.view = 'estimate';
+    await this.show(model);
   }
 
   /** Runs every filter on the start of a still recording, with the profile that was made from it. */

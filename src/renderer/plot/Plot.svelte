@@ -45,7 +45,9 @@
 
   const visible = $derived(width > 0);
   const layout = $derived(layoutOf(spec));
-  const extent = $derived<Range>(whole ?? [spec.x.values[0] ?? 0, spec.x.values.at(-1) ?? 1]);
+  const extent = $derived<Range>(
+    whole ?? spec.x.range ?? [spec.x.values[0] ?? 0, spec.x.values.at(-1) ?? 1],
+  );
   const shown = $derived(range ?? extent);
   const off = $derived(
     spec.series.filter((each) => !each.off === !!toggled[each.label]).map(({ label }) => label),

@@ -30,5 +30,7 @@
   {/each}
   <Warnings warnings={profile.noise.flatMap(({ origin }) => origin.warnings)} />
 {:else}
-  <p class="muted">This profile is empty. Analyse a recording under Noise, and save it here.</p>
+  <p class="muted">
+    This profile has no noise figures. Analyse a recording under Noise, and save it here.
+  </p>
 {/if}

@@ -4,7 +4,8 @@
   import { InputError, messageOf } from '#shared/errors/input-error';
   import type { Exported, ExportOptions } from '#shared/exporters/exporter';
   import { EXPORT_FORMATS, EXPORTERS, type ExportFormat } from '#shared/exporters/exporters';
-  import { PROFILE_FORMAT } from '#shared/profile/profile';
+  import { describeResults } from '#shared/profile/describe-results';
+  import { PROFILE_FORMAT, type Profile } from '#shared/profile/profile';
   import { MOST_STORED_BYTES, parseVersioned } from '#shared/stored/versioned';
   import { formatCount } from '#shared/units/format';
   import { call } from '../api/client';
@@ -22,6 +23,7 @@
   import { library } from '../state/library.svelte';
   import ExportOptionFields from './ExportOptionFields.svelte';
   import ProfileContents from './ProfileContents.svelte';
+  import ProfileResults from './ProfileResults.svelte';
   import { showProfile, shownProfile } from './shown-profile.svelte';
 
   const TABS = ['Figures', 'Export preview'] as const;
@@ -40,7 +42,7 @@
     library.profiles.map(({ id, builtIn, profile }) => ({
       id,
       name: profile?.name ?? id,
-      detail: profile ? formatCount(profile.noise.length, 'channel') : '',
+      detail: profile ? contents(profile) : '',
       tag: profile ? (builtIn ? 'built in' : null) : 'unreadable',
     })),
   );
@@ -52,6 +54,17 @@
       return { refusal: messageOf(error) };
     }
   });
+
+  function contents(profile: Profile): string {
+    const counts = [
+      [profile.noise.length, 'channel'],
+      [describeResults(profile).length, 'result'],
+    ] as const;
+    return (
+      counts.flatMap(([count, noun]) => (count > 0 ? formatCount(count, noun) : [])).join(', ') ||
+      'empty'
+    );
+  }
 
   const change = (work: () => Promise<unknown>): void => void task.run('Saving', work);
 
@@ -98,6 +111,11 @@
           ? undefined
           : ({ name, quantity }) =>
               change(() => call('profiles.removeNoise', { id, name, quantity }))}
+      />
+      <ProfileResults
+        {profile}
+        onremove={({ part, index }) =>
+          change(() => call('profiles.removeResult', { id, part, index }))}
       />
     {:else if exported}
       <Warnings warnings={exported.warnings} />

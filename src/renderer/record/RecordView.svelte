@@ -1,16 +1,15 @@
 <script lang="ts">
   import CircleDot from '@lucide/svelte/icons/circle-dot';
   import Square from '@lucide/svelte/icons/square';
-  import type { Device } from '#shared/api/calls';
   import type { ReadSettings } from '#shared/table/settings';
   import { formatCount } from '#shared/units/format';
   import { parsePositive } from '#shared/units/parse-value';
   import { call } from '../api/client';
   import { Task } from '../api/task.svelte';
+  import CalibrationField from '../components/CalibrationField.svelte';
   import ChannelTable from '../components/ChannelTable.svelte';
   import Empty from '../components/Empty.svelte';
   import Notice from '../components/Notice.svelte';
-  import Tabs from '../components/Tabs.svelte';
   import TimeFields from '../components/TimeFields.svelte';
   import View from '../components/View.svelte';
   import Warnings from '../components/Warnings.svelte';
@@ -18,24 +17,18 @@
   import ChannelPlots from '../plot/ChannelPlots.svelte';
   import { browser } from '../recordings/browser.svelte';
   import { library } from '../state/library.svelte';
+  import DeviceFields, { DeviceChoice } from './DeviceFields.svelte';
   import Health from './Health.svelte';
-  import PortFields from './PortFields.svelte';
   import { recorder } from './recorder.svelte';
 
-  const SOURCES = ['Serial port', 'Simulated'] as const;
-
-  let source = $state<(typeof SOURCES)[number]>('Serial port');
-  let port = $state('');
-  let baudRate = $state(115_200);
+  const choice = new DeviceChoice();
   let name = $state('');
   let duration = $state('');
   let centred = $state(false);
   const task = new Task();
   const form = $props.id();
 
-  const defaultName = $derived(
-    `${source === 'Simulated' ? 'Simulated MPU-9265' : 'Recording'} ${library.recordings.length + 1}`,
-  );
+  const defaultName = $derived(`${choice.label('Recording')} ${library.recordings.length + 1}`);
   // A stopped recording may since have been deleted.
   const status = $derived(
     recorder.running || library.recordings.some(({ id }) => id === recorder.status?.id)
@@ -44,10 +37,7 @@
   );
 
   async function start(): Promise<void> {
-    const device: Device =
-      source === 'Simulated'
-        ? { kind: 'simulated' }
-        : { kind: 'serial', port: port.trim(), baudRate };
+    const { device } = choice;
     await task.run('Opening', async () => {
       const durationS = duration.trim() ? parsePositive(duration, 'time') : null;
       recorder.status = await call('recorder.start', {
@@ -59,7 +49,7 @@
   }
 
   function startSimulated(): void {
-    source = 'Simulated';
+    choice.source = 'Simulated';
     void start();
   }
 
@@ -72,14 +62,7 @@
   {#snippet inputs()}
     <form id={form} onsubmit={(event) => (event.preventDefault(), start())}>
       <fieldset class="stack" disabled={recorder.running}>
-        <Tabs label="Source" options={SOURCES} bind:value={source} />
-        {#if source === 'Serial port'}
-          <PortFields bind:port bind:baudRate />
-        {:else}
-          <p class="muted small">
-            A simulated MPU-9265 at rest, with that sensor's published noise, at 100 Hz.
-          </p>
-        {/if}
+        <DeviceFields {choice} />
         <label>
           Name
           <input
@@ -110,6 +93,7 @@
         {settings}
         onchange={(next) => interpret(id, next)}
       />
+      <CalibrationField {settings} onchange={(next) => interpret(id, next)} />
       <label class="check">
         <input type="checkbox" bind:checked={centred} />Plot about each mean
       </label>

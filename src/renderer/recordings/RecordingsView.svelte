@@ -1,6 +1,7 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import { formatBytes } from '#shared/units/format';
+  import CalibrationField from '../components/CalibrationField.svelte';
   import ChannelTable from '../components/ChannelTable.svelte';
   import DeleteButton from '../components/DeleteButton.svelte';
   import Empty from '../components/Empty.svelte';
@@ -127,4 +128,13 @@
 
 {#snippet results()}
   {#if entry}<RecordingDetails {entry} />{/if}
+  {#if entry && opened}
+    <CalibrationField
+      settings={opened.settings}
+      onchange={(settings) => browser.update({ settings })}
+    />
+    {#if ['pwm', 'distance', 'pulses'].every((name) => opened.summary.columns.includes(name))}
+      <button onclick={() => browser.saveCsv(entry.id, span, true)}>Save in FRED's CSV form</button>
+    {/if}
+  {/if}
 {/snippet}

@@ -54,9 +54,9 @@ class RecordingBrowser {
     });
   }
 
-  async saveCsv(id: string, span: Span): Promise<void> {
+  async saveCsv(id: string, span: Span, fred = false): Promise<void> {
     await this.saving.run('Writing', async (job) =>
-      saveStaged(await call('recordings.exportCsv', { id, span, job })),
+      saveStaged(await call('recordings.exportCsv', { id, span, fred, job })),
     );
   }
 

@@ -1,13 +1,14 @@
+import type { DeviceName } from '#shared/simulation/device-names';
 import { call } from '../api/client';
 import { Task } from '../api/task.svelte';
 import { library } from '../state/library.svelte';
 
 export const exampleTask = new Task();
 
-/** Adds hours of a simulated sensor to the library, and returns the recording's id. */
-export function addExample(task = exampleTask): Promise<string | undefined> {
+/** Adds a recording of a simulated device to the library, and returns the recording's id. */
+export function addExample(task = exampleTask, device?: DeviceName): Promise<string | undefined> {
   return task.run('Simulating', async (job) => {
-    const { id } = await call('import.example', { job });
+    const { id } = await call('import.example', { device, job });
     await library.refresh();
     return id;
   });

@@ -7,7 +7,15 @@ export interface Progress {
   label: string;
 }
 
-export const VIEWS = ['record', 'recordings', 'noise', 'estimate', 'profiles'] as const;
+export const VIEWS = [
+  'record',
+  'recordings',
+  'noise',
+  'calibrate',
+  'response',
+  'estimate',
+  'profiles',
+] as const;
 export type ViewName = (typeof VIEWS)[number];
 
 export type AppEvent =

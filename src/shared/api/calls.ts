@@ -1,9 +1,14 @@
 /** Everything that a window can ask of the service. Arguments are checked where they arrive. */
 import { z } from 'zod';
+import type { Analysis } from '../characterisation/analysis';
+import { requestSchema } from '../characterisation/requests';
 import { profileSchema } from '../profile/profile';
+import { resultsSchema } from '../profile/results';
 import type { NoiseRun } from '../profile/store-noise';
+import { DEVICE_NAMES } from '../simulation/device-names';
 import type { Envelope } from '../table/envelope';
 import { readSettingsSchema, spanSchema } from '../table/settings';
+import type { Summary } from '../table/summary';
 import { textOptionsSchema } from '../text/line-format';
 import { buckets, id, job, name, notes, nothing, type Created } from './call-arguments';
 import { ESTIMATE_CALLS, type EstimateCallResults } from './estimate-calls';
@@ -25,9 +30,14 @@ const deviceSchema = z.discriminatedUnion('kind', [
     port: z.string().min(1).max(500),
     baudRate: z.int().min(1).max(100_000_000),
   }),
-  z.object({ kind: z.literal('simulated') }),
+  z.object({ kind: z.literal('simulated'), name: z.enum(DEVICE_NAMES).optional() }),
 ]);
 export type Device = z.infer<typeof deviceSchema>;
+
+const analysisData = z.union([
+  z.object({ id, span: spanSchema }),
+  z.object({ table: z.string().max(1e6) }),
+]);
 
 export const CALL_SCHEMAS = {
   'ports.list': nothing,
@@ -38,6 +48,9 @@ export const CALL_SCHEMAS = {
   }),
   'recorder.stop': nothing,
   'recorder.status': nothing,
+  'recorder.send': z.object({ line: z.string().max(1000) }),
+  'recorder.capture': z.object({ seconds: z.number().positive().max(60) }),
+  'recordings.summary': z.object({ id, job }),
   'recordings.list': nothing,
   'recordings.open': z.object({ id, job }),
   'recordings.window': z.object({ id, span: spanSchema, buckets }),
@@ -48,8 +61,8 @@ export const CALL_SCHEMAS = {
     settings: readSettingsSchema.optional(),
   }),
   'recordings.delete': z.object({ id }),
-  'recordings.exportCsv': z.object({ id, span: spanSchema, job }),
-  'import.example': z.object({ job }),
+  'recordings.exportCsv': z.object({ id, span: spanSchema, fred: z.boolean().optional(), job }),
+  'import.example': z.object({ device: z.enum(DEVICE_NAMES).optional(), job }),
   'import.preview': z.object(reading),
   'import.commit': z.object({ ...reading, name, job }),
   'import.discard': z.object({ file: id }),
@@ -62,6 +75,15 @@ export const CALL_SCHEMAS = {
     dropSpikes: z.boolean().optional(),
     job,
   }),
+  'analysis.run': z.object({
+    data: z.array(analysisData).max(100),
+    still: analysisData.optional(),
+    profile: id.optional(),
+    request: requestSchema,
+    job,
+  }),
+  'profiles.addResults': z.object({ id, results: resultsSchema }),
+  'profiles.removeResult': z.object({ id, part: resultsSchema.keyof(), index: z.int().min(0) }),
   'profiles.list': nothing,
   'profiles.create': z.object({ profile: profileSchema }),
   'profiles.addNoise': z.object({ id, noise: profileSchema.shape.noise }),
@@ -88,6 +110,12 @@ export interface CallResults extends EstimateCallResults {
   'import.commit': Created;
   'import.discard': void;
   'noise.analyse': NoiseRun[];
+  'recorder.send': void;
+  'recorder.capture': Summary;
+  'recordings.summary': Summary;
+  'analysis.run': Analysis;
+  'profiles.addResults': void;
+  'profiles.removeResult': void;
   'profiles.list': ProfileEntry[];
   'profiles.create': Created;
   'profiles.addNoise': void;

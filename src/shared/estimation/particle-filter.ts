@@ -27,7 +27,7 @@ export class ParticleFilter extends Filter {
   private readonly point = zeros(this.n);
   private readonly input = zeros(this.system.inputs.length);
   private readonly seen = zeros(this.m);
-  private readonly inputStd = this.process.inputVariance.map(Math.sqrt);
+  private readonly inputStd = zeros(this.system.inputs.length);
 
   constructor(system: System, settings: FilterSettings) {
     super(system, settings);
@@ -60,6 +60,7 @@ export class ParticleFilter extends Filter {
     const { points } = cloud;
     const { gaussian } = this.random;
     this.advance(this.x, u, t, dt);
+    for (let j = 0; j < u.length; j++) inputStd[j] = Math.sqrt(process.inputVariance[j]);
     for (let start = 0; start < points.length; start += n) {
       for (let i = 0; i < n; i++) {
         const value = points[start + i];

@@ -11,12 +11,12 @@ import { Values, type ValueContext } from '../model/values';
 import type { Flat } from '../numerics/small-matrix';
 import { converted, type Channel } from '../table/channel';
 import { requireTime, type Dataset } from '../table/dataset';
-import type { Timeline } from '../time/timeline';
 import { formatList, formatUnit } from '../units/format';
 import { parseUnit } from '../units/units';
 import { bindSignals, type Binding } from './bind-signals';
 import { conversionTo, type Wanted } from './match-columns';
 import type { ModelData } from './model-data';
+import { ownTimes, pauseWarning, samplingOf } from './sampling';
 
 export interface Prepared {
   system: System;
@@ -32,31 +32,21 @@ function inModelUnits(wanted: Wanted, channel: Channel): Flat {
   return infinite ? values.map((value) => (Number.isFinite(value) ? value : NaN)) : values;
 }
 
-function shareSampled(values: Flat): number {
-  let count = 0;
-  for (let i = 0; i < values.length; i++) if (values[i] === values[i]) count++;
-  return count / values.length;
-}
-
-/** Each row's own stamp, unless the stamps of whole rows repeat, as a coarse clock's do. */
-function ownTimes(timeline: Timeline, sparse: boolean): Timeline {
-  const { stampedS } = timeline;
-  if (!stampedS || (!sparse && stampedS.some((time, row) => time === stampedS[row - 1])))
-    return timeline;
-  return { ...timeline, timeS: stampedS };
-}
-
-function unitWarnings(bindings: Binding[]): string[] {
-  const assumed = bindings.flatMap(({ unit, match }) =>
-    match && parseUnit(unit ?? '') && !parseUnit(match.channel.unit ?? '', match.channel.quantity)
-      ? `"${match.channel.name}" as ${formatUnit(unit ?? '')}`
-      : [],
-  );
-  return assumed.length === 0
-    ? []
-    : [
-        `With no known unit, ${formatList(assumed)} ${assumed.length > 1 ? 'are' : 'is'} taken on trust. Give the units to be sure (--unit COLUMN=UNIT).`,
-      ];
+/** A simulation's file has no units, and is known by its truth for every state. */
+function unitWarnings(bindings: Binding[], simulated: boolean): string[] {
+  const assumed = bindings.flatMap(({ unit, match }) => {
+    if (!unit || !match) return [];
+    const { name, unit: own, quantity } = match.channel;
+    const [from, to] = [parseUnit(own ?? '', quantity), parseUnit(unit, quantity)];
+    const doubtful = own ? own !== unit && !(from && to) : to && !simulated;
+    return doubtful
+      ? `"${name}"${own ? `, in ${formatUnit(own)},` : ''} is taken as ${formatUnit(unit)}`
+      : [];
+  });
+  const advice = 'Give a known unit, or a scale (--unit COLUMN=UNIT, --scale COLUMN=FACTOR).';
+  return assumed.length > 0
+    ? [`With nothing to convert by, ${formatList(assumed)}. ${advice}`]
+    : [];
 }
 
 /** It runs only once no binding has a problem; see `requireBound`. */
@@ -67,13 +57,17 @@ export function prepareRun(
 ): Prepared {
   const { settings = {} } = context;
   checkSettings(definition, settings);
-  const timeline = requireTime(dataset);
+  const stamped = requireTime(dataset);
   const bindings = bindSignals(definition, dataset, settings, context.guess);
   const matched = bindings.flatMap(({ match, ...wanted }) =>
     match ? [{ ...wanted, ...match }] : [],
   );
   const columns = new Map(matched.map(({ name, channel }) => [name, channel]));
   const signals = new Map(matched.map((each) => [each.name, inModelUnits(each, each.channel)]));
+  const timeline = ownTimes(
+    stamped,
+    [...signals.values()].some((column) => column.includes(NaN)),
+  );
   const channels = new Map([...signals].filter(([name]) => definition.channels.has(name)));
   const values = new Values(definition, { ...context, columns });
   const sources = withOrientations(definition, values, channels, timeline.timeS);
@@ -81,14 +75,21 @@ export function prepareRun(
     if (computed) signals.set(name, computeSignal(computed, sources, values, dataset.rows));
   }
 
-  const shares = [...signals].map(([name, column]) => [name, shareSampled(column)] as const);
-  for (const [name, share] of shares) {
-    const binding = bindings.find((each) => each.name === name);
-    if (binding && binding.role !== 'channel' && share === 0)
-      binding.problem = `The column for "${name}" has no numbers in this span.`;
+  const rows = samplingOf(timeline.timeS);
+  const rateHz = rows.rateHz || timeline.rateHz;
+  const samplings = new Map(
+    [...signals].map(([name, column]) => [
+      name,
+      column.includes(NaN) ? samplingOf(timeline.timeS, column) : rows,
+    ]),
+  );
+  const rates = new Map(
+    [...samplings].map(([name, sampling]) => [name, sampling.rateHz || rateHz]),
+  );
+  for (const binding of bindings) {
+    const empty = binding.role !== 'channel' && samplings.get(binding.name)?.count === 0;
+    if (empty) binding.problem = `The column for "${binding.name}" has no numbers in this span.`;
   }
-  const { rateHz } = timeline;
-  const rates = new Map(shares.map(([name, share]) => [name, (share || 1) * rateHz]));
   const absent = bindings.filter(
     ({ name, role, problem }) => role === 'measurement' && !problem && !signals.has(name),
   );
@@ -110,25 +111,32 @@ export function prepareRun(
     const channel = dataset.channels.find(({ name }) => name === `true_${signal.name}`);
     if (channel) truth.set(signal.name, inModelUnits(signal, channel));
   }
-  const timed = ownTimes(
-    timeline,
-    shares.some(([, share]) => share < 1),
-  );
   const evened = (warning: string): boolean =>
-    timed !== timeline && timeline.warnings.at(-1) === warning;
+    stamped !== timeline && stamped.warnings.at(-1) === warning;
+  const sensors = [...system.inputs.filter(({ ending }) => ending), ...system.measurements];
+  const pauses = sensors.flatMap(({ name }) => {
+    const sampling = samplings.get(name) ?? rows;
+    return sampling.pause.lengthS > 2 * rows.pause.lengthS
+      ? pauseWarning(`"${name}" has`, sampling)
+      : [];
+  });
   const warnings = [
     ...dataset.warnings.map((warning) =>
       evened(warning)
         ? "The time stamps are very uneven, and each row's own is used. If the sensor samples evenly, give its rate (--rate HZ)."
         : warning,
     ),
-    // A simulation's file has truth, and is in the model's units.
-    ...(truth.size > 0 ? [] : unitWarnings(bindings)),
+    ...pauseWarning('The data have', rows),
+    ...pauses,
+    ...unitWarnings(
+      bindings,
+      system.states.every(({ name, declared }) => !declared || truth.has(name)),
+    ),
     ...system.warnings,
   ];
   return {
     system,
-    data: { timeline: timed, signals, truth },
+    data: { timeline, signals, truth },
     bindings,
     drawing: readDrawing(definition, system, { ...context, columns }),
     warnings,

@@ -10,6 +10,8 @@ export class ProcessModel {
   /** After `advance`: the states' own noise over that step. */
   readonly Q: Flat;
   readonly inputVariance: Flat;
+  /** `inputVariance` as it is while every input has its samples. */
+  readonly usualInputVariance: Flat;
   private readonly stepVariance: Flat;
 
   constructor(system: System, reach?: Reach) {
@@ -22,6 +24,7 @@ export class ProcessModel {
       inputs,
       (input) => input.noise ** 2 * Math.max(1, rateHz / input.rateHz),
     );
+    this.usualInputVariance = this.inputVariance.slice();
   }
 
   /** Moves x, and sets Q and the stepper's F and G. */

@@ -3,6 +3,7 @@ import type { System } from '../model/system';
 import { copy, zeros, type Flat } from '../numerics/small-matrix';
 import type { Filter } from './filter';
 import type { FilterSettings } from './filter-settings';
+import { InputHistory } from './input-history';
 import { KalmanFilter } from './kalman-filter';
 import { ParticleFilter } from './particle-filter';
 import { UnscentedFilter } from './unscented-filter';
@@ -31,6 +32,8 @@ export class Tracker {
   /** The last step was held, so the estimate is not of this row. */
   stale = false;
   private readonly fresh: Flat;
+  /** Only for inputs that describe the interval before their row: any other is known to hold. */
+  private readonly histories: (InputHistory | null)[];
   private readonly holding = zeros(1);
 
   constructor(
@@ -41,18 +44,26 @@ export class Tracker {
     if (refusal) throw new InputError(refusal);
     this.filter = new FILTERS[settings.kind](system, settings);
     [this.inputs, this.applied] = [zeros(system.inputs.length), zeros(system.inputs.length)];
+    this.histories = system.inputs.map(({ ending, rateHz }) =>
+      ending ? new InputHistory(rateHz) : null,
+    );
     this.fresh = zeros(system.measurements.length).fill(NaN);
   }
 
   /** False if the estimate stayed as it was: at the first row, in no time, or while the model holds. */
   predict(timeS: number, samples: Flat): boolean {
-    const { inputs, applied } = this;
+    const { inputs, applied, histories, timeS: from } = this;
+    const { inputVariance, usualInputVariance } = this.filter.process;
     for (let i = 0; i < inputs.length; i++) {
       const earlier = inputs[i];
-      if (samples[i] === samples[i]) inputs[i] = samples[i];
-      applied[i] = this.system.inputs[i].ending ? inputs[i] : earlier;
+      const history = histories[i];
+      const sampled = samples[i] === samples[i];
+      if (sampled) inputs[i] = samples[i];
+      applied[i] = history ? inputs[i] : earlier;
+      if (!history) continue;
+      inputVariance[i] = usualInputVariance[i] + history.doubt(from, timeS);
+      if (sampled) history.add(timeS, samples[i]);
     }
-    const from = this.timeS;
     this.timeS = timeS;
     if (!(timeS > from)) return false;
     this.stale = this.holds(applied);

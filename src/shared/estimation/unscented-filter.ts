@@ -41,7 +41,7 @@ function weightsFor(size: number, settings: FilterSettings): Weights {
 /** The UKF. Noisy inputs get sigma points of their own, so their noise passes through the model. */
 export class UnscentedFilter extends Filter {
   private readonly noisy = [...this.system.inputs.keys()].filter(
-    (i) => this.system.inputs[i].noise > 0,
+    (i) => this.system.inputs[i].noise > 0 || this.system.inputs[i].ending,
   );
   private readonly moving = weightsFor(this.n + this.noisy.length, this.settings);
   private readonly measuring = weightsFor(this.n, this.settings);

@@ -51,7 +51,7 @@ export function worstAxis(channels: readonly ProfileNoise[], term: 'white' | 'ra
 }
 
 /** Where the channels' figures came from, one line for each source. */
-export function describeOrigins(channels: readonly ProfileNoise[]): string[] {
+export function describeOrigins(channels: readonly Pick<ProfileNoise, 'origin'>[]): string[] {
   const lines = channels.map(({ origin: { method, date, runs } }) => {
     const names = runs.map(({ name, simulated }) => `"${name}"${simulated ? ' (simulated)' : ''}`);
     return [

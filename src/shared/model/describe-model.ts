@@ -28,6 +28,7 @@ export interface ModelDescription {
   inputs: Described[];
   measurements: Described[];
   outputs: Described[];
+  channels: Described[];
   parameters: (Described & { description: string; uncertain: boolean })[];
   scenarios: { name: string; description: string; durationS: number | null }[];
 }
@@ -78,6 +79,7 @@ function describeModel(model: Model): ModelDescription {
     inputs: plain(system.inputs.filter(({ hidden }) => !hidden)),
     measurements: plain(system.measurements),
     outputs: plain(system.outputs),
+    channels: [...model.channels].map(([key, { unit = null }]) => ({ name: key, unit })),
     parameters: [...model.parameters].map(([key, each]) => ({
       name: key,
       unit: each.unit ?? null,

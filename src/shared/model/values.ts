@@ -12,6 +12,7 @@ import { at, faultAt, type Definition } from './definition';
 import type { Amount, Equation, ProfileBinding } from './model-schema';
 import { own, type ModelSettings, type ModelValue } from './model-settings';
 import { profileValue, splitReference } from './profile-values';
+import { isResultReference, resultValue } from './profile-results';
 
 export interface ValueContext {
   settings?: ModelSettings;
@@ -111,10 +112,35 @@ export class Values {
     return constant(value);
   };
 
+  private fromResult({ path, unit }: Field, binding: ProfileBinding, profile: Profile): Resolved {
+    const found = resultValue(profile, binding.profile, unit ?? null);
+    if (!found) {
+      if (binding.otherwise !== undefined)
+        return {
+          value: this.number(path, binding.otherwise),
+          source: 'model',
+          origin: 'the model, since the profile has none',
+        };
+      if (this.context.anyProfile) return { value: 1, source: 'profile', origin: '' };
+      throw new InputError(
+        `The profile "${profile.name}" has no ${binding.profile}. Choose one that has it (--profile FILE).`,
+      );
+    }
+    const [times, plus] = [binding.times ?? 1, binding.plus ?? 0].map((part) =>
+      this.number(path, part),
+    );
+    return {
+      ...found,
+      source: 'profile',
+      value: plus === 0 ? times * found.value : Math.hypot(times * found.value, plus),
+    };
+  }
+
   private fromProfile(field: Field, binding: ProfileBinding): Resolved {
     const { path, rateHz } = field;
     const { profile = MPU_9265, columns } = this.context;
     const { inputs, measurements, channels } = this.definition;
+    if (isResultReference(binding.profile)) return this.fromResult(field, binding, profile);
     const { signal: name, term } = splitReference(binding.profile);
     const { sensor } = inputs.get(name) ?? measurements.get(name) ?? channels.get(name) ?? {};
     const signal = { name, sensor, column: columns?.get(name) };

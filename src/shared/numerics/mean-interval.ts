@@ -15,3 +15,22 @@ export function meanWithInterval(values: readonly (number | null)[]): Estimate |
   const reach = (studentQuantile(0.975, count - 1) * std) / Math.sqrt(count);
   return { value: mean, lower: mean - reach, upper: mean + reach };
 }
+
+/** An estimate through a function that only rises or only falls. */
+export function scaled({ value, lower, upper }: Estimate, to: (value: number) => number): Estimate {
+  const ends = [lower, upper].map((end) => (end === null ? NaN : to(end))).sort((a, b) => a - b);
+  return ends.every(Number.isFinite)
+    ? { value: to(value), lower: ends[0], upper: ends[1] }
+    : { value: to(value), lower: null, upper: null };
+}
+
+/** The estimate of `to` a fitted number, from its standard error. */
+export function withError(
+  value: number,
+  error: number,
+  freedom: number,
+  to: (value: number) => number,
+): Estimate {
+  const reach = freedom > 0 ? studentQuantile(0.975, freedom) * error : NaN;
+  return scaled({ value, lower: value - reach, upper: value + reach }, to);
+}

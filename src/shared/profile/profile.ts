@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import type { StoredFormat } from '../stored/versioned';
-import { readSettingsSchema, spanSchema } from '../table/settings';
 import { AXES, QUANTITY_NAMES } from '../units/quantities';
+import { originSchema } from './origin';
+import { resultsSchema } from './results';
 
 const coefficientSchema = z
   .discriminatedUnion('resolved', [
@@ -27,16 +28,6 @@ const coefficientSchema = z
   });
 export type StoredCoefficient = z.infer<typeof coefficientSchema>;
 
-const runSchema = z.looseObject({
-  name: z.string().describe('The recording or file.'),
-  simulated: z.boolean(),
-  rows: z.number(),
-  durationS: z.number(),
-  span: spanSchema,
-  settings: readSettingsSchema,
-});
-export type RunOrigin = z.infer<typeof runSchema>;
-
 const channelNoiseSchema = z.looseObject({
   name: z.string(),
   quantity: z.enum(QUANTITY_NAMES).nullable(),
@@ -46,12 +37,7 @@ const channelNoiseSchema = z.looseObject({
   white: coefficientSchema.describe('N, with Allan variance N²/τ.'),
   biasInstability: coefficientSchema.describe('B, with Allan deviation 0.664·B.'),
   randomWalk: coefficientSchema.describe('K, with Allan variance K²τ/3.'),
-  origin: z.looseObject({
-    method: z.string(),
-    date: z.string().nullable(),
-    runs: z.array(runSchema),
-    warnings: z.array(z.string()),
-  }),
+  origin: originSchema,
 });
 export type ProfileNoise = z.infer<typeof channelNoiseSchema>;
 
@@ -62,6 +48,7 @@ export const profileSchema = z
     name: z.string(),
     notes: z.string(),
     noise: z.array(channelNoiseSchema),
+    ...resultsSchema.shape,
   })
   .meta({ title: 'Sensorbench profile', description: 'What is known of one sensor rig.' });
 export type Profile = z.infer<typeof profileSchema>;

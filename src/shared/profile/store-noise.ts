@@ -2,7 +2,8 @@ import type { NoiseAnalysis } from '../noise/analyse-noise';
 import { coefficientUnit } from '../noise/coefficient-units';
 import { acrossRuns, disagreement, repeatability, spreadOf } from '../noise/repeatability';
 import { byTerm, MAIN_TERMS, type Coefficient } from '../noise/terms';
-import type { Profile, ProfileNoise, RunOrigin, StoredCoefficient } from './profile';
+import type { RunOrigin } from './origin';
+import type { Profile, ProfileNoise, StoredCoefficient } from './profile';
 
 export type NoiseRun = NoiseAnalysis & { origin: RunOrigin };
 

@@ -2,9 +2,10 @@ import { gaussianSource } from '../numerics/gaussian';
 import { byTerm, MAIN_TERMS } from '../noise/terms';
 import { MPU_9265 } from '../profile/built-in';
 import { RADIANS_PER_DEGREE, STANDARD_GRAVITY } from '../units/quantities';
+import type { SimulatedDevice } from './device';
 import { noiseSource } from './noise-source';
 
-export const SIMULATED_IMU = { name: 'Simulated MPU-9265', rateHz: 100 } as const;
+const RATE_HZ = 100;
 
 /** How the board prints each sensor, and its level at rest: a bias, and gravity on z. */
 const OUTPUT = {
@@ -23,15 +24,14 @@ const OUTPUT = {
 };
 
 /** The text that a still MPU-9265 sends: a header, then one line for each call. */
-export function simulatedImu(seed: number): { header: string; nextLine: () => string } {
-  const { rateHz } = SIMULATED_IMU;
+export function simulatedImu(seed: number): SimulatedDevice {
   const gaussian = gaussianSource(seed);
   const channels = MPU_9265.noise.map((channel, index) => {
     const { unit, factor, decimals, rest } =
       OUTPUT[channel.quantity === 'angularRate' ? 'gyroscope' : 'accelerometer'];
     const noise = noiseSource(
       byTerm(MAIN_TERMS, (term) => channel[term].value ?? 0),
-      1 / rateHz,
+      1 / RATE_HZ,
       gaussian,
     );
     return {
@@ -42,7 +42,8 @@ export function simulatedImu(seed: number): { header: string; nextLine: () => st
   let sample = 0;
   return {
     header: `t (ms),${channels.map(({ header }) => header).join(',')}\r\n`,
-    nextLine: () =>
-      `${(sample++ * 1000) / rateHz},${channels.map(({ next }) => next()).join(',')}\r\n`,
+    rateHz: RATE_HZ,
+    next: () =>
+      `${(sample++ * 1000) / RATE_HZ},${channels.map(({ next }) => next()).join(',')}\r\n`,
   };
 }

@@ -7,6 +7,8 @@ export interface Channel extends ColumnMeaning {
   column: number;
   /** As written, before `scale`. */
   values: Float64Array;
+  /** A calibration made its values, which are then no longer as written. */
+  calibrated?: boolean;
 }
 
 /** value in `unit` = factor · written value + offset. */

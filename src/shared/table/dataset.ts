@@ -1,3 +1,5 @@
+import { applyCorrections, describeCorrection } from '../calibration/apply-corrections';
+import type { Correction } from '../calibration/correction';
 import { InputError } from '../errors/input-error';
 import { countsUp, lossesOf } from '../time/counter';
 import { findTimeColumn, TIME_NAME, type TimeColumn } from '../time/time-column';
@@ -8,7 +10,7 @@ import {
   type Losses,
   type Timeline,
 } from '../time/timeline';
-import { formatCount, formatDuration, formatShort } from '../units/format';
+import { formatCount, formatDuration, formatList, formatShort } from '../units/format';
 import type { Channel } from './channel';
 import { columnMeanings } from './column-header';
 import type { RawTable, Rejected } from './raw-table';
@@ -22,8 +24,10 @@ export interface Dataset {
   timeline: Timeline | null;
   /** The name of every column of the source, and which of them holds time. */
   columnNames: string[];
-  timeColumn: { column: number; unit: string } | null;
+  timeColumn: { column: number; unit: string; values: Float64Array } | null;
   channels: Channel[];
+  /** The calibrations that have been applied. */
+  corrections: Correction[];
   rejected: Rejected;
   warnings: string[];
 }
@@ -43,7 +47,8 @@ export function toDataset(table: RawTable, settings: ReadSettings = {}): Dataset
 
   const channels = source.columns.flatMap(({ kind, origin }, column): Channel[] => {
     const written = table.values[column];
-    const holdsNumbers = kind === 'number' || (kind === 'blank' && written.some(Number.isFinite));
+    const holdsNumbers =
+      kind === 'number' || kind === 'status' || (kind === 'blank' && written.some(Number.isFinite));
     if (!holdsNumbers || time?.columns.includes(column)) return [];
     const values = origin ? written.map((value) => value + Number(origin)) : written;
     const meaning = meanings[column];
@@ -55,7 +60,13 @@ export function toDataset(table: RawTable, settings: ReadSettings = {}): Dataset
 
   const counter = channels.find(({ quantity }) => quantity === 'counter');
   const timeline = findTimeline(table, time, counter ? lossesOf(counter.values) : null, settings);
-  const warnings = [...source.warnings, ...(timeline?.warnings ?? [])];
+  // The clock of a log of attempts is meant to start again with each.
+  const expected = (warning: string): boolean =>
+    meanings[0].name === 'attempt' && warning.includes('started again');
+  const warnings = [
+    ...source.warnings,
+    ...(timeline?.warnings ?? []).filter((warning) => !expected(warning)),
+  ];
   if (time?.doubt && !settings.rateHz) warnings.push(time.doubt);
   source.columns.forEach(({ kind }, column) => {
     const name = settings.channels?.[column]?.name;
@@ -72,16 +83,22 @@ export function toDataset(table: RawTable, settings: ReadSettings = {}): Dataset
         `${formatCount(line)}: "${text.slice(0, 60)}".`,
     );
   }
-  return {
+  const dataset: Dataset = {
     description: source.description,
     rows,
     timeline,
     columnNames: meanings.map(({ name }) => name),
-    timeColumn: time && { column: time.columns[0], unit: time.unit },
+    timeColumn: time && { column: time.columns[0], unit: time.unit, values: time.stamps.values },
     channels,
+    corrections: [],
     rejected,
     warnings,
   };
+  const { corrections = [] } = settings;
+  const corrected = applyCorrections(dataset, corrections);
+  const unused = corrections.length > 0 && corrected.corrections.length === 0;
+  const complaint = `The ${formatList(corrections.map(describeCorrection))} was not applied: no channels here have those names and that unit.`;
+  return unused ? { ...corrected, warnings: [...corrected.warnings, complaint] } : corrected;
 }
 
 /** The user's rate, else the device's clock, else a stated rate, else the times of arrival. */
@@ -150,6 +167,10 @@ export function selectSpan(dataset: Dataset, { fromS, toS }: Span = {}): Dataset
   return {
     ...dataset,
     rows: end - start,
+    timeColumn: dataset.timeColumn && {
+      ...dataset.timeColumn,
+      values: dataset.timeColumn.values.subarray(start, end),
+    },
     timeline: {
       ...timeline,
       timeS: timeS.subarray(start, end),

@@ -1,4 +1,5 @@
 /** The command line's ways of naming columns, turned into settings. */
+import type { Correction } from '../calibration/correction';
 import { InputError } from '../errors/input-error';
 import { formatCount, formatList } from '../units/format';
 import type { Channel } from './channel';
@@ -14,6 +15,9 @@ export interface ReadOptions {
   names?: string[];
   units?: [column: string, unit: string][];
   scales?: [column: string, factor: number][];
+  corrections?: Correction[];
+  /** No column is time. */
+  timeless?: boolean;
 }
 
 export function matchColumns(names: readonly string[], pattern: string): number[] {
@@ -69,7 +73,12 @@ export function applyOptions(
     : stored.time;
   // Naming a time column means that it should count, whatever rate was stored.
   const rateHz = options.rateHz ?? (options.time ? undefined : stored.rateHz);
-  return { rateHz, time, channels };
+  return {
+    rateHz,
+    time: options.timeless ? null : time,
+    channels,
+    corrections: options.corrections ?? stored.corrections,
+  };
 }
 
 /** The channels that patterns name, in the order asked for. */

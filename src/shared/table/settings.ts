@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { correctionSchema } from '../calibration/correction';
 import { AXES, QUANTITY_NAMES } from '../units/quantities';
 import { LIMITS } from './limits';
 
@@ -31,6 +32,7 @@ export const readSettingsSchema = z.object({
     .optional(),
   /** By 0-based column. */
   channels: z.record(z.string().regex(/^\d{1,3}$/), channelSettingsSchema).optional(),
+  corrections: z.array(correctionSchema).max(300).optional(),
 });
 export type ReadSettings = z.infer<typeof readSettingsSchema>;
 

@@ -22,6 +22,7 @@ export interface ChannelSummary {
   min: number | null;
   max: number | null;
   missing: number;
+  calibrated: boolean;
 }
 
 export interface Summary {
@@ -68,7 +69,7 @@ export function summarise(dataset: Dataset): Summary {
     rateHz: timeline?.rateHz ?? null,
     durationS: timeline && timeline.timeS[rows - 1] - timeline.timeS[0],
     timeBasis: timeline?.basis ?? null,
-    timeColumn: timeColumn && { ...timeColumn, column: timeColumn.column + 1 },
+    timeColumn: timeColumn && { column: timeColumn.column + 1, unit: timeColumn.unit },
     columns: dataset.columnNames,
     jitter: timeline?.jitter ?? null,
     rejectedLines: rejected.count,
@@ -93,6 +94,7 @@ export function summarise(dataset: Dataset): Summary {
         min: orNull(factor * low + offset),
         max: orNull(factor * high + offset),
         missing: rows - count,
+        calibrated: channel.calibrated ?? false,
       };
     }),
     warnings: dataset.warnings,

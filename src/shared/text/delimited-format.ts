@@ -1,3 +1,4 @@
+import { statusNumber } from '../fred/fred-columns';
 import type { RawColumn, Source } from '../table/raw-table';
 import { dateReader, readClock } from './date-time';
 import type { Layout } from './delimited-layout';
@@ -7,7 +8,13 @@ import { DELIMITERS, splitCells } from './split-cells';
 
 type CellReader = (cell: string) => number | undefined;
 
-function cellReader({ kind, origin }: RawColumn, mark: DecimalMark): CellReader {
+function cellReader(
+  { kind, origin }: RawColumn,
+  mark: DecimalMark,
+  { columns }: Source,
+): CellReader {
+  if (kind === 'status')
+    return (cell) => readNumber(cell, mark) ?? statusNumber(cell, columns[0].header === 'attempt');
   if (kind === 'text') return () => NaN;
   if (kind === 'blank') return (cell) => readNumber(cell, mark) ?? NaN;
   if (kind === 'number' && origin === undefined) return (cell) => readNumber(cell, mark);
@@ -37,7 +44,7 @@ export class DelimitedFormat implements LineFormat {
     const { columns } = source;
     this.delimiter = DELIMITERS[layout.delimiter];
     this.mark = layout.mark;
-    this.readers = columns.map((column) => cellReader(column, layout.mark));
+    this.readers = columns.map((column) => cellReader(column, layout.mark, source));
     this.values = columns.map(() => NaN);
     this.onlyNumbers = columns.every(({ kind, origin }) => kind === 'number' && !origin);
     this.needed = layout.kinds.findLastIndex((kind) => kind !== 'blank') + 1;

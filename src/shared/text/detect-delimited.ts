@@ -1,3 +1,4 @@
+import { fredHeader } from '../fred/fred-columns';
 import type { RawColumn } from '../table/raw-table';
 import { formatList } from '../units/format';
 import { DelimitedFormat } from './delimited-format';
@@ -49,7 +50,8 @@ export function detectDelimited(
 }
 
 function describeColumns(layout: Layout, header: Header | null): RawColumn[] {
-  const names = header?.names ?? [];
+  const ofFred = layout.kinds[0] === 'number' ? fredHeader(header?.names ?? []) : null;
+  const names = ofFred ?? header?.names ?? [];
   const columns = Array.from({ length: Math.max(layout.kinds.length, names.length) }, (_, i) => {
     const unit = unitCellAfter(layout, i);
     const cells = layout.rows.map((row) => row[i] ?? '');
@@ -58,6 +60,7 @@ function describeColumns(layout: Layout, header: Header | null): RawColumn[] {
       kind: layout.kinds[i] ?? 'blank',
     };
     if (cells.every((cell) => WIDE_INTEGER.test(cell))) column.origin = cells[0];
+    if (ofFred && column.header === 'status') column.kind = 'status';
     return column;
   });
   // A delimiter at the end of each line is not a column.

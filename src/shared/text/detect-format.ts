@@ -1,3 +1,4 @@
+import { detectFredLink } from '../fred/fred-link';
 import { maxBy } from '../numerics/statistics';
 import { detectDelimited } from './detect-delimited';
 import { detectLabelled } from './labelled-format';
@@ -7,7 +8,7 @@ import { detectTagged } from './tagged-lines';
 type Detector = (lines: string[], options: TextOptions, live: boolean) => Detection | null;
 
 /** Of two that read as many lines, the earlier wins: `ax: 1 ay: 2` also splits at its spaces. */
-const DETECTORS: Detector[] = [detectLabelled, detectTagged, detectDelimited];
+const DETECTORS: Detector[] = [detectFredLink, detectLabelled, detectTagged, detectDelimited];
 
 /** The format that reads most of a sample of lines, none of them blank. */
 export function detectFormat(

@@ -19,7 +19,7 @@ export type Emit = (values: readonly number[]) => void;
 /** Reads the lines of one stream, in order. */
 export interface LineFormat {
   readonly source: Source;
-  read(line: string, emit: Emit): Verdict;
+  read(line: string, emit: Emit, arrivalS: number): Verdict;
   /** Emits a row that was waiting for more lines. */
   flush(emit: Emit): void;
 }

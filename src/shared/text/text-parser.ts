@@ -144,7 +144,7 @@ export class TextParser {
 
   private read(format: LineFormat, line: Line): void {
     this.rowArrivalS = line.arrivalS;
-    const verdict = format.read(line.text, this.emit);
+    const verdict = format.read(line.text, this.emit, line.arrivalS);
     if (verdict === 'read') {
       this.witnesses[this.rows % WITNESSES] = line.text;
       if (this.held.length > 0) this.held = [];

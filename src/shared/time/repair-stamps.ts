@@ -8,6 +8,8 @@ export interface RepairedStamps {
   wraps: number;
   /** Stamps that were missing or absurd, and were put between their neighbours. */
   outliers: number;
+  /** Stamps that were a little earlier than the one before. */
+  disordered: number;
 }
 
 /** Steps looked at to learn the usual one. */
@@ -31,7 +33,7 @@ export function usualStep(stamps: Float64Array): number {
 export function repairStamps(raw: Float64Array, moduli: readonly number[]): RepairedStamps {
   const step = usualStep(raw) || 0;
   const stamps = new Float64Array(raw.length).fill(NaN);
-  const result: RepairedStamps = { stamps, resets: [], wraps: 0, outliers: 0 };
+  const result: RepairedStamps = { stamps, resets: [], wraps: 0, outliers: 0, disordered: 0 };
   const reach = ABSURD_STEPS * step;
   let previous = NaN;
   let latest = -Infinity;
@@ -54,6 +56,7 @@ export function repairStamps(raw: Float64Array, moduli: readonly number[]): Repa
         result.resets.push(i);
       }
     }
+    if (value + offset < latest) result.disordered++;
     stamps[i] = latest = Math.max(latest, value + offset);
     previous = value;
   }

@@ -62,8 +62,8 @@ export function timelineOfStamps(
   counted: Losses,
   suspected: Losses,
 ): Timeline | null {
-  const { stamps, resets, wraps, outliers } = arrivals
-    ? { stamps: values, resets: [], wraps: 0, outliers: 0 }
+  const { stamps, resets, wraps, outliers, disordered } = arrivals
+    ? { stamps: values, resets: [], wraps: 0, outliers: 0, disordered: 0 }
     : repairStamps(values, moduli);
   if (!(stamps[stamps.length - 1] > stamps[0])) return null;
 
@@ -73,7 +73,11 @@ export function timelineOfStamps(
   const losses = (arrivals || pace.bunched) && counted.length === 0 ? suspected : counted;
   if (losses !== counted) clock = { stamps, slots: slotsOf(stamps.length, losses) };
   const late = findGaps(clock, pace, arrivals ? ARRIVAL_SLACK_S : 0);
-  const rounded = !arrivals && !pace.bunched && areRounding(stamps, late);
+  const rounded =
+    !arrivals &&
+    !pace.bunched &&
+    areRounding(stamps, late) &&
+    staysClose(clock, findGaps(clock, pace, 1.5 * pace.bunchStep), 2 * pace.bunchStep);
   const even = arrivals || pace.bunched || rounded;
   const gaps = merged(rounded ? findGaps(clock, pace, 1.5 * pace.bunchStep) : late, resets);
   const breaks = merged(
@@ -94,6 +98,8 @@ export function timelineOfStamps(
         `${formatCount(resets[0] + 1)}, as after a reset. Each restart is a gap of unknown length.`,
     outliers > 0 &&
       `Ignored ${formatCount(outliers, 'missing or absurd time stamp')}; the samples were kept.`,
+    disordered > 0 &&
+      `${formatCount(disordered, 'time stamp')} went backwards, and took the time of the row before.`,
     rounded &&
       'The stamps skip a count at regular intervals. That was taken as rounding, not as lost samples, and an even clock was fitted.',
     pace.bunched &&
@@ -112,6 +118,13 @@ export function timelineOfStamps(
     jitter: even ? null : steps.std / steps.mean,
     warnings: warnings.filter((warning) => typeof warning === 'string'),
   };
+}
+
+/** Whether an even clock keeps within `reach` of every stamp. */
+function staysClose(clock: Clock, gaps: number[], reach: number): boolean {
+  return fitUniformClock(clock, gaps).times.every(
+    (time, row) => Math.abs(time - clock.stamps[row]) <= reach,
+  );
 }
 
 function measureSteps(stamps: Float64Array, breaks: number[]): { mean: number; std: number } {

@@ -71,3 +71,13 @@ export function formatList(items: readonly string[], most = 8): string {
     items.length > most ? [...items.slice(0, most), `${items.length - most} more`] : items;
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
 }
+
+/** A value with its unit, and its 95 % interval where it has one. */
+export function formatEstimate(
+  { value, lower, upper }: { value: number; lower: number | null; upper: number | null },
+  unit: string | null,
+): string {
+  const reach =
+    lower === null || upper === null ? '' : ` ± ${formatNumber((upper - lower) / 2, 2)}`;
+  return `${formatNumber(value, reach ? 4 : 6)}${reach} ${formatUnit(unit)}`.trim();
+}

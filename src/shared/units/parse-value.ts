@@ -6,7 +6,10 @@ import { parseUnit } from './units';
 export function parseValue(text: string, quantity: Quantity): number {
   const [, digits, unitText] = /^\s*([+-]?[\d.]+(?:e[+-]?\d+)?)\s*(.*?)\s*$/i.exec(text) ?? [];
   const value = Number(digits);
-  const unit = unitText ? parseUnit(unitText, quantity) : { quantity, factor: 1, offset: 0 };
+  // A resistor is spoken of as 10k.
+  const spelling =
+    quantity === 'resistance' && /^[kM]$/.test(unitText) ? `${unitText}ohm` : unitText;
+  const unit = unitText ? parseUnit(spelling, quantity) : { quantity, factor: 1, offset: 0 };
   if (Number.isFinite(value) && unit?.quantity === quantity) {
     return value * unit.factor + unit.offset;
   }
@@ -51,4 +54,9 @@ export function parseScale(text: string): number {
   const scale = Number(over) / Number(under);
   if (extra === undefined && Number.isFinite(scale) && scale !== 0) return scale;
   throw new InputError('A scale is a number other than zero, or a ratio such as 1/131.');
+}
+
+/** A size of any quantity: in SI if it has a unit, and otherwise as it is. */
+export function parseSize(text: string): number {
+  return parsePositive(text, parseUnit(text.replace(/^[\s\d.+-]+(?:e[+-]?\d+)?/i, ''))?.quantity);
 }

@@ -42,6 +42,7 @@ const ENTRIES: Partial<Record<Quantity, Entry[]>> = {
   ],
   length: [
     ['m meter meters metre metres', 1],
+    ['dm', 0.1],
     ['cm', 0.01],
     ['mm', 1e-3],
     ['um', 1e-6],

@@ -1,4 +1,5 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
+import { DEVICE_NAMES, type DeviceName } from '#shared/simulation/device-names';
 import { describeSummary } from '../describe-summary';
 import { wholeNumber } from '../option-values';
 import {
@@ -13,15 +14,21 @@ import { claimFolder, nameOfFolder, OUT_FOLDER_OPTION } from '../recording-folde
 export function example(program: Command): void {
   program
     .command('example')
-    .description('make a two-hour recording of a simulated MPU-9265 at rest')
+    .description('make a recording of a simulated device; by default, two hours of a still IMU')
+    .addOption(new Option('--device <name>').choices(DEVICE_NAMES).default('imu'))
     .requiredOption(...OUT_FOLDER_OPTION)
     .option('--seed <n>', 'for another run of the same sensor', wholeNumber(0, 2 ** 31 - 1), 1)
     .option(...FORCE_OPTION)
     .option(...JSON_OPTION)
-    .action(async (flags: OutputFlags & { out: string; seed: number }) => {
-      const { out: folder, seed } = flags;
+    .action(async (flags: OutputFlags & { out: string; seed: number; device: DeviceName }) => {
+      const { out: folder, seed, device } = flags;
       claimFolder(folder, flags)();
-      await runWithProgress('simulateExample', { name: nameOfFolder(folder), folder, seed });
+      await runWithProgress('simulateExample', {
+        name: nameOfFolder(folder),
+        folder,
+        seed,
+        device,
+      });
       printResult(await runWithProgress('info', { path: folder }), flags, describeSummary);
     });
 }

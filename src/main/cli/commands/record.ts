@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander';
 import type { Device } from '#shared/api/calls';
 import type { RecorderStatus } from '#shared/api/results';
 import { InputError, messageOf } from '#shared/errors/input-error';
+import { DEVICE_NAMES, type DeviceName } from '#shared/simulation/device-names';
 import type { Source } from '#shared/table/raw-table';
 import { applyOptions } from '#shared/table/read-options';
 import type { ReadSettings } from '#shared/table/settings';
@@ -25,7 +26,7 @@ import { claimFolder, nameOfFolder, OUT_FOLDER_OPTION } from '../recording-folde
 
 interface Flags extends ColumnFlags, OutputFlags {
   port?: string;
-  simulate?: boolean;
+  simulate?: DeviceName;
   baud: number;
   duration?: number;
   out: string;
@@ -54,6 +55,7 @@ function healthLine({
 
 async function run(device: Device, flags: Flags): Promise<void> {
   const { out: folder, duration = null, delimiter, decimal } = flags;
+  const options = readOptions(flags);
   const clearFolder = claimFolder(folder, flags);
   const stopAsked = interrupted();
   const source = await openDevice(device);
@@ -64,7 +66,7 @@ async function run(device: Device, flags: Flags): Promise<void> {
   const settingsFor = (columns: Source): ReadSettings => {
     unapplied = [];
     try {
-      return applyOptions(columns, {}, readOptions(flags));
+      return applyOptions(columns, {}, options);
     } catch (error) {
       unapplied = [
         `${messageOf(error)} Names, units and scales were not applied; set them with "annotate".`,
@@ -113,7 +115,12 @@ export function record(program: Command): void {
     .command('record')
     .description('record a serial port until the duration ends or Ctrl+C')
     .option('--port <path>', 'such as /dev/ttyUSB0 or COM3')
-    .addOption(new Option('--simulate', 'record a simulated MPU-9265 instead').conflicts('port'))
+    .addOption(
+      new Option('--simulate [device]', 'record a simulated device instead')
+        .choices(DEVICE_NAMES)
+        .preset('imu')
+        .conflicts('port'),
+    )
     .option('--baud <n>', 'baud rate', wholeNumber(1, 100_000_000), 115_200)
     .option('--duration <time>', 'such as 90s, 30min or 5h', positive('time'))
     .requiredOption(...OUT_FOLDER_OPTION)
@@ -122,6 +129,9 @@ export function record(program: Command): void {
   withColumnOptions(command).action((flags: Flags) => {
     const { port, simulate, baud } = flags;
     if (!port && !simulate) command.error('error: give a port with --port PATH, or use --simulate');
-    return run(port ? { kind: 'serial', port, baudRate: baud } : { kind: 'simulated' }, flags);
+    return run(
+      port ? { kind: 'serial', port, baudRate: baud } : { kind: 'simulated', name: simulate },
+      flags,
+    );
   });
 }

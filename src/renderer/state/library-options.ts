@@ -1,9 +1,9 @@
-import { library } from '../state/library.svelte';
+import { library } from './library.svelte';
 
 export const recordingOptions = (): [string, string][] =>
   library.recordings.filter(({ problem }) => !problem).map(({ id, name }) => [id, name]);
 
-export const profileOptions = (): [string, string][] =>
+export const profileOptions = (onlyCalibrated = false): [string, string][] =>
   library.profiles.flatMap(({ id, profile }): [string, string][] =>
-    profile ? [[id, profile.name]] : [],
+    profile && (!onlyCalibrated || profile.calibrations?.length) ? [[id, profile.name]] : [],
   );

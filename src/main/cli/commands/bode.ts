@@ -1,0 +1,35 @@
+import { Option, type Command } from 'commander';
+import { parseSize } from '#shared/units/parse-value';
+import { runsAnalysis } from '../analysis-command';
+import { checked } from '../option-values';
+
+export function bode(program: Command): void {
+  const command = program
+    .command('bode')
+    .description("find a sensor's frequency response; a --profile's static calibration is used too")
+    .argument('<data...>', 'stepped sines, in one file or one for each frequency, or a chirp')
+    .option('--input <column>', 'what drove the sensor')
+    .requiredOption('--output <column>', "the sensor's reading")
+    .addOption(
+      new Option('--amplitude <a>', 'of an input that was not recorded, such as 10deg')
+        .argParser(checked(parseSize))
+        .conflicts('input'),
+    )
+    .addOption(
+      new Option(
+        '--sync <column>',
+        "that input's timing: a pulse as it rises through zero, or a stepper's steps",
+      ).conflicts('input'),
+    )
+    .addOption(
+      new Option('--excitation <kind>', 'when it is detected wrongly').choices([
+        'stepped',
+        'chirp',
+      ]),
+    );
+  runsAnalysis(
+    command,
+    'bode',
+    ({ input, amplitude }) => !input && !amplitude && 'give --input COLUMN, or --amplitude A',
+  );
+}

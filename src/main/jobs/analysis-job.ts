@@ -1,0 +1,73 @@
+import { analyse } from '#shared/characterisation/analyse';
+import type { Analysis, Run } from '#shared/characterisation/analysis';
+import type { AnalysisRequest } from '#shared/characterisation/requests';
+import { InputError } from '#shared/errors/input-error';
+import type { Profile } from '#shared/profile/profile';
+import { toDataset } from '#shared/table/dataset';
+import { TableBuilder } from '#shared/table/table-builder';
+import { TextParser } from '#shared/text/text-parser';
+import { step, type Report } from './data-jobs';
+import { loadData, runOrigin, type DataRequest } from './load-data';
+
+/** A recording or file, or a table that was typed. */
+export type AnalysisData = DataRequest | { table: string };
+
+interface AnalysisInput {
+  data: AnalysisData[];
+  still?: AnalysisData;
+  profile?: Profile;
+  request: AnalysisRequest;
+}
+
+function typedRun(text: string): Run {
+  const builder = new TableBuilder();
+  const parser = new TextParser(builder);
+  parser.push(`${text}\n`);
+  parser.end();
+  if (!parser.source) throw new InputError('The table has no rows of numbers yet.');
+  const dataset = toDataset(builder.table(parser.source, parser.rejected), { time: null });
+  return {
+    dataset,
+    origin: {
+      name: 'a typed table',
+      simulated: false,
+      rows: dataset.rows,
+      durationS: 0,
+      span: {},
+      settings: {},
+    },
+  };
+}
+
+export async function characterise(
+  { data, still, profile, request }: AnalysisInput,
+  report: Report,
+): Promise<Analysis> {
+  // A calibration starts from the raw readings, whatever has been applied to them before.
+  const raw = request.method !== 'bode' && request.method !== 'drive';
+  const load = async (source: AnalysisData): Promise<Run> => {
+    if ('table' in source) return typedRun(source.table);
+    const options = { ...source.options, ...(raw && { corrections: [] }) };
+    // A reference that rises evenly could otherwise be taken for the time.
+    const timeless =
+      ['curve', 'flex'].includes(request.method) &&
+      !source.options?.time &&
+      source.span?.fromS === undefined &&
+      source.span?.toS === undefined;
+    const loaded = await loadData(
+      { ...source, options: { ...options, timeless } },
+      step(report, 'Reading', 0, 0.5),
+    );
+    return { dataset: loaded.dataset, origin: runOrigin(loaded, source) };
+  };
+  const runs: Run[] = [];
+  for (const source of data) runs.push(await load(source));
+  const given = {
+    runs,
+    still: still && (await load(still)),
+    profile,
+    date: new Date().toISOString(),
+  };
+  report({ label: 'Fitting', done: 0.5 });
+  return analyse(given, request);
+}

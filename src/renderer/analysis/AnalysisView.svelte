@@ -1,0 +1,163 @@
+<!-- The Calibrate and Response views: a choice of analyses that all go from data to a profile. -->
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { describeResults } from '#shared/profile/describe-results';
+  import type { Profile } from '#shared/profile/profile';
+  import { withResults } from '#shared/profile/store-results';
+  import { call } from '../api/client';
+  import Empty from '../components/Empty.svelte';
+  import Facts from '../components/Facts.svelte';
+  import Notice from '../components/Notice.svelte';
+  import PickList from '../components/PickList.svelte';
+  import { recordingItem } from '../components/recording-items';
+  import Select from '../components/Select.svelte';
+  import SpanFields from '../components/SpanFields.svelte';
+  import Tabs from '../components/Tabs.svelte';
+  import TaskStatus from '../components/TaskStatus.svelte';
+  import TextTable from '../components/TextTable.svelte';
+  import View from '../components/View.svelte';
+  import Warnings from '../components/Warnings.svelte';
+  import { estimate } from '../estimate/estimate.svelte';
+  import Plot from '../plot/Plot.svelte';
+  import ProfileSaver from '../profiles/ProfileSaver.svelte';
+  import { recorder } from '../record/recorder.svelte';
+  import { library } from '../state/library.svelte';
+  import type { Form } from './forms';
+  import LivePanel from './LivePanel.svelte';
+  import OptionFields from './OptionFields.svelte';
+  import TableEditor from './TableEditor.svelte';
+  import { SOURCES, Workbench } from './workbench.svelte';
+
+  const { title, forms }: { title: string; forms: Form[] } = $props();
+  const benches = untrack(() => forms.map((each) => new Workbench(each)));
+  let bench = $state.raw(benches[0]);
+
+  const { form, task, answer, chosen, source } = $derived(bench);
+  const outdated = $derived(answer?.key !== bench.key);
+  const guiding = $derived(source === 'Live' && recorder.running);
+  const stored = $derived(answer?.analysis.stored ?? {});
+  const readings = $derived(chosen.map((id) => library.reading(id)).join());
+
+  // Names may have been corrected under Recordings.
+  $effect(() => void (readings && untrack(() => bench.readColumns())));
+
+  function effectOn(profile: Profile | undefined): string {
+    if (!profile) return 'A new profile with this result.';
+    const added =
+      describeResults(withResults(profile, stored)).length - describeResults(profile).length;
+    return added < describeResults(stored).length
+      ? "Takes the place of that profile's earlier one."
+      : 'Adds it to that profile.';
+  }
+
+  const toggle = (id: string): Promise<void> =>
+    bench.choose(chosen.includes(id) ? chosen.filter((other) => other !== id) : [...chosen, id]);
+  const suggestedName = (): string =>
+    library.profiles.find(({ id }) => id === bench.profile)?.profile?.name ?? 'My sensor';
+</script>
+
+<View {title} results={answer ? results : undefined}>
+  {#snippet inputs()}
+    <Select
+      label="Analysis"
+      options={benches.map((each) => [each, each.form.title] as const)}
+      value={bench}
+      onchange={(next) => (bench = next)}
+    />
+    {#key bench}
+      <Tabs
+        label="Data from"
+        options={SOURCES.filter((each) => each !== 'Table' || form.table)}
+        bind:value={bench.source}
+      />
+      {#if source === 'Recordings'}
+        <div class="recordings">
+          <PickList
+            label="Recordings to use"
+            several
+            items={library.recordings.filter(({ problem }) => !problem).map(recordingItem)}
+            picked={chosen}
+            onpick={toggle}
+          />
+        </div>
+        {#if chosen.length === 1}<SpanFields
+            span={bench.span}
+            onchange={(span) => (bench.span = span)}
+          />{/if}
+      {/if}
+      <OptionFields {bench} />
+    {/key}
+  {/snippet}
+  {#snippet start()}
+    <button
+      class:primary={outdated}
+      disabled={(!bench.hasData && form.method !== 'drive') || (task.busy && !guiding)}
+      onclick={() => bench.run()}
+    >
+      Fit
+    </button>
+  {/snippet}
+
+  {#key bench}
+    {#if source === 'Live'}<LivePanel {bench} />{/if}
+    {#if bench.usesTable}<TableEditor {bench} />{/if}
+  {/key}
+  {#if guiding && task.error}
+    <Notice level="note" text="Not enough yet. {task.error}" />
+  {:else if !guiding}
+    <TaskStatus {task} />
+  {/if}
+  {#if answer}
+    {@const { plots, tables } = answer.analysis}
+    {#if outdated && !task.busy}
+      <Notice level="warning" text="The data or options have changed since this fit.">
+        <button onclick={() => bench.run()}>Fit again</button>
+      </Notice>
+    {/if}
+    {#each plots as spec (spec.title)}<Plot {spec} />{/each}
+    {#each tables as rows, i (i)}<div class="card"><TextTable {rows} /></div>{/each}
+  {:else if !task.busy && source === 'Recordings'}
+    <Empty title={form.title} text="{form.about} Choose recordings on the left, or capture live.">
+      {#if form.method !== 'rezero'}<button onclick={() => bench.runExample()}>
+          Try it on a simulated example
+        </button>{/if}
+    </Empty>
+  {/if}
+
+  {#snippet next()}
+    {#if !outdated && describeResults(stored).length > 0}
+      {@const { model } = form}
+      <ProfileSaver
+        suggested={suggestedName()}
+        effect={effectOn}
+        add={(id) => call('profiles.addResults', { id, results: stored })}
+        onuse={model ? (id) => estimate.useProfile(model, id) : undefined}
+      />
+    {/if}
+  {/snippet}
+</View>
+
+{#snippet results()}
+  {#if answer}
+    {@const simulated = describeResults(stored).some(({ origin }) =>
+      origin.runs.some((run) => run.simulated),
+    )}
+    <h2>
+      {form.title}
+      {#if simulated}<span class="tag">simulated</span>{/if}
+    </h2>
+    <div class="small"><Facts facts={answer.analysis.facts} /></div>
+    <Warnings warnings={answer.analysis.warnings} />
+  {/if}
+{/snippet}
+
+<style>
+  .recordings {
+    flex: none;
+    max-height: 170px;
+    margin: 0 -6px;
+    padding: 0 6px;
+    overflow-y: auto;
+    scrollbar-width: thin;
+  }
+</style>

@@ -1,0 +1,40 @@
+<script lang="ts">
+  import { describeOrigins } from '#shared/exporters/imu-figures';
+  import { describeResults, type DescribedResult } from '#shared/profile/describe-results';
+  import type { Profile } from '#shared/profile/profile';
+  import DeleteButton from '../components/DeleteButton.svelte';
+  import Facts from '../components/Facts.svelte';
+  import Warnings from '../components/Warnings.svelte';
+
+  const { profile, onremove }: { profile: Profile; onremove: (result: DescribedResult) => void } =
+    $props();
+</script>
+
+<div>
+  {#each describeResults(profile) as result (`${result.part} ${result.index}`)}
+    {@const { title, facts, origin } = result}
+    <section class="card stack" aria-label={title}>
+      <header class="row">
+        <h3 class="grow">{title}</h3>
+        <DeleteButton
+          compact
+          what={`"${title}"`}
+          consequence="It is removed from this profile; its data are kept."
+          ondelete={() => onremove(result)}
+        />
+      </header>
+      <Facts {facts} />
+      <p class="muted small">Origin: {describeOrigins([result])[0]}.</p>
+      <Warnings warnings={origin.warnings} />
+    </section>
+  {/each}
+</div>
+
+<style>
+  div {
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(290px, 1fr));
+    gap: 10px;
+    overflow-wrap: anywhere;
+  }
+</style>

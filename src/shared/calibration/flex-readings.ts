@@ -1,0 +1,21 @@
+import { InputError } from '../errors/input-error';
+import type { Channel } from '../table/channel';
+import { formatShort } from '../units/format';
+import { inSi } from './apply-corrections';
+import { resistanceOf, type Divider } from './correction';
+
+/** A channel as resistance. A voltage that the divider cannot give is refused. */
+export function resistances(channel: Channel, divider: Divider | null): Float64Array {
+  const readings = inSi(channel);
+  const values = readings.map((reading) => resistanceOf(reading, divider));
+  const row = values.findIndex((value, i) => Number.isNaN(value) && !Number.isNaN(readings[i]));
+  if (row < 0 || !divider) return values;
+  const where =
+    readings[row] > 0
+      ? `at or above the supply of ${formatShort(divider.supply)}`
+      : 'at or below zero';
+  throw new InputError(
+    `Row ${row + 1} of "${channel.name}" reads ${formatShort(readings[row])}, ${where}, which a divider cannot give. ` +
+      "Check the supply (--supply V) and the wiring. For an ADC's counts, give its full scale as the supply.",
+  );
+}

@@ -1,0 +1,82 @@
+/** The values of a profile's drive and flex sensor that a model can be bound to. */
+import { unknownName } from '../errors/unknown-name';
+import { MAIN_TERMS } from '../noise/terms';
+import type { Profile } from '../profile/profile';
+import type { StoredDrive } from '../profile/results';
+import { parseUnit } from '../units/units';
+
+type Lookup = [
+  words: string,
+  unit: string | null,
+  find: (profile: Profile) => number | null | undefined,
+];
+
+/** Only a drive whose speed is a length over time is a robot's; a bare motor's says nothing of one. */
+const ofDrive =
+  (pick: (drive: StoredDrive) => number | null | undefined): Lookup[2] =>
+  ({ drive }) =>
+    drive?.fullSpeed ? pick(drive) : null;
+
+const ofFlex =
+  (pick: (linearization: number, noise: number | null) => number | null): Lookup[2] =>
+  ({ calibrations }) => {
+    const variances = calibrations?.find(
+      ({ correction }) => correction.kind === 'flex' && correction.output === 'flex',
+    )?.variances;
+    const variance = variances && pick(variances.linearization, variances.noise);
+    return typeof variance === 'number' ? Math.sqrt(variance) : null;
+  };
+
+const LOOKUPS = new Map<string, Lookup>([
+  [
+    'drive.timeConstant',
+    ["the drive's time constant", 's', ofDrive(({ timeConstantS }) => timeConstantS.value)],
+  ],
+  [
+    'drive.fullSpeed',
+    ["the drive's speed at the whole supply", 'm/s', ofDrive(({ fullSpeed }) => fullSpeed)],
+  ],
+  ['drive.mass', ["the drive's mass", 'kg', ofDrive(({ mass }) => mass)]],
+  ['drive.supply', ["the drive's supply", 'V', ofDrive(({ supply }) => supply)]],
+  [
+    'drive.encoderNoise',
+    ["the encoder's quantization, 1/(T·√6)", null, ofDrive(({ encoderNoise }) => encoderNoise)],
+  ],
+  [
+    'flex.deviation',
+    [
+      '√(linearization + noise variance) of the flex sensor',
+      'rad',
+      ofFlex((linearization, noise) => linearization + (noise ?? 0)),
+    ],
+  ],
+  [
+    'flex.linearization',
+    ["the flex sensor's error of linearization", 'rad', ofFlex((linearization) => linearization)],
+  ],
+  ['flex.noise', ["the flex sensor's noise", 'rad', ofFlex((_, noise) => noise)]],
+]);
+
+/** A signal called "flex" may have noise terms of its own too. */
+export function isResultReference(reference: string): boolean {
+  return (
+    /^(?:drive|flex)\./.test(reference) &&
+    !MAIN_TERMS.some((term) => reference.endsWith(`.${term}`))
+  );
+}
+
+export function resultValue(
+  profile: Profile,
+  reference: string,
+  unit: string | null,
+): { value: number; origin: string } | null {
+  const lookup = LOOKUPS.get(reference);
+  if (!lookup) throw unknownName('profile value', reference, [...LOOKUPS.keys()]);
+  const [words, si, find] = lookup;
+  const value = find(profile);
+  const [from, to] = [parseUnit(si ?? ''), parseUnit(unit ?? '', parseUnit(si ?? '')?.quantity)];
+  const factor = to && to.quantity === from?.quantity ? to.factor : 1;
+  return typeof value === 'number'
+    ? { value: value / factor, origin: `${words}, in "${profile.name}"` }
+    : null;
+}

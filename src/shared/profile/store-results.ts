@@ -1,0 +1,31 @@
+import { correctionKey, type Correction } from '../calibration/correction';
+import type { Profile } from './profile';
+import type { ProfileResults } from './results';
+
+/** The profile with these results in place of older ones for the same channels. */
+export function withResults(
+  profile: Profile,
+  { calibrations, responses, drive }: ProfileResults,
+): Profile {
+  const merged = <T>(
+    old: T[] | undefined,
+    added: T[] | undefined,
+    key: (entry: T) => string,
+  ): T[] | undefined =>
+    added
+      ? [...(old ?? []).filter((entry) => !added.map(key).includes(key(entry))), ...added]
+      : old;
+  // Two flex calibrations with one output would leave a model to guess between them.
+  const calibrationKey = ({ correction }: { correction: Correction }): string =>
+    correction.kind === 'flex' ? correction.output : correctionKey(correction);
+  return {
+    ...profile,
+    calibrations: merged(profile.calibrations, calibrations, calibrationKey),
+    responses: merged(profile.responses, responses, ({ channel }) => channel),
+    drive: drive ?? profile.drive,
+  };
+}
+
+export function correctionsOf(profile: Profile | undefined): Correction[] {
+  return profile?.calibrations?.map(({ correction }) => correction) ?? [];
+}
