@@ -20,7 +20,7 @@ test('points captured from the simulated flex rig reach a soft-link estimate', a
   for (const angle of [30, 50, 70, 90, 110]) await button(`Capture ${angle}°`).click();
   await button('Capture 130°').waitFor();
   await button('Stop').click();
-  await figure('Resistance of voltage').waitFor();
+  await figure('Flex sensor on voltage').waitFor();
   await expect
     .poll(() => region('Calibrate results').textContent())
     .toMatch(/Gain\s*0\.0(69|70)\d* ± .* kΩ\/deg.*30 to 110/s);

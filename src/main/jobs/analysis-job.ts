@@ -10,7 +10,7 @@ import { step, type Report } from './data-jobs';
 import { loadData, runOrigin, type DataRequest } from './load-data';
 
 /** A recording or file, or a table that was typed. */
-export type AnalysisData = DataRequest | { table: string };
+export type AnalysisData = DataRequest | { table: string; simulated?: boolean };
 
 interface AnalysisInput {
   data: AnalysisData[];
@@ -19,7 +19,7 @@ interface AnalysisInput {
   request: AnalysisRequest;
 }
 
-function typedRun(text: string): Run {
+function typedRun(text: string, simulated = false): Run {
   const builder = new TableBuilder();
   const parser = new TextParser(builder);
   parser.push(`${text}\n`);
@@ -30,7 +30,7 @@ function typedRun(text: string): Run {
     dataset,
     origin: {
       name: 'a typed table',
-      simulated: false,
+      simulated,
       rows: dataset.rows,
       durationS: 0,
       span: {},
@@ -46,7 +46,7 @@ export async function characterise(
   // A calibration starts from the raw readings, whatever has been applied to them before.
   const raw = request.method !== 'bode' && request.method !== 'drive';
   const load = async (source: AnalysisData): Promise<Run> => {
-    if ('table' in source) return typedRun(source.table);
+    if ('table' in source) return typedRun(source.table, source.simulated);
     const options = { ...source.options, ...(raw && { corrections: [] }) };
     // A reference that rises evenly could otherwise be taken for the time.
     const timeless =

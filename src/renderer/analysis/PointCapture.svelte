@@ -57,6 +57,7 @@
     });
     if (!lines) return;
     bench.table = `${lines.join('\n')}\n`;
+    if (status.capture.kind === 'simulated') bench.markSimulated(true);
     level = Number((level + step).toPrecision(12));
     if (lines.length > LEAST_POINTS) await bench.run();
   }

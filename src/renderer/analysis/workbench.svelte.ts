@@ -18,6 +18,7 @@ export class Workbench {
   private picked = $state.raw<string[]>([]);
   span = $state.raw<Span>({});
   private typed = $state('');
+  private holdsSimulated = false;
   still = $state<string>();
   profile = $state<string>();
   /** Null is a column that the user chose to be none. */
@@ -30,6 +31,7 @@ export class Workbench {
 
   constructor(readonly form: Form) {
     this.typed = localStorage.getItem(`table ${form.method}`) ?? `${form.table ?? ''}\n`;
+    this.holdsSimulated = localStorage.getItem(`simulated ${form.method}`) === 'true';
   }
 
   get table(): string {
@@ -40,6 +42,13 @@ export class Workbench {
   set table(text: string) {
     this.typed = text;
     localStorage.setItem(`table ${this.form.method}`, text);
+    if (!text.trim().includes('\n')) this.markSimulated(false);
+  }
+
+  /** A table with a simulated device's reading in it stays simulated until it is emptied. */
+  markSimulated(simulated: boolean): void {
+    this.holdsSimulated = simulated;
+    localStorage.setItem(`simulated ${this.form.method}`, String(simulated));
   }
 
   get chosen(): string[] {
@@ -90,7 +99,7 @@ export class Workbench {
   private get sources(): Omit<CallArguments<'analysis.run'>, 'job' | 'request'> {
     const { chosen, span, still, profile } = this;
     const data = this.usesTable
-      ? [{ table: this.typed }]
+      ? [{ table: this.typed, simulated: this.holdsSimulated }]
       : chosen.map((id) => ({ id, span: chosen.length > 1 ? {} : span }));
     return { data, still: still === undefined ? undefined : { id: still, span: {} }, profile };
   }

@@ -31,16 +31,19 @@ export function plotData({ x, y, series }: PlotSpec, off: readonly string[]): uP
   return [x.values, ...columns] as uPlot.AlignedData;
 }
 
-function lineOf({ colour, style = 'line', guide, joined }: PlotSeries): uPlot.Series {
+const FEW_POINTS = 100;
+
+function lineOf({ values, colour, style = 'line', guide, joined }: PlotSeries): uPlot.Series {
   const stroke = themeValue(colourVariable(colour));
   const line = { stroke, auto: !guide, spanGaps: joined, points: { show: false } };
   if (style === 'points') {
+    const few = values.filter((value) => value !== null).length <= FEW_POINTS;
     return {
       ...line,
       paths: () => null,
       points: {
         show: true,
-        size: colour === 'muted' ? 2.5 : 4,
+        size: (colour === 'muted' ? 2.5 : 4) + (few ? 2.5 : 0),
         width: 0,
         fill: colour === 'muted' ? `${stroke}88` : stroke,
       },

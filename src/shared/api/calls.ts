@@ -36,7 +36,7 @@ export type Device = z.infer<typeof deviceSchema>;
 
 const analysisData = z.union([
   z.object({ id, span: spanSchema }),
-  z.object({ table: z.string().max(1e6) }),
+  z.object({ table: z.string().max(1e6), simulated: z.boolean().optional() }),
 ]);
 
 export const CALL_SCHEMAS = {

@@ -82,7 +82,7 @@ export function calibrateAccelerometer(
       ['RMS error of |a|', `${formatNumber(residual)} m/s²`],
       ['Worst pose', `${formatNumber(Math.max(...residuals.map(Math.abs)))} m/s²`],
     ],
-    tables: [affineTable(fit, biasErrors, matrixErrors)],
+    tables: [affineTable(fit, biasErrors, matrixErrors, rawUnit)],
     plots: [
       plot,
       scatterPlot('Residuals', { label: 'Pose', unit: null }, { label: '|a| − g', unit: 'm/s^2' }, [

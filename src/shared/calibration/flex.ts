@@ -118,7 +118,7 @@ function plotsOf(
     ? [{ range: [angle.of(linearFrom), angle.of(linearTo)] as [number, number], label: 'linear' }]
     : [];
   return [
-    scatterPlot(`Resistance of ${name}`, axisOf(angle), axisOf(resistance), [
+    scatterPlot(`Flex sensor on ${name}`, axisOf(angle), axisOf(resistance), [
       ...each(([, value]) => resistance.of(value)),
       fit,
     ]),

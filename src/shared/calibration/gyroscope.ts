@@ -184,7 +184,7 @@ export function calibrateGyroscope(given: Given, options: OptionsOf<'gyro'>): An
   return {
     figures: { bias, matrix, residual, biasErrors, matrixErrors, method, turns: misses.length },
     facts: [['Method', method], ['Spans at rest', String(resting.length)], ...ofTurns],
-    tables: [affineTable({ bias, matrix }, biasErrors, matrixErrors)],
+    tables: [affineTable({ bias, matrix }, biasErrors, matrixErrors, rawUnit)],
     plots: [
       ...(scaled
         ? [

@@ -94,7 +94,12 @@ export function calibrateMagnetometer(given: Given, options: OptionsOf<'mag'>): 
       ['Points', formatCount(points.length)],
     ],
     tables: [
-      affineTable({ bias: bias.map(shown.size), matrix }, biasErrors.map(shown.size), matrixErrors),
+      affineTable(
+        { bias: bias.map(shown.size), matrix },
+        biasErrors.map(shown.size),
+        matrixErrors,
+        shown.unit,
+      ),
     ],
     plots: [
       plot,

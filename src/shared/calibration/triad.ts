@@ -9,7 +9,7 @@ import type { PlotSpec } from '../plot/plot-spec';
 import { scatterPlot } from '../plot/scatter-plot';
 import { toSi, type Channel } from '../table/channel';
 import { selectChannels } from '../table/read-options';
-import { formatLevel, formatNumber } from '../units/format';
+import { formatLevel, formatNumber, formatUnit } from '../units/format';
 import { AXES, QUANTITIES, RADIANS_PER_DEGREE, type Quantity } from '../units/quantities';
 
 export interface Affine {
@@ -164,11 +164,16 @@ export function affineTable(
   { bias, matrix }: Affine,
   biasErrors: readonly number[],
   matrixErrors: readonly number[][],
+  biasUnit: string | null,
 ): string[][] {
   const withError = (value: number, error: number): string =>
     error > 0 ? `${formatLevel(value, error)} ± ${formatNumber(error, 2)}` : formatNumber(value, 6);
   return [
-    ['matrix·(raw − bias), ± 1σ', 'bias', ...AXES.map((axis) => `from ${axis}`)],
+    [
+      '± 1σ',
+      `Bias (${formatUnit(biasUnit) || 'raw'})`,
+      ...AXES.map((axis) => `Matrix, from ${axis}`),
+    ],
     ...AXES.map((axis, i) => [
       axis,
       withError(bias[i], biasErrors[i]),

@@ -184,7 +184,7 @@ export function frequencyResponse(given: Given, options: OptionsOf<'bode'>): Ana
   const fitted = low.length >= 3 ? low : points;
   // A held input changes the gain by up to (π·f/rate)²/6, which must not pass for the sensor's doing.
   const sampling = (frequencyHz: number): number =>
-    ((Math.PI * FITTED_BAND * frequencyHz) / limit) ** 2 / 3;
+    ((Math.PI * FITTED_BAND * frequencyHz) / limit) ** 2 / 6;
   const fit = fitResponse(
     fitted.map((point) => ({
       ...point,
