@@ -261,3 +261,70 @@ test("a gyroscope's drift with temperature is found, and taken off", () => {
     2.7,
   );
 });
+
+describe('data that would give a confident wrong number', () => {
+  /** A field of 48 about (20, −30, 10), in the directions higher than `lowest`. */
+  function tumble(lowest, noise, glitch) {
+    const gaussian = gaussianSource(2);
+    const height = (i) => lowest + ((1 - lowest) * (i + 0.5)) / 2000;
+    const axis = (bias, part) =>
+      range(2000, (i) => (i === 99 && glitch) || bias + 48 * part(i) + noise * gaussian());
+    const level = (turn) => (i) => Math.sqrt(1 - height(i) ** 2) * turn(2.4 * i);
+    return datasetOf({
+      a: axis(20, level(Math.cos)),
+      b: axis(-30, level(Math.sin)),
+      c: axis(10, height),
+    });
+  }
+
+  test('a noisy tumble on one side is refused, or its errors cover the truth', () => {
+    expect(() => analysed(tumble(0.35, 1.5), 'mag', {})).toThrow(/too much on one side/);
+    const { bias, biasErrors, warnings } = analysed(tumble(0, 1.5), 'mag', {});
+    expect(Math.abs(bias[2] - 10)).toBeLessThan(2 * biasErrors[2]);
+    expect(warnings.join()).toMatch(/mostly on one side/);
+  });
+
+  test.each([150, 4912])("a magnetometer's glitch of %d is left out", (glitch) => {
+    const { bias, warnings } = analysed(tumble(-1, 0.3, glitch), 'mag', {});
+    expect(largestDifference(bias, [20, -30, 10])).toBeLessThan(0.05);
+    expect(warnings).toEqual([expect.stringMatching(/glitches.*1 reading/)]);
+  });
+
+  test('a gyroscope that never rests is refused, and a steady turn is questioned', () => {
+    const gaussian = gaussianSource(3);
+    const gyro = (rate) =>
+      datasetOf(
+        Object.fromEntries(
+          ['x', 'y', 'z'].map((axis, k) => [
+            `g${axis} (deg/s)`,
+            range(3000, (i) => rate(i / 100, k) + 0.05 * gaussian()),
+          ]),
+        ),
+        100,
+      );
+    expect(() =>
+      analysed(
+        gyro((t, k) => 50 * Math.sin((5 + 2 * k) * t)),
+        'gyro',
+        {},
+      ),
+    ).toThrow(/never at rest/);
+    expect(
+      analysed(
+        gyro((_, k) => 100 * k),
+        'gyro',
+        {},
+      ).warnings[0],
+    ).toMatch(/not turning steadily/);
+  });
+
+  test("a flex sensor's unlikely settings are refused or questioned", () => {
+    const rig = deviceData('flex-rig');
+    const right = { angle: 'angle', voltage: 'voltage', supply: 5, fixed: 1e4, across: 'flex' };
+    const said = (options) => analysed(rig, 'flex', { ...right, ...options }).warnings.join();
+    expect(said({})).not.toMatch(/Check/);
+    expect(said({ supply: 5000 })).toMatch(/Check the supply/);
+    expect(said({ across: 'fixed' })).toMatch(/which part the voltage is across/);
+    expect(() => said({ mount: 40 })).toThrow(/40 rad is more than a turn/);
+  });
+});

@@ -131,3 +131,46 @@ test('a sweep with no excitation is refused', () => {
     /No excitation.*Drive the sensor/,
   );
 });
+
+/** Settled responses of a first-order sensor with a delay, each tone starting at a phase of its own. */
+function jumping(frequencies, cycles, delayS, seed) {
+  const gaussian = gaussianSource(seed);
+  const columns = { u: [], y: [] };
+  for (const frequency of frequencies) {
+    const [omega, start] = [2 * Math.PI * frequency, 3 * gaussian()];
+    for (let t = 0; t < cycles / frequency; t += 1 / RATE) {
+      const lag = Math.atan(0.03 * omega) + omega * delayS;
+      columns.u.push(10 * Math.sin(start + omega * t));
+      columns.y.push(
+        (10 * Math.sin(start + omega * t - lag)) / Math.hypot(1, 0.03 * omega) + 0.01 * gaussian(),
+      );
+    }
+  }
+  return datasetOf(columns, RATE);
+}
+
+test('jumps in phase between tones neither lose a tone nor invent one', () => {
+  for (const seed of range(20, (i) => i + 1)) {
+    const { frequencyHz } = analysed(jumping(FREQUENCIES, 6, 0, seed), 'bode', COLUMNS);
+    expect(frequencyHz).toEqual(FREQUENCIES.map((frequency) => expect.closeTo(frequency, 2)));
+  }
+});
+
+test.each([0.05, 0.08])('a delay of %d s is found from tones far apart', (delayS) => {
+  const data = jumping([0.5, 1, 2, 5, 10, 20], 12, delayS, 1);
+  const { fit, phaseDeg } = analysed(data, 'bode', COLUMNS);
+  expect([fit.order, fit.timeConstantS, fit.delayS, phaseDeg.at(-1)]).toEqual([
+    1,
+    expect.closeTo(0.03, 3),
+    expect.closeTo(delayS, 3),
+    expect.closeTo(-75.1 - 360 * 20 * delayS, 0),
+  ]);
+});
+
+test("an amplitude in another unit than the output's is pointed out", () => {
+  const { inputUnit, warnings } = analysed(stepped(SENSORS[0]), 'bode', {
+    output: 'y',
+    amplitude: '10deg',
+  });
+  expect([inputUnit, warnings[0]]).toEqual(['rad', expect.stringMatching(/for each rad/)]);
+});

@@ -45,6 +45,16 @@
           })}
       />
     </label>
+  {:else if field.kind === 'text'}
+    <label>
+      {label}
+      <input
+        placeholder={field.placeholder}
+        value={value ?? ''}
+        onchange={({ currentTarget }) =>
+          bench.change({ [key]: currentTarget.value.trim() || undefined })}
+      />
+    </label>
   {:else if field.kind === 'value'}
     <ValueField
       {label}

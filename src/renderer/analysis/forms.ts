@@ -3,13 +3,7 @@ import { MOST_DEGREE, type Method } from '#shared/characterisation/requests';
 import type { DeviceName } from '#shared/simulation/device-names';
 import type { ColumnMeaning } from '#shared/table/column-header';
 import { formatShort } from '#shared/units/format';
-import {
-  parseNumber,
-  parsePositive,
-  parseShare,
-  parseSize,
-  parseWhole,
-} from '#shared/units/parse-value';
+import { parseNumber, parsePositive, parseShare, parseWhole } from '#shared/units/parse-value';
 import { RADIANS_PER_DEGREE, type Quantity } from '#shared/units/quantities';
 
 export type Options = Record<string, string | number | boolean | string[] | undefined>;
@@ -26,7 +20,7 @@ export type Field = {
       guess?: (columns: Column[]) => Column | undefined;
       several?: boolean;
     }
-  | { kind: 'columns'; placeholder: string }
+  | { kind: 'columns' | 'text'; placeholder: string }
   | {
       kind: 'value';
       placeholder?: string;
@@ -252,9 +246,8 @@ export const RESPONSES: Form[] = [
         {
           key: 'amplitude',
           label: "The input's amplitude",
-          kind: 'value',
+          kind: 'text',
           placeholder: 'such as 10deg',
-          parse: parseSize,
         },
         {
           key: 'sync',

@@ -1,4 +1,5 @@
 import { InputError } from '../errors/input-error';
+import { moments } from '../numerics/statistics';
 import type { Channel } from '../table/channel';
 import { formatShort } from '../units/format';
 import { inSi } from './apply-corrections';
@@ -18,4 +19,18 @@ export function resistances(channel: Channel, divider: Divider | null): Float64A
     `Row ${row + 1} of "${channel.name}" reads ${formatShort(readings[row])}, ${where}, which a divider cannot give. ` +
       "Check the supply (--supply V) and the wiring. For an ADC's counts, give its full scale as the supply.",
   );
+}
+
+/** A divider of any use gives more than this share of its supply. */
+const LEAST_SHARE = 0.01;
+
+/** Wrong settings still give a straight line, so only the sizes and the sign can betray them. */
+export function dividerDoubts(channel: Channel, { supply }: Divider, gain: number): string[] {
+  const { max } = moments(inSi(channel));
+  return [
+    max < LEAST_SHARE * supply &&
+      `The readings reach only ${formatShort(max)} of a supply of ${formatShort(supply)}. Check the supply, which is in volts if the column has a unit.`,
+    gain < 0 &&
+      'The resistance falls as the angle grows, while bending raises it. Check which part the voltage is across, unless a larger angle is straighter.',
+  ].filter((doubt) => typeof doubt === 'string');
 }

@@ -22,7 +22,7 @@ import { inSi } from './apply-corrections';
 import type { Divider } from './correction';
 import { pairsOf, type Pair } from './curve-fits';
 import { fitFlex, type FlexFit } from './flex-fit';
-import { resistances } from './flex-readings';
+import { dividerDoubts, resistances } from './flex-readings';
 
 const LEAST_R_SQUARED = 0.995;
 /** Shares of the others' gain, and of the linear range, beyond which a difference is pointed out. */
@@ -173,6 +173,10 @@ function factsOf(sensor: Sensor, angle: Shown, resistance: Shown): Fact[] {
 export function calibrateFlex(given: Given, options: OptionsOf<'flex'>): Analysis {
   const { runs, still } = given;
   const { leastRSquared = LEAST_R_SQUARED, mount = 0, reverse, trim } = options;
+  if (Math.abs(mount) > 2 * Math.PI)
+    throw new InputError(
+      `A mount of ${formatShort(mount)} rad is more than a turn. Write its unit (--mount 40deg).`,
+    );
   const divider = dividerOf(options);
   const angles = channelsOf(runs, options.angle);
   const angleUnit = toSi(angles[0]).unit;
@@ -186,7 +190,7 @@ export function calibrateFlex(given: Given, options: OptionsOf<'flex'>): Analysi
   const [{ quantity }] = readings;
   if (quantity && quantity !== (divider ? 'voltage' : 'resistance')) {
     throw new InputError(
-      `"${readings[0].name}" holds ${quantity}, not ${divider ? 'voltage' : 'resistance'}. Give it as what it is (--voltage COLUMN, --resistance COLUMN).`,
+      `"${readings[0].name}" holds ${quantity}, not ${divider ? 'voltage' : 'resistance'}. Choose what the reading is (--voltage COLUMN, --resistance COLUMN).`,
     );
   }
   const points = readings.map(({ name }) =>
@@ -236,6 +240,7 @@ export function calibrateFlex(given: Given, options: OptionsOf<'flex'>): Analysi
         sensors.length > 1 ? `${sensor.name}: ${remark}` : remark,
       ),
     ),
+    ...(divider ? dividerDoubts(readings[0], divider, sensors[0].gain) : []),
     ...(angleUnit === 'rad'
       ? []
       : [

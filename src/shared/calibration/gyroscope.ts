@@ -21,6 +21,8 @@ const LEAST_TURNS = 6;
 const [LEAST_TURN, HOPELESS] = [0.15, 0.1];
 /** A scale that is known no better than this share is not worth applying. */
 const VAGUE = 0.02;
+/** In rad/s: more than any gyroscope's noise at rest, and more than a cheap one's bias. */
+const [MOST_NOISE, LARGE_BIAS] = [0.1, 0.5];
 const IDENTITY = [
   [1, 0, 0],
   [0, 1, 0],
@@ -120,15 +122,19 @@ function scaleFromTurns(turns: Turn[]): TurnFit {
 export function calibrateGyroscope(given: Given, options: OptionsOf<'gyro'>): Analysis {
   const { run, gyro, accel } = findSensors(given, options);
   const rates = gyro.map(inSi);
-  const rests = spansOf(gyro, run);
+  const rawUnit = toSi(gyro[0]).unit;
+  const weigh = (span: StillSpan): number => span.end - span.start;
+  const noise = (span: StillSpan): number => Math.hypot(...span.error) * Math.sqrt(weigh(span));
+  // Stillness is judged against the quietest windows, which in data that always move are not still.
+  const rests = spansOf(gyro, run).filter(
+    (span) => rawUnit !== 'rad/s' || noise(span) < MOST_NOISE,
+  );
   const poses = accel ? spansOf(accel, run) : [];
   if (rests.length === 0)
     throw new InputError(
       'The gyroscope is never at rest in these data. Leave it still for ten seconds, and then turn it from pose to pose.',
     );
   // A steady turn is still too, so rest is the level that most of the still rows share.
-  const weigh = (span: StillSpan): number => span.end - span.start;
-  const noise = (span: StillSpan): number => Math.hypot(...span.error) * Math.sqrt(weigh(span));
   const alike = (span: StillSpan): StillSpan[] =>
     rests.filter(
       ({ mean }) =>
@@ -145,6 +151,10 @@ export function calibrateGyroscope(given: Given, options: OptionsOf<'gyro'>): An
   );
 
   const warnings: string[] = [];
+  if (rawUnit === 'rad/s' && Math.hypot(...bias) > LARGE_BIAS)
+    warnings.push(
+      `A bias of ${formatNumber(Math.hypot(...bias) / RADIANS_PER_DEGREE)} deg/s is very large. Check that the sensor was at rest and not turning steadily, and check the unit.`,
+    );
   let turns: Turn[] = [];
   let scaled: TurnFit | null = null;
   try {
@@ -164,7 +174,6 @@ export function calibrateGyroscope(given: Given, options: OptionsOf<'gyro'>): An
     misses = [],
   } = scaled ?? {};
   const residual = scaled && Math.sqrt(squares(misses) / misses.length);
-  const rawUnit = toSi(gyro[0]).unit;
   const method = scaled ? 'bias at rest, and the matrix from turns' : 'bias at rest';
   const correction = {
     kind: 'gyro' as const,

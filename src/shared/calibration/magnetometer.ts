@@ -16,6 +16,7 @@ import {
   requireSolid,
   triadOf,
 } from './triad';
+import { refitNoisier, withoutGlitches } from './tumble-checks';
 
 const LEAST_POINTS = 20;
 const MOST_POINTS = 20_000;
@@ -23,6 +24,8 @@ const MOST_POINTS = 20_000;
 const [LEAST_COVERAGE, GOOD_COVERAGE] = [0.3, 0.7];
 /** Shares of the field by which its size may still vary: in a poor tumble, and in what is none. */
 const [POOR, HOPELESS] = [0.05, 0.2];
+/** Shares of the field by which noise may pull the bias: worth a warning, and too far. */
+const [NOTABLE_PULL, MOST_PULL] = [0.02, 0.1];
 
 /** Hard iron is the bias, and soft iron the matrix. Without `field`, the matrix keeps the volume. */
 export function calibrateMagnetometer(given: Given, options: OptionsOf<'mag'>): Analysis {
@@ -31,17 +34,19 @@ export function calibrateMagnetometer(given: Given, options: OptionsOf<'mag'>): 
     .map((triad) => triad.map(inSi))
     .flatMap(([x, y, z]) => Array.from(x, (value, row) => [value, y[row], z[row]]));
   const whole = all.filter((point) => point.every(Number.isFinite));
-  const points = whole.filter((_, i) => i % Math.ceil(whole.length / MOST_POINTS) === 0);
+  const sound = withoutGlitches(whole);
+  const points = sound.filter((_, i) => i % Math.ceil(sound.length / MOST_POINTS) === 0);
   const advice = 'Tumble the sensor slowly through every direction, away from iron.';
   if (points.length < LEAST_POINTS)
     throw new InputError(`${formatCount(points.length, 'point')} are too few. ${advice}`);
   requireSolid(points, 'readings');
   const ellipsoid = fitEllipsoid(points);
   if (!ellipsoid) throw new InputError(`These readings lie on no ellipsoid. ${advice}`);
-  const field = options.field ?? 1 / Math.cbrt(determinant(new Matrix(ellipsoid.matrix)));
+  const radius = 1 / Math.cbrt(determinant(new Matrix(ellipsoid.matrix)));
+  const field = options.field ?? radius;
   // With part of the sphere missing, a fit to lengths would drift to a huge flat ellipsoid, so it only gives the errors.
   const fit = fitSphere(points, ellipsoid, FORMS.symmetric, field, 0);
-  const { bias, matrix, biasErrors, matrixErrors, residuals } = fit;
+  const { bias, matrix, residuals } = fit;
   const residual = Math.sqrt(squares(residuals) / residuals.length);
   const { coverage, plot } = coverageOf(
     points.map((point) => correctVector(fit, point)),
@@ -55,7 +60,20 @@ export function calibrateMagnetometer(given: Given, options: OptionsOf<'mag'>): 
     throw new InputError(
       `The readings cover only ${formatPercent(coverage)} of all directions. ${advice}`,
     );
+  const noisier = refitNoisier(points, (residual / field) * radius);
+  const pulls = bias.map((value, axis) => value - (noisier?.bias[axis] ?? Infinity));
+  const pull = Math.hypot(...pulls) / radius;
+  if (!noisier || pull > MOST_PULL)
+    throw new InputError(`The readings lie too much on one side to show the bias. ${advice}`);
+  const biasErrors = fit.biasErrors.map((error, axis) => Math.hypot(error, pulls[axis]));
+  const matrixErrors = fit.matrixErrors.map((row, i) =>
+    row.map((error, j) => Math.hypot(error, field * noisier.matrix[i][j] - matrix[i][j])),
+  );
   const warnings = [
+    sound.length < whole.length &&
+      `Left out as glitches, far from all the others: ${formatCount(whole.length - sound.length, 'reading')}.`,
+    pull > NOTABLE_PULL &&
+      `The readings lie mostly on one side, which may move the bias by ${formatPercent(pull)} of the field. Turn the sensor upside down too.`,
     coverage < GOOD_COVERAGE &&
       `The readings cover ${formatPercent(coverage)} of all directions, so the fit is less sure than its errors say. Turn the sensor towards the parts that the map shows as not visited.`,
     residual > POOR * field &&

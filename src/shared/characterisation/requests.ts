@@ -44,7 +44,7 @@ export const requestSchema = z.discriminatedUnion('method', [
   method('bode', {
     input: column.optional(),
     output: column,
-    amplitude: positive.optional(),
+    amplitude: z.union([positive, z.string().max(100)]).optional(),
     sync: column.optional(),
     excitation: z.enum(['stepped', 'chirp']).optional(),
   }),

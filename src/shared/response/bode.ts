@@ -1,6 +1,7 @@
 import { applyCorrections, inSi } from '../calibration/apply-corrections';
 import {
   channelOf,
+  channelsOf,
   originOf,
   type Analysis,
   type Given,
@@ -17,6 +18,7 @@ import { correctionsOf } from '../profile/store-results';
 import { toSi, type Channel } from '../table/channel';
 import { requireTime } from '../table/dataset';
 import { formatNumber, formatPercent, formatUnit } from '../units/format';
+import { parseSize, type Size } from '../units/parse-value';
 import { RADIANS_PER_DEGREE } from '../units/quantities';
 import { chirpPoints } from './chirp';
 import { fitResponse, type ResponseFit } from './fit-response';
@@ -38,8 +40,7 @@ const degrees = (phase: number | null): number | null =>
   phase === null ? null : phase / RADIANS_PER_DEGREE;
 
 /** The output through the profile's static calibration, where that gives it the input's unit. */
-function outputOf(run: Run, { profile }: Given, name: string, input: Channel | null): Channel {
-  const raw = channelOf(run, name);
+function outputOf(run: Run, { profile }: Given, raw: Channel, input: Channel | null): Channel {
   const correction = correctionsOf(profile).findLast(
     (each) => 'output' in each && each.channels[0] === raw.name,
   );
@@ -47,6 +48,10 @@ function outputOf(run: Run, { profile }: Given, name: string, input: Channel | n
   const alone = { ...run.dataset, channels: [raw], columnNames: [], corrections: [] };
   return { ...(applyCorrections(alone, [correction]).channels.at(-1) ?? raw), name: raw.name };
 }
+
+/** A bare number is in the output's SI unit. */
+const amplitudeOf = ({ amplitude = NaN }: OptionsOf<'bode'>): Size =>
+  typeof amplitude === 'string' ? parseSize(amplitude) : { size: amplitude };
 
 function pointsOf(
   run: Run,
@@ -75,7 +80,7 @@ function pointsOf(
     points: steppedPoints(
       tones,
       y,
-      u ? { input: u } : { amplitude: options.amplitude ?? NaN, sync },
+      u ? { input: u } : { amplitude: amplitudeOf(options).size, sync },
     ),
     fitUpToHz: Infinity,
   };
@@ -88,6 +93,17 @@ function unwrapped(points: ResponsePoint[]): ResponsePoint[] {
       ? point
       : { ...point, phase: (earlier += wrap(point.phase - earlier, 2 * Math.PI)) },
   );
+}
+
+/** Between distant points the phase may fall by over half a turn, which only the model shows. */
+function besideModel(points: ResponsePoint[], fit: ResponseFit): ResponsePoint[] {
+  let earlier = 0;
+  return points.map((point) => {
+    if (point.phase === null) return point;
+    const model = fit.at(point.frequencyHz).phase;
+    earlier += wrap(point.phase - model - earlier, 2 * Math.PI);
+    return { ...point, phase: model + earlier };
+  });
 }
 
 function flatBand(fit: ResponseFit, top: number): number {
@@ -159,9 +175,11 @@ export function frequencyResponse(given: Given, options: OptionsOf<'bode'>): Ana
     throw new InputError(
       "Give the input's column, or else its amplitude (--input COLUMN, --amplitude A).",
     );
-  const measured = given.runs.map((run) => {
-    const input = options.input ? channelOf(run, options.input) : null;
-    const output = outputOf(run, given, options.output, input);
+  const inputs = options.input ? channelsOf(given.runs, options.input) : [];
+  const outputs = channelsOf(given.runs, options.output);
+  const measured = given.runs.map((run, i) => {
+    const input = inputs.at(i) ?? null;
+    const output = outputOf(run, given, outputs[i], input);
     return {
       input,
       output,
@@ -178,10 +196,10 @@ export function frequencyResponse(given: Given, options: OptionsOf<'bode'>): Ana
       'No excitation was found that the output follows. Drive the sensor with at least four cycles of each sine, or with a chirp, well above its noise.',
     );
   }
-  const points = unwrapped(coherent);
+  const joined = unwrapped(coherent);
   const limit = Math.max(...measured.map(({ fitUpToHz }) => fitUpToHz));
-  const low = points.filter(({ frequencyHz }) => frequencyHz <= limit);
-  const fitted = low.length >= 3 ? low : points;
+  const low = joined.filter(({ frequencyHz }) => frequencyHz <= limit);
+  const fitted = low.length >= 3 ? low : joined;
   // A held input changes the gain by up to (π·f/rate)²/6, which must not pass for the sensor's doing.
   const sampling = (frequencyHz: number): number =>
     ((Math.PI * FITTED_BAND * frequencyHz) / limit) ** 2 / 6;
@@ -191,9 +209,13 @@ export function frequencyResponse(given: Given, options: OptionsOf<'bode'>): Ana
       error: Math.hypot(point.error, sampling(point.frequencyHz)),
     })),
   );
+  const points = limit < Infinity ? joined : besideModel(joined, fit);
   const flatBandHz = flatBand(fit, fitted[fitted.length - 1].frequencyHz);
   const [{ input, output }] = measured;
-  const [inputUnit, outputUnit] = [input ? toSi(input).unit : toSi(output).unit, toSi(output).unit];
+  const [inputUnit, outputUnit] = [
+    input ? toSi(input).unit : (amplitudeOf(options).unit ?? toSi(output).unit),
+    toSi(output).unit,
+  ];
   const distortion = median(points.map((point) => point.distortion ?? 0));
   const warnings = [
     inputUnit !== outputUnit &&

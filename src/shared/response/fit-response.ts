@@ -1,7 +1,7 @@
 /** Models of order 0, 1 and 2, each with a delay, and the choice among them. */
 import chiSquareQuantile from '@stdlib/stats-base-dists-chisquare-quantile';
 import { wrap } from '../model/system';
-import { fitNonlinear, standardErrors, type Fit } from '../numerics/least-squares';
+import { fitNonlinear, squares, standardErrors, type Fit } from '../numerics/least-squares';
 import { withError, type Estimate } from '../numerics/mean-interval';
 import { maxBy } from '../numerics/statistics';
 import type { ResponsePoint } from './response-point';
@@ -24,6 +24,10 @@ export interface ResponseFit {
 const ERROR_FLOOR = 0.0015;
 /** A higher order must cut the squared error by this ratio. */
 const WORTHWHILE = 2.5;
+/** A fit is close if it misses by less than this share. */
+const CLOSE = 0.05;
+/** Whole turns of lag that may hide between points, and the most points that can be so far apart. */
+const [HIDDEN_TURNS, SPARSE] = [[1, 2, 3], 16];
 
 /** `numbers` are ln|k|, then ln(corner/top) and ln ζ as the order has them, and then the delay in radians at `top`. */
 function modelAt(
@@ -77,10 +81,22 @@ function fitOrder(order: number, points: readonly ResponsePoint[], sign: number)
   });
   // A fit needs more than it has numbers for, or nothing could contradict it.
   if (residuals(starts[0]).length < starts[0].length + (order > 0 ? 2 : 0)) return undefined;
-  return maxBy(
-    starts.map((start) => fitNonlinear(residuals, start)),
-    ({ cost }) => -cost,
-  );
+  const best = (turns: number): Fit | undefined =>
+    maxBy(
+      starts.map((start) =>
+        fitNonlinear(residuals, start.with(-1, start[start.length - 1] + 2 * Math.PI * turns)),
+      ),
+      ({ cost }) => -cost,
+    );
+  const closeCost = squares(points.map(({ error }) => CLOSE / Math.hypot(error, ERROR_FLOOR)));
+  // Evenly spaced points fit a longer delay just as well, so a turn must earn its place by a close fit.
+  return (phased && points.length <= SPARSE ? HIDDEN_TURNS : [])
+    .map(best)
+    .reduce(
+      (kept, fit) =>
+        fit && kept && WORTHWHILE * (fit.cost + 1) < kept.cost && fit.cost < closeCost ? fit : kept,
+      best(0),
+    );
 }
 
 /** The points rise in frequency, with their phases unwrapped. */

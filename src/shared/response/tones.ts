@@ -118,15 +118,38 @@ function refined(samples: Samples, tone: Tone): Tone {
   return { ...tone, frequencyHz };
 }
 
+/** A jump in phase between tones makes an odd period, which may be near enough to have joined one. */
+function withoutOddEnds(periods: number[], first: number, end: number): [number, number] {
+  if (end - first < 4) return [first, end];
+  const { mean, min, max } = moments(periods.slice(first + 1, end - 1));
+  const odd = (period: number): number =>
+    Number(Math.abs(period - mean) > Math.max(3 * (max - min), (STEADY / 4) * mean));
+  return [first + odd(periods[first]), end - odd(periods[end - 1])];
+}
+
+/** Leaves out a short tone that is much less pure than the others, which is a jump between two, and a tone's repeats. */
+function withoutStrays(found: (Tone & { impurity: number })[]): Tone[] {
+  const limit = Math.max(0.01, 5 * median(found.map(({ impurity }) => impurity)));
+  const tones: Tone[] = [];
+  for (const { impurity, ...tone } of found) {
+    if (tone.cycles <= LEAST_CYCLES && impurity > limit) continue;
+    const last = tones.at(-1);
+    if (!last || Math.abs(tone.frequencyHz / last.frequencyHz - 1) > STEADY / 4) tones.push(tone);
+    else if (tone.cycles > last.cycles) tones[tones.length - 1] = tone;
+  }
+  return tones;
+}
+
 /** The tones, and the share of all the cycles' time that they fill, which for a chirp is small. */
 export function findTones(samples: Samples): { tones: Tone[]; share: number } {
   const times = risingTimes(samples);
   const periods = times.slice(1).map((time, i) => time - times[i]);
-  const tones: Tone[] = [];
+  const found: (Tone & { impurity: number })[] = [];
   let [filledS, cyclingS] = [0, 0];
-  for (let first = 0, end = 1; first < periods.length; first = end++) {
-    const usual = (): number => median(periods.slice(first, Math.min(end, first + 5)));
-    while (end < periods.length && Math.abs(periods[end] / usual() - 1) < SAME_TONE) end++;
+  for (let start = 0, next = 1; start < periods.length; start = next++) {
+    const usual = (): number => median(periods.slice(start, Math.min(next, start + 5)));
+    while (next < periods.length && Math.abs(periods[next] / usual() - 1) < SAME_TONE) next++;
+    const [first, end] = withoutOddEnds(periods, start, next);
     const count = end - first;
     if (count < LEAST_CYCLES) continue;
     cyclingS += times[end] - times[first];
@@ -144,9 +167,10 @@ export function findTones(samples: Samples): { tones: Tone[]; share: number } {
       cycles,
       frequencyHz: cycles / (times[first + skipped + cycles] - times[first + skipped]),
     });
-    if ((measureTone(samples, tone, 1)?.purity ?? 0) < 0.7) continue;
-    tones.push(tone);
+    const impurity = 1 - (measureTone(samples, tone, 1)?.purity ?? 0);
+    if (impurity > 0.3) continue;
+    found.push({ ...tone, impurity });
     filledS += times[end] - times[first];
   }
-  return { tones, share: filledS / cyclingS || 0 };
+  return { tones: withoutStrays(found), share: filledS / cyclingS || 0 };
 }

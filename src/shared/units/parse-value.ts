@@ -56,7 +56,19 @@ export function parseScale(text: string): number {
   throw new InputError('A scale is a number other than zero, or a ratio such as 1/131.');
 }
 
+export interface Size {
+  size: number;
+  unit?: string | null;
+}
+
 /** A size of any quantity: in SI if it has a unit, and otherwise as it is. */
-export function parseSize(text: string): number {
-  return parsePositive(text, parseUnit(text.replace(/^[\s\d.+-]+(?:e[+-]?\d+)?/i, ''))?.quantity);
+export function parseSize(text: string): Size {
+  const quantity = parseUnit(text.replace(/^[\s\d.+-]+(?:e[+-]?\d+)?/i, ''))?.quantity;
+  return { size: parsePositive(text, quantity), unit: quantity && QUANTITIES[quantity].si };
+}
+
+/** Checks a size, and keeps it as it was written. */
+export function sizeText(text: string): string {
+  parseSize(text);
+  return text;
 }

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { parseSize } from '#shared/units/parse-value';
+import { sizeText } from '#shared/units/parse-value';
 import { runsAnalysis } from '../analysis-command';
 import { checked } from '../option-values';
 
@@ -12,7 +12,7 @@ export function bode(program: Command): void {
     .requiredOption('--output <column>', "the sensor's reading")
     .addOption(
       new Option('--amplitude <a>', 'of an input that was not recorded, such as 10deg')
-        .argParser(checked(parseSize))
+        .argParser(checked(sizeText))
         .conflicts('input'),
     )
     .addOption(
