@@ -174,3 +174,9 @@ test("an amplitude in another unit than the output's is pointed out", () => {
   });
   expect([inputUnit, warnings[0]]).toEqual(['rad', expect.stringMatching(/for each rad/)]);
 });
+
+test('a bare amplitude beside an output in degrees is pointed out', () => {
+  const data = datasetOf({ 'y (deg)': stepped(SENSORS[0]).channels[1].values }, RATE);
+  const { warnings } = analysed(data, 'bode', { output: 'y', amplitude: '10' });
+  expect(warnings[0]).toMatch(/counts as rad/);
+});

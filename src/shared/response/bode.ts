@@ -220,6 +220,10 @@ export function frequencyResponse(given: Given, options: OptionsOf<'bode'>): Ana
   const warnings = [
     inputUnit !== outputUnit &&
       `The gain is in ${formatUnit(outputUnit) || "the output's units"} for each ${formatUnit(inputUnit) || "of the input's"}. A profile with this sensor's static calibration makes it a plain ratio (--profile FILE).`,
+    !input &&
+      !amplitudeOf(options).unit &&
+      output.unit !== outputUnit &&
+      `The amplitude has no unit, so it counts as ${formatUnit(outputUnit)}. Write its unit if it is in ${formatUnit(output.unit)}.`,
     coherent.length < all.length &&
       `${all.length - coherent.length} of ${all.length} frequencies were left out, since the output does not follow the input there.`,
     ...measured.flatMap((each, i) =>
