@@ -1,10 +1,17 @@
 import type { Device } from '#shared/api/calls';
 import type { ByteSource } from './byte-source';
-import { openSerial } from './serial-source';
+import { findPortAgain, isPassingName } from './find-port-again';
+import { reconnecting } from './reconnecting-source';
+import { listPorts, openSerial } from './serial-source';
 import { simulatedSource } from './simulated-source';
 
 export async function openDevice(device: Device): Promise<ByteSource> {
-  return device.kind === 'serial'
-    ? openSerial(device.port, device.baudRate)
-    : simulatedSource(device.name ?? 'imu');
+  if (device.kind !== 'serial') return simulatedSource(device.name ?? 'imu');
+  const { port, baudRate } = device;
+  if (isPassingName(port)) return openSerial(port, baudRate);
+  const { ports: before } = await listPorts();
+  return reconnecting(await openSerial(port, baudRate), async () => {
+    const path = findPortAgain(port, before, (await listPorts()).ports);
+    return path === null ? null : openSerial(path, baudRate);
+  });
 }

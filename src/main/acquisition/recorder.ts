@@ -32,6 +32,8 @@ const SAVE_MANIFEST_S = 10;
 /** Lines are gathered for this long before their format is settled. */
 const SETTLE_S = 0.5;
 const TAIL_BYTES = 4096;
+/** Keeps the two cut lines about an outage from being read as one when the raw bytes are imported. */
+const OUTAGE_MARK = Buffer.from('[unplugged]');
 
 /** Drains one device into a recording. It depends on no window. */
 export class Recorder {
@@ -50,6 +52,7 @@ export class Recorder {
   private bytesReceived = 0;
   private columnsSeen = 0;
   private readonly atS = { firstByte: Infinity, lastByte: 0, lastRow: 0, saved: 0, stopped: NaN };
+  private away: string | null = null;
   private closed = false;
   private fault: string | null = null;
 
@@ -91,6 +94,8 @@ export class Recorder {
     device.listen({
       onData: (bytes) => this.guarded(() => this.receive(bytes)),
       onLost: (reason) => void this.stop(reason),
+      onAway: (reason) => (this.away = reason),
+      onBack: () => this.guarded(() => this.resume()),
     });
   }
 
@@ -108,6 +113,8 @@ export class Recorder {
     const { source, rejected, rows, unrecognised } = parser;
     const recent = source && rows > 1 ? this.live.look(source, rejected, settings) : null;
     const hint = streamHint({
+      away: this.away,
+      running: this.running,
       tail: this.tail,
       silentS: elapsedS - atS.lastByte,
       rowlessS: this.closed && rows === 0 ? Infinity : elapsedS - atS.lastRow,
@@ -127,6 +134,7 @@ export class Recorder {
       name,
       capture,
       running,
+      connected: running && this.away === null,
       fault,
       hint,
       elapsedS,
@@ -134,6 +142,10 @@ export class Recorder {
       ...counts,
       settings,
       recent,
+      newestText: this.tail
+        .toString()
+        .replace(/\r\n?/g, '\n')
+        .replace(/[^\P{Cc}\n\t]/gu, '·'),
     };
   }
 
@@ -187,6 +199,16 @@ export class Recorder {
     this.bytesReceived += bytes.length;
     this.chunks.push(bytes);
     this.parser.push(this.decoder.decode(bytes, { stream: true }), now);
+  }
+
+  private resume(): void {
+    this.away = null;
+    this.atS.lastByte = this.elapsedS;
+    this.chunks.push(OUTAGE_MARK);
+    this.parser.resume(this.elapsedS);
+    // Before any row that follows it, so that a kill cannot hide the gap.
+    this.flush();
+    this.writer.save();
   }
 
   private tick(): void {

@@ -1,6 +1,9 @@
 import { formatDuration } from '#shared/units/format';
 
 export interface StreamState {
+  /** Why the device is being waited for. */
+  away: string | null;
+  running: boolean;
   /** The newest bytes, and how long ago they came. */
   tail: Buffer;
   silentS: number;
@@ -16,12 +19,18 @@ const PATIENCE_S = 4;
 
 /** What seems to be wrong with a stream that gives no rows, and what to try. */
 export function streamHint({
+  away,
+  running,
   tail,
   silentS,
   rowlessS,
   hasRows,
   unrecognised,
 }: StreamState): string | null {
+  if (away)
+    return running
+      ? `${away} Plug it in again, and the recording goes on.`
+      : `${away} It did not come back.`;
   const garbled = tail.filter((byte) => byte > 126 || byte < 9 || (byte > 13 && byte < 32)).length;
   const lineless = tail.length > 2000 && !tail.includes(10) && !tail.includes(13);
   if (rowlessS > 1 && (lineless || (tail.length > 20 && garbled > 0.2 * tail.length))) {

@@ -4,6 +4,7 @@ import { closeSync, fdatasync, fdatasyncSync, openSync, writeFileSync } from 'no
 export class AppendFile {
   bytes = 0;
   private readonly file: number;
+  private failure: unknown;
   private syncing: Promise<void> | null = null;
 
   constructor(path: string) {
@@ -11,7 +12,13 @@ export class AppendFile {
   }
 
   append(data: Uint8Array): void {
-    writeFileSync(this.file, data);
+    // After half a write, anything more would make the file unreadable from there on.
+    if (this.failure) throw this.failure;
+    try {
+      writeFileSync(this.file, data);
+    } catch (error) {
+      throw (this.failure = error);
+    }
     this.bytes += data.length;
     // A slow disk must not hold up the port, and a failed sync shows again at `close`.
     this.syncing ??= new Promise<void>((resolve) => fdatasync(this.file, () => resolve())).then(

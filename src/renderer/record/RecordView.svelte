@@ -1,6 +1,7 @@
 <script lang="ts">
   import CircleDot from '@lucide/svelte/icons/circle-dot';
   import Square from '@lucide/svelte/icons/square';
+  import { maxBy } from '#shared/numerics/statistics';
   import type { ReadSettings } from '#shared/table/settings';
   import { formatCount } from '#shared/units/format';
   import { parsePositive } from '#shared/units/parse-value';
@@ -17,6 +18,7 @@
   import ChannelPlots from '../plot/ChannelPlots.svelte';
   import { browser } from '../recordings/browser.svelte';
   import { library } from '../state/library.svelte';
+  import Console from './Console.svelte';
   import DeviceFields, { DeviceChoice } from './DeviceFields.svelte';
   import Health from './Health.svelte';
   import { recorder } from './recorder.svelte';
@@ -25,6 +27,7 @@
   let name = $state('');
   let duration = $state('');
   let centred = $state(false);
+  let showConsole = $state(false);
   const task = new Task();
   const form = $props.id();
 
@@ -35,6 +38,14 @@
       ? recorder.status
       : null,
   );
+
+  const interrupted = $derived.by(() => {
+    const live = library.recordings.filter(
+      ({ capture }) => capture?.kind !== 'import' && capture?.kind !== 'computed',
+    );
+    const last = maxBy(live, ({ createdAt }) => Date.parse(createdAt));
+    return last?.state === 'interrupted' ? last : null;
+  });
 
   async function start(): Promise<void> {
     const { device } = choice;
@@ -98,9 +109,22 @@
         <input type="checkbox" bind:checked={centred} />Plot about each mean
       </label>
     {/if}
+    {#if status}
+      <label class="check">
+        <input type="checkbox" bind:checked={showConsole} />Show the console
+      </label>
+    {/if}
   {/snippet}
 
   {#if !status}
+    {#if interrupted}
+      {@const { id } = interrupted}
+      <Notice
+        level="warning"
+        text={`The last recording, "${interrupted.name}", was cut short. All that reached the disk is kept.`}
+      />
+      <p><button onclick={() => browser.show(id)}>Open what was recorded</button></p>
+    {/if}
     <Empty
       title="Record a sensor"
       text="Choose its port and start. It should print one sample on each line, as 1.5,2.5 or ax:1.5 ay:2.5. For noise, leave it at rest for some hours."
@@ -114,6 +138,7 @@
       <Notice level="error" text="The recording stopped. {fault} All before that is kept." />
     {/if}
     {#if hint}<Notice level="warning" text={hint} />{/if}
+    {#if showConsole}<Console {status} />{/if}
     {#if recent}
       <ChannelPlots
         channels={recent.summary.channels}

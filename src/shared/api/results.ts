@@ -23,6 +23,8 @@ export interface RecorderStatus {
   name: string;
   capture: Capture;
   running: boolean;
+  /** False while an unplugged device is waited for. */
+  connected: boolean;
   /** Why it stopped by itself, if that was a fault. */
   fault: string | null;
   /** What seems to be wrong with the stream, and what to try. */
@@ -35,6 +37,8 @@ export interface RecorderStatus {
   gaps: number;
   rejected: Rejected;
   settings: ReadSettings;
+  /** The end of what was received, for the console. */
+  newestText: string;
   /** The newest samples; null until the format is known. */
   recent: { summary: Summary; envelope: Envelope; clipped: string[] } | null;
 }

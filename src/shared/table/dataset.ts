@@ -2,6 +2,7 @@ import { applyCorrections, describeCorrection } from '../calibration/apply-corre
 import type { Correction } from '../calibration/correction';
 import { InputError } from '../errors/input-error';
 import { countsUp, lossesOf } from '../time/counter';
+import { findOutages } from '../time/outages';
 import { findTimeColumn, TIME_NAME, type TimeColumn } from '../time/time-column';
 import {
   rowAt,
@@ -67,6 +68,10 @@ export function toDataset(table: RawTable, settings: ReadSettings = {}): Dataset
     ...source.warnings,
     ...(timeline?.warnings ?? []).filter((warning) => !expected(warning)),
   ];
+  if (source.reconnectsS)
+    warnings.push(
+      `The device was unplugged and came back ${formatCount(source.reconnectsS.length, 'time')}. What it sent meanwhile is missing.`,
+    );
   if (time?.doubt && !settings.rateHz) warnings.push(time.doubt);
   source.columns.forEach(({ kind }, column) => {
     const name = settings.channels?.[column]?.name;
@@ -110,20 +115,32 @@ function findTimeline(
 ): Timeline | null {
   if (rows === 0) return null;
   const suspected = counted ? [] : damage;
-  const clocked = time && timelineOfStamps(time.stamps, counted ?? [], suspected);
+  const outages = findOutages(arrivalS, source.reconnectsS);
+  const lossesAtRate = (rate: number): Losses => [
+    ...(counted ?? damage).filter(([row]) => !outages.some((outage) => outage.row === row)),
+    ...outages.map(
+      ({ row, lengthS }) => [row, Math.max(0, Math.round(lengthS * rate) - 1)] as const,
+    ),
+  ];
+  const clocked = time && timelineOfStamps(time.stamps, counted ?? [], suspected, outages);
   if (rateHz) {
     const trusted = clocked && (clocked.jitter ?? 0) < UNEVEN_JITTER;
-    const losses = trusted ? lossesAt(clocked) : (counted ?? damage);
+    const losses = trusted ? lossesAt(clocked) : lossesAtRate(rateHz);
     return timelineOfRate(rows, rateHz, losses, 'the rate given');
   }
   if (clocked) return clocked;
   if (source.statedRateHz) {
-    return timelineOfRate(rows, source.statedRateHz, counted ?? damage, 'the rate in the preamble');
+    return timelineOfRate(
+      rows,
+      source.statedRateHz,
+      lossesAtRate(source.statedRateHz),
+      'the rate in the preamble',
+    );
   }
   if (!arrivalS) return null;
   const basis = 'the times of arrival';
   const stamps = { basis, values: arrivalS, secondsPerUnit: 1, moduli: [], arrivals: true };
-  return timelineOfStamps(stamps, counted ?? [], suspected);
+  return timelineOfStamps(stamps, counted ?? [], suspected, outages);
 }
 
 function lossesAt({ breaks, timeS, rateHz }: Timeline): Losses {

@@ -20,6 +20,8 @@ export const sourceSchema = z.object({
   columns: z.array(columnSchema),
   statedRateHz: z.number().positive().nullable(),
   warnings: z.array(z.string()),
+  /** When an unplugged device came back, on the clock of arrivals. */
+  reconnectsS: z.array(z.number()).optional(),
 });
 export type Source = z.infer<typeof sourceSchema>;
 

@@ -3,7 +3,7 @@ import { LIMITS } from '../table/limits';
 /** Cuts text into lines at LF, CR or CRLF, wherever the chunks happen to end. */
 export class LineSplitter {
   private pending = '';
-  private overlong = false;
+  private skipping = false;
   private afterReturn = false;
 
   constructor(
@@ -21,13 +21,18 @@ export class LineSplitter {
     let start = 0;
     for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', start)) {
       this.append(text.slice(start, end));
-      const { pending, overlong } = this;
+      const { pending, skipping } = this;
       this.pending = '';
-      this.overlong = false;
-      if (!overlong) this.onLine(pending);
+      this.skipping = false;
+      if (!skipping) this.onLine(pending);
       start = end + 1;
     }
     this.append(text.slice(start));
+  }
+
+  /** Drops the line under way, and the text up to the next line end. */
+  skipLine(): void {
+    [this.pending, this.skipping, this.afterReturn] = ['', true, false];
   }
 
   /** What follows the last line end. */
@@ -36,12 +41,12 @@ export class LineSplitter {
   }
 
   private append(text: string): void {
-    if (this.overlong) return;
+    if (this.skipping) return;
     this.pending += text;
     if (this.pending.length <= LIMITS.lineLength) return;
     const start = this.pending;
     this.pending = '';
-    this.overlong = true;
+    this.skipping = true;
     this.onOverlong(start);
   }
 }

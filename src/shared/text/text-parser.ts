@@ -39,6 +39,7 @@ export class TextParser {
   private rowArrivalS = NaN;
   private damaged = 0;
   private pastHeader = false;
+  private readonly reconnectsS: number[] = [];
   private readonly splitter = new LineSplitter(
     (text) => this.take(text),
     (text) => this.takeOverlong(text),
@@ -50,7 +51,9 @@ export class TextParser {
   ) {}
 
   get source(): Source | null {
-    return this.format?.source ?? null;
+    const { format, reconnectsS } = this;
+    if (!format) return null;
+    return reconnectsS.length > 0 ? { ...format.source, reconnectsS } : format.source;
   }
 
   /** The newest line that no format has claimed. */
@@ -61,6 +64,14 @@ export class TextParser {
   push(text: string, arrivalS = NaN): void {
     this.chunkArrivalS = arrivalS;
     this.splitter.push(text);
+  }
+
+  /** The device is back. The lines on both sides of its absence may be cut within a number, so neither is read. */
+  resume(arrivalS: number): void {
+    this.format?.flush(this.emit);
+    this.splitter.skipLine();
+    this.lineNumber++;
+    this.reconnectsS.push(arrivalS);
   }
 
   /** Settles a live stream's format if enough lines agree. Call it now and then. */

@@ -12,6 +12,9 @@ export interface RepairedStamps {
   disordered: number;
 }
 
+/** A row at which the clock may have done anything, and the true step to it, given the clock's own. */
+export type Bridge = readonly [row: number, trueStep: (own: number) => number];
+
 /** Steps looked at to learn the usual one. */
 const SAMPLE_STEPS = 20_000;
 /** A stamp this many usual steps off the line through its neighbours is absurd. */
@@ -30,7 +33,11 @@ export function usualStep(stamps: Float64Array): number {
 }
 
 /** Unwraps a clock or counter that may overflow at any of `moduli`, and mends its faults. */
-export function repairStamps(raw: Float64Array, moduli: readonly number[]): RepairedStamps {
+export function repairStamps(
+  raw: Float64Array,
+  moduli: readonly number[],
+  bridges: readonly Bridge[] = [],
+): RepairedStamps {
   const step = usualStep(raw) || 0;
   const stamps = new Float64Array(raw.length).fill(NaN);
   const result: RepairedStamps = { stamps, resets: [], wraps: 0, outliers: 0, disordered: 0 };
@@ -38,13 +45,19 @@ export function repairStamps(raw: Float64Array, moduli: readonly number[]): Repa
   let previous = NaN;
   let latest = -Infinity;
   let offset = 0;
+  let bridged = 0;
   for (let i = 0; i < raw.length; i++) {
     const value = raw[i];
-    if (value !== value || isAbsurd(raw, i, previous, reach)) {
+    const bridge =
+      bridged < bridges.length && i >= bridges[bridged][0] ? bridges[bridged][1] : null;
+    if (value !== value || (!bridge && isAbsurd(raw, i, previous, reach))) {
       result.outliers++;
       continue;
     }
-    if (value < previous) {
+    if (bridge) {
+      bridged++;
+      if (latest > -Infinity) offset = latest + bridge(value - previous) - value;
+    } else if (value < previous) {
       const wrap = moduli.find(
         (m) => previous < m && value + m > previous && value + m - previous <= reach,
       );

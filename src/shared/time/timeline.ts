@@ -1,6 +1,7 @@
 import { formatCount } from '../units/format';
 import { areRounding, findGaps, findPace, type Clock } from './find-gaps';
-import { repairStamps } from './repair-stamps';
+import { outageLengthS, type Outage } from './outages';
+import { repairStamps, type Bridge } from './repair-stamps';
 import { fitUniformClock } from './uniform-clock';
 
 export interface Timeline {
@@ -61,10 +62,15 @@ export function timelineOfStamps(
   { basis, values, secondsPerUnit, moduli, arrivals }: Stamps,
   counted: Losses,
   suspected: Losses,
+  outages: readonly Outage[] = [],
 ): Timeline | null {
+  const bridges = outages.map((outage): Bridge => [
+    outage.row,
+    (own) => outageLengthS(outage, own * secondsPerUnit) / secondsPerUnit,
+  ]);
   const { stamps, resets, wraps, outliers, disordered } = arrivals
     ? { stamps: values, resets: [], wraps: 0, outliers: 0, disordered: 0 }
-    : repairStamps(values, moduli);
+    : repairStamps(values, moduli, bridges);
   if (!(stamps[stamps.length - 1] > stamps[0])) return null;
 
   let clock: Clock = { stamps, slots: slotsOf(stamps.length, counted) };
@@ -79,7 +85,11 @@ export function timelineOfStamps(
     areRounding(stamps, late) &&
     staysClose(clock, findGaps(clock, pace, 1.5 * pace.bunchStep), 2 * pace.bunchStep);
   const even = arrivals || pace.bunched || rounded;
-  const gaps = merged(rounded ? findGaps(clock, pace, 1.5 * pace.bunchStep) : late, resets);
+  const gaps = merged(
+    rounded ? findGaps(clock, pace, 1.5 * pace.bunchStep) : late,
+    resets,
+    outages.map(({ row }) => row),
+  );
   const breaks = merged(
     gaps,
     losses.map(([row]) => row),

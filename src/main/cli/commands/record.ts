@@ -29,10 +29,12 @@ interface Flags extends ColumnFlags, OutputFlags {
   simulate?: DeviceName;
   baud: number;
   duration?: number;
+  send?: string[];
   out: string;
 }
 
 const STATUS_MS = 1000;
+const BOOT_S = 3;
 
 function healthLine({
   elapsedS,
@@ -85,10 +87,14 @@ async function run(device: Device, flags: Flags): Promise<void> {
   });
 
   let hinted = false;
+  const unsent = [...(flags.send ?? [])];
   const timer = setInterval(() => {
     const status = recorder.status();
     if (status.hint && !hinted) printWarnings([status.hint]);
     hinted = status.hint !== null;
+    // Many boards reboot as their port opens, and hear nothing until they are up.
+    const up = status.bytesReceived > 0 || status.elapsedS > BOOT_S;
+    if (up && status.connected) for (const line of unsent.splice(0)) recorder.send(line);
     showStatus(healthLine(status));
   }, STATUS_MS);
   await Promise.race([recorder.finished, stopAsked]);
@@ -102,7 +108,7 @@ async function run(device: Device, flags: Flags): Promise<void> {
   }
   const summary = await runWithProgress('info', { path: folder });
   printResult(
-    { ...summary, warnings: [...summary.warnings, ...unapplied] },
+    { ...summary, warnings: [...summary.warnings, ...unapplied, ...(hint ? [hint] : [])] },
     flags,
     describeSummary,
   );
@@ -123,6 +129,7 @@ export function record(program: Command): void {
     )
     .option('--baud <n>', 'baud rate', wholeNumber(1, 100_000_000), 115_200)
     .option('--duration <time>', 'such as 90s, 30min or 5h', positive('time'))
+    .option('--send <line...>', 'to the device, once it is up')
     .requiredOption(...OUT_FOLDER_OPTION)
     .option(...FORCE_OPTION)
     .option(...JSON_OPTION);

@@ -1,0 +1,61 @@
+<!-- The newest text as the device sent it, and a line to send to it. -->
+<script lang="ts">
+  import type { RecorderStatus } from '#shared/api/results';
+  import { call } from '../api/client';
+  import { Task } from '../api/task.svelte';
+  import Notice from '../components/Notice.svelte';
+
+  const { status }: { status: RecorderStatus } = $props();
+  const task = new Task();
+  let line = $state('');
+  let held = $state<string | null>(null);
+  let output = $state<HTMLElement>();
+  const text = $derived(held ?? status.newestText);
+
+  $effect(() => {
+    if (text && held === null) output?.scrollTo({ top: output.scrollHeight });
+  });
+
+  async function send(): Promise<void> {
+    await task.run('Sending', () => call('recorder.send', { line }));
+    if (!task.error) line = '';
+  }
+</script>
+
+<section class="stack" aria-label="Console">
+  <textarea bind:this={output} aria-label="Text received" readonly rows="6" value={text}></textarea>
+  <form class="row" onsubmit={(event) => (event.preventDefault(), send())}>
+    <input
+      aria-label="Line to send"
+      placeholder="A line to send"
+      maxlength="1000"
+      disabled={!status.connected}
+      bind:value={line}
+    />
+    <button disabled={!status.connected}>Send</button>
+    <label class="check">
+      <input
+        type="checkbox"
+        onchange={({ currentTarget }) => (held = currentTarget.checked ? text : null)}
+      />Hold the text
+    </label>
+  </form>
+  {#if task.error}<Notice level="error" text={task.error} />{/if}
+</section>
+
+<style>
+  section {
+    flex: none;
+  }
+
+  textarea {
+    font-family: ui-monospace, monospace;
+    white-space: pre;
+    resize: vertical;
+  }
+
+  form > input {
+    flex: 1;
+    width: auto;
+  }
+</style>
