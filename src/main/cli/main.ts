@@ -23,6 +23,7 @@ import { serve } from './commands/serve';
 import { simulate } from './commands/simulate';
 import { steadyState } from './commands/steady-state';
 import { sweep } from './commands/sweep';
+import { thingSpeak } from './commands/thingspeak';
 import { tune } from './commands/tune';
 import { printError } from './output';
 
@@ -34,6 +35,7 @@ const COMMANDS = [
   annotate,
   info,
   convert,
+  thingSpeak,
   allan,
   calibrate,
   bode,

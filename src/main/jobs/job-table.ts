@@ -14,6 +14,7 @@ function lazily<Module, Input, Output>(
 
 const noise = (): Promise<typeof import('./noise-job')> => import('./noise-job');
 const models = (): Promise<typeof import('./model-jobs')> => import('./model-jobs');
+const thingSpeak = (): Promise<typeof import('./thingspeak-jobs')> => import('./thingspeak-jobs');
 
 /** All the long work. Views and commands run the same job, in a worker thread. */
 export const JOBS = {
@@ -24,6 +25,8 @@ export const JOBS = {
   importRecording,
   simulateExample,
   saveColumns,
+  pullThingSpeak: lazily(thingSpeak, (jobs) => jobs.pull),
+  pushThingSpeak: lazily(thingSpeak, (jobs) => jobs.push),
   allan: lazily(noise, (jobs) => jobs.allan),
   characterise: lazily(
     () => import('./analysis-job'),

@@ -12,6 +12,7 @@ import { profileCalls } from './profile-calls';
 import { recorderCalls } from './recorder-calls';
 import { recordingCalls } from './recording-calls';
 import { Staging } from './staging';
+import { thingSpeakCalls } from './thingspeak-calls';
 
 export async function replyTo<T>(work: () => T | Promise<T>): Promise<Reply<T | null>> {
   try {
@@ -50,6 +51,7 @@ export class Service {
       ...recorderCalls(this.context),
       ...recordingCalls(this.context),
       ...importCalls(this.context),
+      ...thingSpeakCalls(this.context),
       ...profileCalls(this.context),
       ...modelCalls(this.context),
       ...estimateCalls(this.context),

@@ -20,8 +20,10 @@
   import { addExample, exampleTask } from './example';
   import { importer } from './importer.svelte';
   import RecordingDetails from './RecordingDetails.svelte';
+  import ThingSpeakDialog from './ThingSpeakDialog.svelte';
 
   let centred = $state(false);
+  let thingSpeakOpen = $state(false);
   const { entry, opened, span } = $derived(browser);
   const timed = $derived(Boolean(opened?.summary.rateHz));
   const whole = $derived<Range>(
@@ -65,6 +67,7 @@
     <TaskStatus task={exampleTask} />
     <FileButton label="Import a log" onfile={(file) => importer.choose(file)} />
     <button disabled={exampleTask.busy} onclick={showExample}>Add a simulated example</button>
+    <button onclick={() => (thingSpeakOpen = true)}>ThingSpeak…</button>
   {/snippet}
 
   <TaskStatus task={browser.editing} />
@@ -125,6 +128,8 @@
     {/if}
   {/snippet}
 </View>
+
+{#if thingSpeakOpen}<ThingSpeakDialog onclose={() => (thingSpeakOpen = false)} />{/if}
 
 {#snippet results()}
   {#if entry}<RecordingDetails {entry} />{/if}

@@ -10,6 +10,7 @@ import type { Envelope } from '../table/envelope';
 import { readSettingsSchema, spanSchema } from '../table/settings';
 import type { Summary } from '../table/summary';
 import { textOptionsSchema } from '../text/line-format';
+import { accessSchema, pushSchema, type Pushed } from '../thingspeak/settings';
 import { buckets, id, job, name, notes, nothing, type Created } from './call-arguments';
 import { ESTIMATE_CALLS, type EstimateCallResults } from './estimate-calls';
 import type {
@@ -66,6 +67,14 @@ export const CALL_SCHEMAS = {
   'import.preview': z.object(reading),
   'import.commit': z.object({ ...reading, name, job }),
   'import.discard': z.object({ file: id }),
+  'thingspeak.pull': z.object({ access: accessSchema, job }),
+  'thingspeak.push': z.object({
+    id,
+    span: spanSchema,
+    access: accessSchema,
+    options: pushSchema,
+    job,
+  }),
   'noise.analyse': z.object({
     runs: z
       .array(z.object({ id, span: spanSchema }))
@@ -109,6 +118,8 @@ export interface CallResults extends EstimateCallResults {
   'import.preview': ImportPreview;
   'import.commit': Created;
   'import.discard': void;
+  'thingspeak.pull': Created;
+  'thingspeak.push': Pushed;
   'noise.analyse': NoiseRun[];
   'recorder.send': void;
   'recorder.capture': Summary;

@@ -1,0 +1,99 @@
+import { cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Option, type Command } from 'commander';
+import type { z } from 'zod';
+import { describeIssue } from '#shared/stored/versioned';
+import { describePushed } from '#shared/thingspeak/describe-pushed';
+import {
+  accessSchema,
+  INTERVAL_S,
+  pushSchema,
+  THINGSPEAK_URL,
+  type Access,
+} from '#shared/thingspeak/settings';
+import { dataRequest, withDataOptions, type DataFlags } from '../data-options';
+import { describeSummary } from '../describe-summary';
+import { list, positive, wholeNumber } from '../option-values';
+import {
+  FORCE_OPTION,
+  JSON_OPTION,
+  printResult,
+  runWithProgress,
+  type OutputFlags,
+} from '../output';
+import { claimFolder, nameOfFolder, OUT_FOLDER_OPTION } from '../recording-folder';
+
+type AccessFlags = OutputFlags & Omit<Access, 'timeoutS'> & { timeout?: number };
+
+function withAccess(command: Command): Command {
+  return command
+    .requiredOption('--channel <number>', "the channel's ID", wholeNumber(1, 2 ** 31 - 1))
+    .addOption(new Option('--read-key <key>', 'of a private channel').env('THINGSPEAK_READ_KEY'))
+    .addOption(
+      new Option('--url <address>', 'the server').env('THINGSPEAK_URL').default(THINGSPEAK_URL),
+    )
+    .option('--timeout <time>', 'for each request', positive('time'))
+    .option(...JSON_OPTION);
+}
+
+function valid<T>(command: Command, schema: z.ZodType<T>, value: unknown): T {
+  const parsed = schema.safeParse(value);
+  return parsed.success ? parsed.data : command.error(`error: ${describeIssue(parsed.error)}`);
+}
+
+const accessOf = (command: Command, flags: AccessFlags): Access =>
+  valid(command, accessSchema, { ...flags, timeoutS: flags.timeout });
+
+function pull(parent: Command): void {
+  const command = withAccess(parent.command('pull'))
+    .description('make a recording of a whole channel')
+    .requiredOption(...OUT_FOLDER_OPTION)
+    .option(...FORCE_OPTION);
+  command.action(async (flags: AccessFlags & { out: string }) => {
+    const { out } = flags;
+    const [access, clearFolder] = [accessOf(command, flags), claimFolder(out, flags)];
+    // A pull that fails must not have cost the recording that it was to replace.
+    const folder = mkdtempSync(join(tmpdir(), 'sensorbench-'));
+    try {
+      await runWithProgress('pullThingSpeak', { access, name: nameOfFolder(out), folder });
+      clearFolder();
+      cpSync(folder, out, { recursive: true });
+    } finally {
+      rmSync(folder, { recursive: true });
+    }
+    printResult(await runWithProgress('info', { path: out }), flags, describeSummary);
+  });
+}
+
+function push(parent: Command): void {
+  const command = withAccess(parent.command('push'))
+    .description("store each second's mean of up to eight columns")
+    .argument('<data>', 'a recording or a text log')
+    .addOption(
+      new Option('--write-key <key>', "the channel's")
+        .env('THINGSPEAK_WRITE_KEY')
+        .makeOptionMandatory(),
+    )
+    .option('--columns <a,b,c>', 'for field 1, 2 and so on', list)
+    .option('--start <time>', 'of the first row, such as 2026-05-04T09:30:00Z')
+    .option('--interval <time>', 'between writes', positive('time'), INTERVAL_S);
+  withDataOptions(command).action(
+    async (path: string, flags: AccessFlags & DataFlags & { interval: number }) => {
+      const pushed = await runWithProgress('pushThingSpeak', {
+        data: dataRequest(path, flags),
+        access: accessOf(command, flags),
+        options: valid(command, pushSchema, { ...flags, intervalS: flags.interval }),
+      });
+      printResult(pushed, flags, describePushed);
+    },
+  );
+}
+
+export function thingSpeak(program: Command): void {
+  const command = program
+    .command('thingspeak')
+    .description('pull from or push to a ThingSpeak channel');
+  pull(command);
+  push(command);
+}

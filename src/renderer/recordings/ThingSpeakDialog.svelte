@@ -1,0 +1,136 @@
+<!-- The address and the channel are remembered. The keys never are. -->
+<script lang="ts">
+  import { InputError } from '#shared/errors/input-error';
+  import { describePushed } from '#shared/thingspeak/describe-pushed';
+  import {
+    accessSchema,
+    pushSchema,
+    THINGSPEAK_URL,
+    type Access,
+    type Pushed,
+  } from '#shared/thingspeak/settings';
+  import { call } from '../api/client';
+  import { Task } from '../api/task.svelte';
+  import Modal from '../components/Modal.svelte';
+  import Tabs from '../components/Tabs.svelte';
+  import TaskStatus from '../components/TaskStatus.svelte';
+  import Warnings from '../components/Warnings.svelte';
+  import { library } from '../state/library.svelte';
+  import { browser } from './browser.svelte';
+
+  const { onclose }: { onclose: () => void } = $props();
+  const task = new Task();
+  let direction = $state<'Pull' | 'Push'>('Pull');
+  const typed = $state({
+    url: localStorage.getItem('thingspeak url') ?? THINGSPEAK_URL,
+    channel: localStorage.getItem('thingspeak channel') ?? '',
+    readKey: '',
+    writeKey: '',
+    columns: '',
+    start: '',
+  });
+  let pushed = $state.raw<Pushed>();
+  const given = (text: string): string | undefined => text.trim() || undefined;
+
+  function access(): Access {
+    const parsed = accessSchema.safeParse({
+      url: given(typed.url),
+      channel: Number(typed.channel),
+      readKey: given(typed.readKey),
+    });
+    if (!parsed.success)
+      throw new InputError("Give the channel's number, and an address that starts with https://.");
+    localStorage.setItem('thingspeak url', typed.url);
+    localStorage.setItem('thingspeak channel', typed.channel);
+    return parsed.data;
+  }
+
+  async function pull(): Promise<void> {
+    const added = await task.run('Fetching', (job) =>
+      call('thingspeak.pull', { access: access(), job }),
+    );
+    if (!added) return;
+    await library.refresh();
+    onclose();
+    await browser.show(added.id);
+  }
+
+  async function push(id: string): Promise<void> {
+    pushed = undefined;
+    pushed = await task.run('Sending', (job) => {
+      const { data: options } = pushSchema.safeParse({
+        writeKey: given(typed.writeKey),
+        columns: given(typed.columns)
+          ?.split(',')
+          .map((name) => name.trim()),
+        start: given(typed.start),
+      });
+      if (!options)
+        throw new InputError('Give the write key, and any start as 2026-05-04T09:30:00Z.');
+      return call('thingspeak.push', { id, span: browser.span, access: access(), options, job });
+    });
+  }
+
+  function close(): void {
+    task.cancel();
+    onclose();
+  }
+</script>
+
+<Modal title="ThingSpeak" onclose={close}>
+  <fieldset class="stack" disabled={task.busy}>
+    <Tabs label="Direction" options={['Pull', 'Push']} bind:value={direction} />
+    <p class="muted small">
+      {#if direction === 'Pull'}
+        Makes a recording of a whole channel.
+      {:else if browser.entry}
+        Stores each second's mean of {Object.keys(browser.span).length > 0
+          ? 'the chosen span of'
+          : ''} "{browser.entry.name}", 16 minutes of it every 15 s.
+      {:else}
+        Close this and choose a recording first.
+      {/if}
+    </p>
+    <div class="pair">
+      <label>Address <input bind:value={typed.url} /></label>
+      <label>Channel number <input inputmode="numeric" bind:value={typed.channel} /></label>
+    </div>
+    <label>
+      Read key <input
+        type="password"
+        autocomplete="off"
+        placeholder="for a private channel"
+        bind:value={typed.readKey}
+      />
+    </label>
+    {#if direction === 'Push'}
+      <label>
+        Write key <input type="password" autocomplete="off" bind:value={typed.writeKey} />
+      </label>
+      <div class="pair">
+        <label>Columns <input placeholder="all, or gx, gy" bind:value={typed.columns} /></label>
+        <label>Start <input placeholder="when it was recorded" bind:value={typed.start} /></label>
+      </div>
+    {/if}
+  </fieldset>
+  <TaskStatus {task} />
+  {#if pushed && direction === 'Push'}
+    <p role="status">{describePushed(pushed)}</p>
+    <Warnings warnings={pushed.warnings} />
+  {/if}
+  {#snippet actions()}
+    {@const { entry } = browser}
+    <button onclick={close}>{task.busy ? 'Stop and close' : 'Close'}</button>
+    {#if direction === 'Pull'}
+      <button class="primary" disabled={task.busy} onclick={pull}>Pull the channel</button>
+    {:else}
+      <button
+        class="primary"
+        disabled={task.busy || !entry}
+        onclick={() => entry && push(entry.id)}
+      >
+        Push the recording
+      </button>
+    {/if}
+  {/snippet}
+</Modal>

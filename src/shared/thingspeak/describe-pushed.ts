@@ -1,0 +1,7 @@
+import { formatCount } from '../units/format';
+import type { Pushed } from './settings';
+
+export function describePushed({ stored, fields }: Pushed): string {
+  const places = fields.map((name, i) => `field ${i + 1} is ${name}`);
+  return `Stored ${formatCount(stored, 'second')}: ${places.join(', ')}.`;
+}
