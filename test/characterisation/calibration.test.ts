@@ -328,3 +328,13 @@ describe('data that would give a confident wrong number', () => {
     expect(() => said({ mount: 40 })).toThrow(/40 rad is more than a turn/);
   });
 });
+
+test.each([
+  ['flex', { angle: 'angle', resistance: 'R' }],
+  ['curve', { x: 'angle', y: 'R' }],
+])('%s says that a row with an empty cell was left out', (method, options) => {
+  const data = datasetOf({ 'angle (deg)': [20, 30, 40, 50, 60, 70], R: [2, NaN, 4, 5, 6, 7] });
+  expect(analysed(data, method, options).warnings).toContain(
+    'Left out for lack of a number: 1 row.',
+  );
+});

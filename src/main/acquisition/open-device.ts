@@ -10,8 +10,9 @@ export async function openDevice(device: Device): Promise<ByteSource> {
   const { port, baudRate } = device;
   if (isPassingName(port)) return openSerial(port, baudRate);
   const { ports: before } = await listPorts();
+  const isUsb = before.some(({ path, vendorId }) => path === port && vendorId);
   return reconnecting(await openSerial(port, baudRate), async () => {
-    const path = findPortAgain(port, before, (await listPorts()).ports);
+    const path = isUsb ? findPortAgain(port, before, (await listPorts()).ports) : port;
     return path === null ? null : openSerial(path, baudRate);
   });
 }

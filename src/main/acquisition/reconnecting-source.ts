@@ -2,7 +2,9 @@ import { setTimeout } from 'node:timers/promises';
 import { InputError } from '#shared/errors/input-error';
 import type { ByteListener, ByteSource } from './byte-source';
 
-const RETRY_MS = 200;
+const [LEAST_WAIT_MS, MOST_WAIT_MS] = [200, 2000];
+/** Listing the ports can be slow, and waiting must not keep a core busy. */
+const WAIT_PER_TRY = 20;
 
 /** A device that is opened again whenever it is lost. `reopen` gives null or fails for as long as it is away. */
 export function reconnecting(
@@ -15,9 +17,11 @@ export function reconnecting(
 
   async function search(lost: ByteSource, listener: ByteListener): Promise<void> {
     await lost.close();
-    while (!current && !closed) {
-      await setTimeout(RETRY_MS);
+    for (let waitMs = LEAST_WAIT_MS; !current && !closed;) {
+      await setTimeout(Math.min(MOST_WAIT_MS, Math.max(LEAST_WAIT_MS, waitMs)));
+      const started = performance.now();
       current = await reopen().catch(() => null);
+      waitMs = WAIT_PER_TRY * (performance.now() - started);
     }
     if (!current || closed) return;
     listener.onBack();

@@ -2,6 +2,7 @@
 import {
   axisOf,
   channelsOf,
+  leftOut,
   originOf,
   stated,
   type Analysis,
@@ -65,6 +66,7 @@ export function calibrateCurve(given: Given, options: OptionsOf<'curve'>): Analy
     1 - rSquared > 1e-20 &&
     fitLine(residuals.slice(1), residuals.slice(0, -1)).correlation > PATTERN;
   const warnings = [
+    ...leftOut(given.runs, pairs.length),
     !inverse &&
       'The curve turns back within its range, so it has no inverse and cannot be applied or stored. Use a lower degree, or straight pieces (--piecewise).',
     patterned &&

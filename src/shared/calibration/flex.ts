@@ -2,6 +2,7 @@ import {
   axisOf,
   channelOf,
   channelsOf,
+  leftOut,
   originOf,
   stated,
   type Analysis,
@@ -235,6 +236,7 @@ export function calibrateFlex(given: Given, options: OptionsOf<'flex'>): Analysi
     angleUnit !== 'rad' && sensors[0].linearTo - sensors[0].linearFrom > 2 * Math.PI;
   const radians = guessedDegrees ? RADIANS_PER_DEGREE : 1;
   const warnings = [
+    ...leftOut(runs, Math.min(...points.map((each) => each.flat().length))),
     ...sensors.flatMap((sensor) =>
       remarks(sensor, angle, leastRSquared).map((remark) =>
         sensors.length > 1 ? `${sensor.name}: ${remark}` : remark,

@@ -1,5 +1,6 @@
 /** What calibrations, frequency responses and drive identifications have in common. */
 import { about, InputError } from '../errors/input-error';
+import { sum } from '../numerics/statistics';
 import type { PlotAxis, PlotSpec } from '../plot/plot-spec';
 import type { Fact } from '../profile/describe-results';
 import type { Origin, RunOrigin } from '../profile/origin';
@@ -8,6 +9,7 @@ import type { ProfileResults } from '../profile/results';
 import { toSi, type Channel } from '../table/channel';
 import type { Dataset } from '../table/dataset';
 import { selectChannels } from '../table/read-options';
+import { formatCount } from '../units/format';
 
 export interface Run {
   dataset: Dataset;
@@ -43,6 +45,12 @@ export function channelOf({ dataset, origin }: Run, pattern: string): Channel {
     if (other) throw new InputError(`"${pattern}" matches several columns. Name one.`);
     return channel;
   });
+}
+
+/** A warning, if fewer points were used than the runs have rows. */
+export function leftOut(runs: readonly Run[], used: number): string[] {
+  const missing = sum(runs.map(({ dataset }) => dataset.rows)) - used;
+  return missing > 0 ? [`Left out for lack of a number: ${formatCount(missing, 'row')}.`] : [];
 }
 
 /** The same column of every run, which must be in one unit. */
