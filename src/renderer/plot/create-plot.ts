@@ -31,7 +31,7 @@ export function plotData({ x, y, series }: PlotSpec, off: readonly string[]): uP
   return [x.values, ...columns] as uPlot.AlignedData;
 }
 
-const FEW_POINTS = 100;
+const FEW_POINTS = 30;
 
 function lineOf({ values, colour, style = 'line', guide, joined }: PlotSeries): uPlot.Series {
   const stroke = themeValue(colourVariable(colour));
