@@ -109,3 +109,10 @@ export function filterRequests(flags: FilterFlags, base: FilterRequest[] = []): 
     return flags.particles?.map((particles) => ({ ...own, particles })) ?? [own];
   });
 }
+
+/** For a command that runs a single filter. */
+export function onlyFilter(command: Command, flags: FilterFlags): FilterRequest {
+  const [filter, other] = filterRequests(flags);
+  if (other) command.error(`error: ${command.name()} takes one filter`);
+  return filter;
+}

@@ -118,9 +118,7 @@ function findTimeline(
   const outages = findOutages(arrivalS, source.reconnectsS);
   const lossesAtRate = (rate: number): Losses => [
     ...(counted ?? damage).filter(([row]) => !outages.some((outage) => outage.row === row)),
-    ...outages.map(
-      ({ row, lengthS }) => [row, Math.max(0, Math.round(lengthS * rate) - 1)] as const,
-    ),
+    ...outages.map(({ row, lengthS }) => [row, samplesMissed(lengthS, rate)] as const),
   ];
   const clocked = time && timelineOfStamps(time.stamps, counted ?? [], suspected, outages);
   if (rateHz) {
@@ -143,11 +141,12 @@ function findTimeline(
   return timelineOfStamps(stamps, counted ?? [], suspected, outages);
 }
 
+function samplesMissed(stepS: number, rateHz: number): number {
+  return Math.max(0, Math.round(stepS * rateHz) - 1);
+}
+
 function lossesAt({ breaks, timeS, rateHz }: Timeline): Losses {
-  return breaks.map((row) => [
-    row,
-    Math.max(0, Math.round((timeS[row] - timeS[row - 1]) * rateHz) - 1),
-  ]);
+  return breaks.map((row) => [row, samplesMissed(timeS[row] - timeS[row - 1], rateHz)]);
 }
 
 export function requireTime({ timeline, channels }: Dataset): Timeline {

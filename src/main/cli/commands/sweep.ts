@@ -4,7 +4,7 @@ import type { Sweep } from '#shared/estimation/sweep';
 import { DEFAULT_AXES, MOST_SWEEP_STEPS, type SweepAxis } from '#shared/estimation/sweep-axes';
 import { formatShort } from '#shared/units/format';
 import { withDataOptions, type DataFlags } from '../data-options';
-import { filterRequests, withFilterOptions, type FilterFlags } from '../filter-options';
+import { onlyFilter, withFilterOptions, type FilterFlags } from '../filter-options';
 import {
   DATA_ARGUMENT,
   MODEL_ARGUMENT,
@@ -69,8 +69,7 @@ export function sweep(program: Command): void {
     .option(...JSON_OPTION);
   withDataOptions(withModelOptions(withFilterOptions(withSimulationOptions(command)))).action(
     async (model: string, path: string | undefined, flags: Flags) => {
-      const [filter, other] = filterRequests(flags);
-      if (other) command.error('error: sweep takes one filter');
+      const filter = onlyFilter(command, flags);
       const { x = DEFAULT_AXES.x, y = DEFAULT_AXES.y } = flags;
       printResult(
         await runWithProgress('sweep', { ...runRequest(model, path, flags), filter, x, y }),

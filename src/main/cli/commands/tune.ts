@@ -3,7 +3,7 @@ import { valueLabel } from '#shared/estimation/describe-run';
 import type { Tuning } from '#shared/estimation/tune';
 import { formatNumber, formatUnit } from '#shared/units/format';
 import { withDataOptions, type DataFlags } from '../data-options';
-import { filterRequests, withFilterOptions, type FilterFlags } from '../filter-options';
+import { onlyFilter, withFilterOptions, type FilterFlags } from '../filter-options';
 import {
   DATA_ARGUMENT,
   MODEL_ARGUMENT,
@@ -57,8 +57,7 @@ export function tune(program: Command): void {
     .option(...JSON_OPTION);
   withDataOptions(withModelOptions(withFilterOptions(withSimulationOptions(command)))).action(
     async (model: string, path: string | undefined, flags: Flags) => {
-      const [filter, other] = filterRequests(flags);
-      if (other) command.error('error: tune takes one filter');
+      const filter = onlyFilter(command, flags);
       printResult(
         await runWithProgress('tune', {
           ...runRequest(model, path, flags),
