@@ -8,7 +8,7 @@ import { setTimeout } from 'node:timers/promises';
 import { ReadlineParser, SerialPort } from 'serialport';
 import { median } from '#shared/numerics/statistics';
 import { SIMULATORS } from '#shared/simulation/devices';
-import { openDevice } from '../src/main/acquisition/open-device';
+import { openPorts } from '../src/main/acquisition/open-device';
 import { Recorder } from '../src/main/acquisition/recorder';
 
 const [LINES, ROUNDS, BAUD] = [1_000_000, 3, 115_200];
@@ -29,8 +29,8 @@ async function bare(path: string): Promise<Reader> {
 }
 
 async function recording(port: string): Promise<Reader> {
-  const device = await openDevice({ kind: 'serial', port, baudRate: BAUD });
-  const recorder = await Recorder.start(device, {
+  const ports = await openPorts([{ device: { kind: 'serial', port, baudRate: BAUD } }]);
+  const recorder = await Recorder.start(ports, {
     folder: `${port}-out`,
     name: 'bench',
     durationS: null,

@@ -4,35 +4,15 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { json, scratch, start } from '../support/cli';
+import { json, scratch } from '../support/cli';
 import { needTool } from '../support/needs';
 import { openPty } from '../support/pty';
+import { received, record } from '../support/recording';
 import { range } from '../support/tables';
 
 const line = (i) => `t:${10 * i} value:${i}.5\r\n`;
 
-async function startRecording(context, ...options) {
-  const [device, out] = [await openPty(context), join(scratch(), 'night')];
-  const recorder = start(
-    'record',
-    '--port',
-    device.port,
-    '--time',
-    't:ms',
-    '--out',
-    out,
-    '--json',
-    ...options,
-  );
-  await vi.waitUntil(() => existsSync(join(out, 'recording.json')), { timeout: 30_000 });
-  return { device, out, ...recorder };
-}
-
-function received(out, text) {
-  const raw = join(out, 'raw.bin');
-  const whole = () => existsSync(raw) && readFileSync(raw, 'utf8') === text;
-  return vi.waitUntil(whole, { timeout: 30_000 });
-}
+const startRecording = (context, ...options) => record(context, 1, '--time', 't:ms', ...options);
 
 test.for(['SIGINT', 'SIGTERM'])(
   '%s ends a recording with every row and byte',
@@ -132,16 +112,6 @@ test('a port that never comes back is said to be gone, and the recording keeps i
   child.kill('SIGINT');
   const { rows, warnings } = JSON.parse((await ended).stdout);
   expect([rows, warnings.join()]).toEqual([500, expect.stringContaining('did not come back')]);
-});
-
-test('a million numbered lines at full speed all arrive, in order', async (context) => {
-  const { device, out, child, ended } = await startRecording(context);
-  const text = `t,value\n${range(1e6, (i) => `${10 * i},${i}.5\n`).join('')}`;
-  await device.send(text);
-  await received(out, text);
-  child.kill('SIGINT');
-  const { rows, gaps, jitter, warnings } = JSON.parse((await ended).stdout);
-  expect([rows, gaps, jitter, warnings]).toEqual([1e6, [], 0, []]);
 });
 
 test('the simulated sensor records for its duration', async () => {

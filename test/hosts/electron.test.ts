@@ -50,7 +50,7 @@ test('a recording keeps the computer awake, and quitting asks first and closes i
   const { seen, answers, invoke, folder } = await startMain({ button: 'Keep recording' });
   await invoke(CALL, [
     'recorder.start',
-    { device: { kind: 'simulated' }, name: 'a', durationS: null },
+    { ports: [{ device: { kind: 'simulated' } }], name: 'a', durationS: null },
   ]);
   await expect.poll(() => seen.awake.size).toBe(1);
   seen.window.close();

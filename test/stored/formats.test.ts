@@ -8,6 +8,7 @@ import { readRecording } from '#main/library/recording-reader';
 import { profileSchema } from '#shared/profile/profile';
 import { json, ROOT, run, scratch, scratchFile } from '../support/cli';
 import { imuLog } from '../support/imu-log';
+import { range } from '../support/tables';
 
 const fixture = (name) => join(ROOT, 'test/fixtures', name);
 
@@ -66,4 +67,12 @@ test('the published JSON Schema is that of the profile', async () => {
   // `npm test -- --update` rewrites it.
   const schema = `${JSON.stringify(z.toJSONSchema(profileSchema), null, 2)}\n`;
   await expect(schema).toMatchFileSnapshot('../../docs/profile.schema.json');
+});
+
+test('a preset of format 1 reads its frames', async () => {
+  const frames = range(50, (i) => Buffer.from([0xaa, i, 131, 0]));
+  const file = scratchFile('log.bin', Buffer.concat(frames));
+  const { rows, channels } = await json('info', file, '--preset', fixture('preset-v1.json'));
+  expect([rows, channels[1].name, channels[1].unit]).toEqual([50, 'turn', 'rad/s']);
+  expect(channels[1].mean).toBeCloseTo(Math.PI / 180, 12);
 });

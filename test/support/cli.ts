@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { onTestFinished } from 'vitest';
 
 export const ROOT = join(import.meta.dirname, '../..');
@@ -23,7 +23,12 @@ export function scratchFile(name, contents) {
 /** Starts the built command line, with a library of its own. */
 export function start(...args) {
   const child = spawn(process.execPath, [join(ROOT, 'out/main/cli.js'), ...args.map(String)], {
-    env: { ...process.env, SENSORBENCH_LIBRARY: scratch() },
+    env: {
+      ...process.env,
+      SENSORBENCH_LIBRARY: scratch(),
+      // A test must not ask this computer to stay awake.
+      PATH: `${join(import.meta.dirname, 'stand-ins')}${delimiter}${process.env.PATH}`,
+    },
   });
   const output = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr']) {

@@ -13,7 +13,7 @@ function unplugged(header, lineAt, settings) {
   parser.push(`${header}\n`, 0);
   for (const stretch of range(6)) {
     if (stretch > 0) {
-      parser.resume(40 * stretch - 0.1);
+      parser.resume();
       parser.push('5\n', 40 * stretch - 0.05);
     }
     for (const i of range(1000))
@@ -24,7 +24,8 @@ function unplugged(header, lineAt, settings) {
     parser.push('12', 40 * stretch + 10);
   }
   parser.end();
-  return toDataset(builder.table(parser.source, parser.rejected), settings);
+  const reconnectsS = range(5, (i) => 40 * (i + 1) - 0.1);
+  return toDataset(builder.table({ ...parser.source, reconnectsS }, parser.rejected), settings);
 }
 
 test.each([

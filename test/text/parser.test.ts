@@ -44,6 +44,17 @@ test.each([
   expect(columnsOf(read(lines(line)))).toMatchObject({ [first]: A, [second]: B });
 });
 
+test("Teleplot's stamps, units and flags are read", () => {
+  const { timeline, channels } = read(
+    range(50, (i) => `>:Tick ${i}\n>gx,Gyro:${20 * i}:${i}.5§deg/s|np\n>volts:3.3§V\n`).join(''),
+  );
+  expect(timeline.rateHz).toBe(50);
+  expect(channels.map(({ name, unit, values }) => [name, unit, values[7]])).toEqual([
+    ['gx', 'deg/s', 7.5],
+    ['volts', 'V', 3.3],
+  ]);
+});
+
 test('sensors that take turns within one table are pointed out', () => {
   const { warnings } = read(`t,sensor,x\n${lines((a, b) => `${a},acc,${b}\n${a},gyr,${b}`)}`);
   expect(warnings.join()).toContain('takes turns between "acc" and "gyr"');

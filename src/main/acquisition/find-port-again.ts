@@ -5,10 +5,13 @@ type Ports = PortList['ports'];
 /** The system gives such a name to the next terminal that opens, which is not the device. */
 export const isPassingName = (path: string): boolean => /^\/dev\/(pts\/|ttys)\d+$/.test(path);
 
+export const usbPortAt = (path: string, ports: Ports): Ports[number] | undefined =>
+  ports.find((port) => port.path === path && port.vendorId);
+
 /** Where the device that was at `path` is now. A USB device often comes back under another name. */
 export function findPortAgain(path: string, before: Ports, now: Ports): string | null {
-  const own = before.find((port) => port.path === path);
-  if (!own?.vendorId) return path;
+  const own = usbPortAt(path, before);
+  if (!own) return path;
   const isAlike = ({ vendorId, productId, serialNumber }: Ports[number]): boolean =>
     vendorId === own.vendorId && productId === own.productId && serialNumber === own.serialNumber;
   // Cheap adapters have no serial number, so a twin that was there all along must not be taken.

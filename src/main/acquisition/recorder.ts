@@ -1,102 +1,85 @@
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type { RecorderStatus } from '#shared/api/results';
 import { InputError, messageOf } from '#shared/errors/input-error';
+import { sum } from '#shared/numerics/statistics';
 import { newManifest, type Manifest } from '#shared/stored/recording-manifest';
-import type { Source } from '#shared/table/raw-table';
-import type { ReadSettings } from '#shared/table/settings';
+import { carrySettings } from '#shared/table/carry-settings';
+import { toDataset } from '#shared/table/dataset';
+import { joinPorts, portHeaders, portLabel } from '#shared/table/join-ports';
+import { MOST_MARKERS } from '#shared/table/markers';
+import type { RawTable } from '#shared/table/raw-table';
+import { applyOptions, type ReadOptions } from '#shared/table/read-options';
 import type { Summary } from '#shared/table/summary';
-import { TableBuilder } from '#shared/table/table-builder';
 import type { TextOptions } from '#shared/text/line-format';
-import { TextParser } from '#shared/text/text-parser';
 import { fileError } from '../files/file-errors';
 import { RecordingWriter } from '../library/recording-writer';
 import type { ByteSource } from './byte-source';
-import { LiveWindow } from './live-window';
-import { streamHint } from './stream-hint';
+import { PortLog } from './port-log';
+import { recentView, summariseSince } from './recent-view';
+import { Stopwatch } from './stopwatch';
+
+export interface OpenPort {
+  device: ByteSource;
+  textOptions?: TextOptions;
+}
 
 export interface RecorderOptions {
   folder: string;
   name: string;
   durationS: number | null;
-  textOptions?: TextOptions;
-  /** The settings for a stream, asked for whenever its columns change. */
-  settingsFor?(source: Source): ReadSettings;
+  /** Applied as soon as the columns that they name are there. */
+  readOptions?: ReadOptions;
 }
 
-export type RecordingChange = Partial<Pick<Manifest, 'name' | 'notes' | 'settings'>>;
+export type RecordingChange = Partial<Pick<Manifest, 'name' | 'notes' | 'settings' | 'markers'>>;
 
 /** What a kill can lose. */
 const FLUSH_MS = 250;
 const SAVE_MANIFEST_S = 10;
-/** Lines are gathered for this long before their format is settled. */
-const SETTLE_S = 0.5;
-const TAIL_BYTES = 4096;
-/** Keeps the two cut lines about an outage from being read as one when the raw bytes are imported. */
-const OUTAGE_MARK = Buffer.from('[unplugged]');
 
-/** Drains one device into a recording. It depends on no window. */
+/** Drains some devices into one recording, on one clock. It depends on no window. */
 export class Recorder {
   /** Resolves once the recording is closed, for whatever reason. */
   readonly finished: Promise<void>;
   private finish = (): void => {};
-  private readonly writer: RecordingWriter;
-  private readonly parser: TextParser;
-  private readonly unwritten = new TableBuilder();
-  private readonly live = new LiveWindow();
-  private readonly decoder = new TextDecoder();
-  private readonly started = performance.now();
+  private readonly logs: PortLog[];
+  private readonly stopwatch = new Stopwatch(() => this.logs.forEach((log) => this.resume(log)));
   private readonly timer: NodeJS.Timeout;
-  private chunks: Buffer[] = [];
-  private tail = Buffer.alloc(0);
-  private bytesReceived = 0;
-  private columnsSeen = 0;
-  private readonly atS = { firstByte: Infinity, lastByte: 0, lastRow: 0, saved: 0, stopped: NaN };
-  private away: string | null = null;
+  private savedS = 0;
+  private stoppedS: number | null = null;
   private closed = false;
   private fault: string | null = null;
+  private headers: string[] = [];
+  private unapplied: { options: ReadOptions; reason: string | null } | null;
 
-  static async start(device: ByteSource, options: RecorderOptions): Promise<Recorder> {
+  static async start(ports: OpenPort[], options: RecorderOptions): Promise<Recorder> {
     try {
-      return new Recorder(device, options);
+      return new Recorder(ports, options);
     } catch (error) {
-      await device.close();
+      await Promise.all(ports.map(({ device }) => device.close()));
       throw fileError(error, 'record to', options.folder);
     }
   }
 
   private constructor(
-    private readonly device: ByteSource,
+    private readonly ports: OpenPort[],
     private readonly options: RecorderOptions,
   ) {
-    const { folder, name, textOptions = {} } = options;
-    this.writer = new RecordingWriter(folder, {
-      ...newManifest(name, device.capture),
-      textOptions,
+    const { folder, name, readOptions = {} } = options;
+    const labels = ports.map((_, index) => portLabel(index));
+    this.logs = ports.map(({ device, textOptions = {} }, index) => {
+      const own = index === 0 ? name : `${name}, ${labels[index]}`;
+      const manifest = { ...newManifest(own, device.capture), textOptions };
+      if (index === 0 && ports.length > 1) manifest.otherPorts = labels.slice(1);
+      return new PortLog(
+        new RecordingWriter(index ? join(folder, labels[index]) : folder, manifest),
+      );
     });
+    this.unapplied = { options: readOptions, reason: null };
     this.finished = new Promise((resolve) => (this.finish = resolve));
-    this.parser = new TextParser(
-      {
-        restart: () => {
-          this.unwritten.restart();
-          this.live.restart();
-          this.writer.discardRows();
-          this.columnsSeen = 0;
-        },
-        row: (values, arrivalS, damagedBefore) => {
-          this.unwritten.row(values, arrivalS, damagedBefore);
-          this.live.row(values, arrivalS, damagedBefore);
-        },
-      },
-      { ...textOptions, live: true },
-    );
     this.timer = setInterval(() => this.guarded(() => this.tick()), FLUSH_MS);
-    device.listen({
-      onData: (bytes) => this.guarded(() => this.receive(bytes)),
-      onLost: (reason) => void this.stop(reason),
-      onAway: (reason) => (this.away = reason),
-      onBack: () => this.guarded(() => this.resume()),
-    });
+    this.logs.forEach((log, index) => this.drain(ports[index].device, log));
   }
 
   get id(): string {
@@ -108,74 +91,84 @@ export class Recorder {
   }
 
   status(): RecorderStatus {
-    const { parser, atS, elapsedS } = this;
-    const { name, capture, settings } = this.writer.manifest;
-    const { source, rejected, rows, unrecognised } = parser;
-    const recent = source && rows > 1 ? this.live.look(source, rejected, settings) : null;
-    const hint = streamHint({
-      away: this.away,
-      running: this.running,
-      tail: this.tail,
-      silentS: elapsedS - atS.lastByte,
-      rowlessS: this.closed && rows === 0 ? Infinity : elapsedS - atS.lastRow,
-      hasRows: rows > 0,
-      unrecognised,
+    const { id, running, fault, logs, elapsedS } = this;
+    const { name, capture, settings, markers = [] } = this.manifest;
+    const table = this.recent();
+    const dataset = table && toDataset(table, settings);
+    const ports = logs.map((log) => {
+      const own = logs.length === 1 ? dataset : log.recent && toDataset(log.recent);
+      log.live.noteGaps(own?.timeline?.breaks ?? []);
+      return {
+        capture: log.writer.manifest.capture,
+        connected: running && log.away === null,
+        rows: log.parser.rows,
+        rateHz: own?.timeline?.rateHz ?? null,
+        newestText: log.newestText,
+      };
     });
-    const { id, running, fault, bytesReceived } = this;
-    const counts = {
-      rows,
-      bytesReceived,
-      bytesOnDisk: this.writer.bytes,
-      gaps: this.live.gaps,
-      rejected,
-    };
+    const hints = logs.flatMap((log, index) => {
+      const hint = log.hint(elapsedS, running);
+      return hint ? (logs.length > 1 ? `${portLabel(index)}: ${hint}` : hint) : [];
+    });
+    const total = (of: (log: PortLog) => number): number => sum(logs.map(of));
     return {
-      id,
-      name,
-      capture,
-      running,
-      connected: running && this.away === null,
-      fault,
-      hint,
-      elapsedS,
+      ...{ id, name, capture, running, fault, elapsedS, settings, ports },
+      hint: hints.join(' ') || null,
+      unapplied: this.unapplied?.reason ?? null,
       durationS: this.options.durationS,
-      ...counts,
-      settings,
-      recent,
-      newestText: this.tail
-        .toString()
-        .replace(/\r\n?/g, '\n')
-        .replace(/[^\P{Cc}\n\t]/gu, '·'),
+      rows: total(({ parser }) => parser.rows),
+      bytesReceived: total((log) => log.bytesReceived),
+      bytesOnDisk: total(({ writer }) => writer.bytes),
+      gaps: total(({ live }) => live.gaps),
+      markers: markers.length,
+      rejected: {
+        count: total(({ parser }) => parser.rejected.count),
+        examples: logs.flatMap(({ parser }) => parser.rejected.examples),
+      },
+      recent: dataset && recentView(dataset),
     };
   }
 
-  send(line: string): void {
-    if (this.running) this.device.send(line);
+  send(line: string, port = 0): void {
+    if (this.running) this.ports[port]?.device.send(line);
+  }
+
+  mark(label?: string): void {
+    const { markers = [] } = this.manifest;
+    if (markers.length >= MOST_MARKERS) throw new InputError('There is no room for more markers.');
+    const marker = { label: label || `Marker ${markers.length + 1}`, arrivalS: this.elapsedS };
+    this.update({ markers: [...markers, marker] });
   }
 
   /** The figures of the rows that arrive over the next seconds. */
   async capture(seconds: number): Promise<Summary> {
-    const before = this.parser.rows;
+    const fromS = this.elapsedS;
     await setTimeout(1000 * seconds);
-    const { source, rejected, rows } = this.parser;
-    if (!source || rows <= before)
-      throw new InputError('Nothing arrived to capture. Check that the device is sending.');
-    return this.live.newest(rows - before, source, rejected, this.writer.manifest.settings);
+    const table = this.recent();
+    const summary = table && summariseSince(table, this.manifest.settings, fromS);
+    if (summary) return summary;
+    throw new InputError('Nothing arrived to capture. Check that the device is sending.');
   }
 
   update(change: RecordingChange): void {
-    Object.assign(this.writer.manifest, change);
-    this.writer.save();
+    if (change.settings) this.unapplied = null;
+    Object.assign(this.manifest, change);
+    this.logs[0].writer.save();
   }
 
   async stop(fault: string | null = null): Promise<void> {
-    if (!Number.isNaN(this.atS.stopped)) return this.finished;
-    this.atS.stopped = this.elapsedS;
+    if (this.stoppedS !== null) return this.finished;
+    const nowS = (this.stoppedS = this.elapsedS);
     this.fault = fault;
     clearInterval(this.timer);
-    await this.device.close();
+    await Promise.all(this.ports.map(({ device }) => device.close()));
     // Each step is tried whatever became of the one before, to keep all that can be kept.
-    const steps = [() => this.parser.end(), () => this.flush(), () => this.writer.close()];
+    const steps = [
+      ...this.logs.flatMap((log) => [() => log.parser.end(), () => log.flush(nowS)]),
+      () => this.followColumns(),
+      // The first port's manifest is the recording's, so it is the last to say that all is closed.
+      ...this.logs.toReversed().map((log) => () => log.writer.close()),
+    ];
     for (const step of steps) {
       try {
         await step();
@@ -187,58 +180,71 @@ export class Recorder {
     this.finish();
   }
 
+  private get manifest(): Manifest {
+    return this.logs[0].writer.manifest;
+  }
+
   private get elapsedS(): number {
-    return this.atS.stopped || (performance.now() - this.started) / 1000;
+    return this.stoppedS ?? this.stopwatch.read();
   }
 
-  private receive(bytes: Buffer): void {
-    if (bytes.length === 0 || this.closed) return;
-    const now = this.elapsedS;
-    this.atS.firstByte = Math.min(this.atS.firstByte, now);
-    this.atS.lastByte = now;
-    this.bytesReceived += bytes.length;
-    this.chunks.push(bytes);
-    this.parser.push(this.decoder.decode(bytes, { stream: true }), now);
+  private recent(): RawTable | null {
+    const table = joinPorts(this.logs.map((log) => log.recent));
+    const fromS = table?.arrivalS?.[0] ?? Infinity;
+    const markers = this.manifest.markers?.filter(
+      (each) => 'arrivalS' in each && each.arrivalS > fromS,
+    );
+    return table && { ...table, markers };
   }
 
-  private resume(): void {
-    this.away = null;
-    this.atS.lastByte = this.elapsedS;
-    this.chunks.push(OUTAGE_MARK);
-    this.parser.resume(this.elapsedS);
-    // Before any row that follows it, so that a kill cannot hide the gap.
-    this.flush();
-    this.writer.save();
+  private drain(device: ByteSource, log: PortLog): void {
+    device.listen({
+      onData: (bytes) => {
+        if (bytes.length > 0 && !this.closed) this.guarded(() => log.receive(bytes, this.elapsedS));
+      },
+      onLost: (reason) => {
+        log.away = reason;
+        if (this.logs.length === 1) void this.stop(reason);
+      },
+      onAway: (reason) => (log.away = reason),
+      onBack: () => {
+        log.away = null;
+        this.resume(log);
+      },
+    });
+  }
+
+  private resume(log: PortLog): void {
+    this.guarded(() => log.resume(this.elapsedS));
   }
 
   private tick(): void {
-    const { atS, elapsedS } = this;
-    if (elapsedS - atS.firstByte >= SETTLE_S) this.parser.settle();
-    this.flush();
+    const { elapsedS, logs } = this;
+    for (const log of logs) log.flush(elapsedS);
+    this.followColumns();
     if (elapsedS >= (this.options.durationS ?? Infinity)) return void this.stop();
-    if (elapsedS - atS.saved < SAVE_MANIFEST_S) return;
-    atS.saved = elapsedS;
-    this.writer.save();
+    if (elapsedS - this.savedS < SAVE_MANIFEST_S) return;
+    this.savedS = elapsedS;
+    for (const log of logs) log.writer.save();
   }
 
-  private flush(): void {
-    const { writer, unwritten, options } = this;
-    const raw = Buffer.concat(this.chunks.splice(0));
-    this.tail = Buffer.concat([this.tail, raw.subarray(-TAIL_BYTES)]).subarray(-TAIL_BYTES);
-    if (raw.length > 0) writer.appendRaw(raw);
-
-    const { source, rejected } = this.parser;
-    if (!source) return;
-    if (options.settingsFor && source.columns.length !== this.columnsSeen) {
-      writer.manifest.settings = options.settingsFor(source);
-      this.columnsSeen = source.columns.length;
+  /** A stream may gain columns, and a port may start late. */
+  private followColumns(): void {
+    const { manifest, unapplied, headers: before } = this;
+    const headers = portHeaders(this.logs.map((log) => log.source));
+    if (headers.join('\n') === before.join('\n') && headers.length === before.length) return;
+    this.headers = headers;
+    manifest.settings = carrySettings(manifest.settings, before, headers);
+    // A misspelt column must not cost a night's data: say so and record on.
+    try {
+      if (unapplied) manifest.settings = applyOptions(headers, {}, unapplied.options);
+      if (unapplied) unapplied.reason = null;
+    } catch (error) {
+      manifest.settings = { rateHz: unapplied?.options.rateHz };
+      if (unapplied)
+        unapplied.reason = `${messageOf(error)} Names, units and scales were not applied.`;
     }
-    const table = unwritten.table(source, rejected);
-    // Taken first, so that a write that fails half way is never repeated.
-    unwritten.restart();
-    if (table.rows > 0) this.atS.lastRow = this.elapsedS;
-    writer.manifest.durationS = this.atS.lastRow - this.atS.firstByte;
-    writer.appendRows(table);
+    this.logs[0].writer.save();
   }
 
   private guarded(work: () => void): void {

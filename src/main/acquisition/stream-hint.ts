@@ -12,6 +12,8 @@ export interface StreamState {
   hasRows: boolean;
   /** The newest line that no format reads. */
   unrecognised: string | null;
+  /** Binary frames are expected. */
+  framed: boolean;
 }
 
 /** A board may take this long to boot after its port is opened. */
@@ -26,6 +28,7 @@ export function streamHint({
   rowlessS,
   hasRows,
   unrecognised,
+  framed,
 }: StreamState): string | null {
   if (away)
     return running
@@ -33,17 +36,19 @@ export function streamHint({
       : `${away} It did not come back.`;
   const garbled = tail.filter((byte) => byte > 126 || byte < 9 || (byte > 13 && byte < 32)).length;
   const lineless = tail.length > 2000 && !tail.includes(10) && !tail.includes(13);
-  if (rowlessS > 1 && (lineless || (tail.length > 20 && garbled > 0.2 * tail.length))) {
-    return 'The bytes are not lines of text, so the baud rate looks wrong. Try the one in Serial.begin().';
+  if (!framed && rowlessS > 1 && (lineless || (tail.length > 20 && garbled > 0.2 * tail.length))) {
+    return 'The bytes are not lines of text, so the baud rate looks wrong. Try the one in Serial.begin(). If the device sends binary frames, describe them.';
   }
   if (rowlessS < PATIENCE_S) return null;
   if (tail.length === 0)
     return 'No bytes have arrived. Check that the device is sending, and that this is its port.';
   if (hasRows) {
     return silentS < PATIENCE_S
-      ? 'Lines still arrive, but no longer in the format of the first ones.'
+      ? 'Bytes still arrive, but no longer in the format of the first ones.'
       : `Nothing has arrived for ${formatDuration(Math.floor(silentS))}.`;
   }
+  if (framed)
+    return `No frame of this layout has arrived. Check it and the baud rate; the bytes start with ${unrecognised ?? 'less than one frame'}.`;
   return (
     `No rows of numbers have been recognised${unrecognised ? `; the last line was "${unrecognised.slice(0, 60)}"` : ''}. ` +
     'Send one sample on each line, such as "1.5,2.5" or "ax:1.5 ay:2.5".'

@@ -2,6 +2,10 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Correction } from '#shared/calibration/correction';
 import { InputError } from '#shared/errors/input-error';
+import { resolvePreset } from '#shared/presets/apply-preset';
+import { BUILT_IN_PRESETS } from '#shared/presets/built-in';
+import type { PresetChoice, SavedPreset } from '#shared/presets/preset';
+import { FRAME_EXAMPLE, parseFrameLayout } from '#shared/stream/frame-layout';
 import { correctionsOf } from '#shared/profile/store-results';
 import type { ReadOptions } from '#shared/table/read-options';
 import { TIME_UNITS } from '#shared/table/settings';
@@ -20,6 +24,7 @@ export interface ColumnFlags extends TextOptions {
   unit?: ReadOptions['units'];
   scale?: ReadOptions['scales'];
   calibration?: string;
+  preset?: PresetChoice[];
 }
 
 export interface DataFlags extends ColumnFlags {
@@ -39,6 +44,18 @@ function unit(text: string): string {
   if (text.length > 40) throw new InvalidArgumentError('A unit has at most 40 characters.');
   return text;
 }
+
+function presets(text: string, earlier: PresetChoice[] = []): PresetChoice[] {
+  const [, name = text, given] = /^(.+?):(\w+=.*)$/s.exec(text) ?? [];
+  const options = (given ? list(given) : []).flatMap((each) =>
+    assignments('mpu6050:accel=4,gyro=500', String)(each),
+  );
+  const choice = { name, options: Object.fromEntries(options) };
+  if (BUILT_IN_PRESETS.has(name)) checked(() => resolvePreset(choice))(text);
+  return [...earlier, choice];
+}
+
+const frameLayout = checked((text) => (parseFrameLayout(text), text));
 
 export function withColumnOptions(command: Command): Command {
   return command
@@ -60,6 +77,7 @@ export function withColumnOptions(command: Command): Command {
       'repeatable; number × factor is in the unit',
       assignments('"gyro*=1/131"', checked(parseScale)),
     )
+    .option('--preset <name[:option=value,…]>', 'repeatable; see "sensorbench presets"', presets)
     .option(
       '--calibration <profile>',
       'apply the calibrations of this profile; "none" takes them off',
@@ -71,7 +89,8 @@ export function withColumnOptions(command: Command): Command {
     )
     .addOption(
       new Option('--decimal <mark>', 'when it is detected wrongly').choices(['point', 'comma']),
-    );
+    )
+    .option('--frame <layout>', `for binary frames, such as "${FRAME_EXAMPLE}"`, frameLayout);
 }
 
 export function withDataOptions(command: Command): Command {
@@ -93,16 +112,36 @@ export function readOptions({
   unit,
   scale,
   calibration,
+  preset,
 }: ColumnFlags): ReadOptions {
   const corrections = calibration === undefined ? undefined : correctionsIn(calibration);
-  return { rateHz: rate, time, names, units: unit, scales: scale, corrections };
+  return {
+    rateHz: rate,
+    time,
+    names,
+    units: unit,
+    scales: scale,
+    corrections,
+    presets: preset?.map((choice) => lookup.preset(choice)),
+  };
+}
+
+export function savedPreset({ preset = [] }: ColumnFlags): SavedPreset | undefined {
+  return preset.map((choice) => lookup.preset(choice)).find((each) => 'saved' in each)?.saved;
+}
+
+/** Those given, or else a saved preset's. */
+export function textOptions(flags: ColumnFlags): TextOptions {
+  const { delimiter, decimal, frame } = flags;
+  const given = delimiter ?? decimal ?? frame;
+  return given ? { delimiter, decimal, frame } : (savedPreset(flags)?.textOptions ?? {});
 }
 
 export function dataRequest(path: string, flags: DataFlags): DataRequest {
-  const { delimiter, decimal, from, to } = flags;
+  const { from, to } = flags;
   return {
     path,
-    textOptions: { delimiter, decimal },
+    textOptions: textOptions(flags),
     options: readOptions(flags),
     span: { fromS: from, toS: to },
   };

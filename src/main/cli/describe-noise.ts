@@ -41,16 +41,23 @@ function curveTable({ name, tau, adev, lower, upper }: ChannelNoise): string {
   ]);
 }
 
+export function coefficientTable(channels: ChannelNoise[]): string {
+  return table([
+    ['Channel', 'Term', 'Joint fit', 'Unit', '95 % interval', 'Slope method', 'Datasheet units'],
+    ...channels.flatMap(coefficientRows),
+  ]);
+}
+
 export function describeRun(
   { origin, rows, rateHz, durationS, channels }: NoiseRun,
   withCurves: boolean,
 ): string {
   const heading = `${origin.name}: ${formatCount(rows, 'row')} at ${formatShort(rateHz, 5)} Hz, ${formatDuration(durationS)}`;
-  const coefficients = table([
-    ['Channel', 'Term', 'Joint fit', 'Unit', '95 % interval', 'Slope method', 'Datasheet units'],
-    ...channels.flatMap(coefficientRows),
-  ]);
-  return [heading, ...(withCurves ? channels.map(curveTable) : []), coefficients].join('\n\n');
+  return [
+    heading,
+    ...(withCurves ? channels.map(curveTable) : []),
+    coefficientTable(channels),
+  ].join('\n\n');
 }
 
 export function describeRepeatability(channels: Repeatability[]): string {

@@ -23,6 +23,10 @@ export function describeSummary(summary: Summary): string {
     ['Duration', durationS === null ? 'unknown' : formatDuration(durationS)],
     ['Gaps', gaps.length > 0 ? formatList(gapTexts, 4) : 'none'],
     ['Rejected', formatCount(rejectedLines, 'line')],
+    ...summary.markers.map(({ label, timeS }) => [
+      'Marker',
+      `${formatShort(timeS, 6)} s: ${label}`,
+    ]),
   ]);
   const figures = table([
     ['Channel', 'Quantity', 'Written in', 'Unit', 'Mean', 'Std', 'Min', 'Max', 'Missing'],

@@ -15,9 +15,11 @@ import { exportProfile } from './commands/export';
 import { identify } from './commands/identify';
 import { importLog } from './commands/import';
 import { info } from './commands/info';
+import { live } from './commands/live';
 import { models } from './commands/models';
 import { orient } from './commands/orient';
 import { ports } from './commands/ports';
+import { presets } from './commands/presets';
 import { record } from './commands/record';
 import { serve } from './commands/serve';
 import { simulate } from './commands/simulate';
@@ -33,6 +35,8 @@ const COMMANDS = [
   example,
   importLog,
   annotate,
+  presets,
+  live,
   info,
   convert,
   thingSpeak,

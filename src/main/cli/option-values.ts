@@ -34,6 +34,10 @@ export function list(text: string): string[] {
   return text.split(',').map((item) => item.trim());
 }
 
+export function repeatable<T>(parse: (text: string) => T): (text: string, earlier?: T[]) => T[] {
+  return (text, earlier = []) => [...earlier, parse(text)];
+}
+
 export function repeatableList(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...list(text)];
 }

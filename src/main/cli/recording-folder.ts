@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { InputError } from '#shared/errors/input-error';
-import { MANIFEST_FILE, RAW_FILE } from '../library/recording-files';
+import { ARRIVALS_FILE, MANIFEST_FILE, RAW_FILE } from '../library/recording-files';
 import type { OutputFlags } from './output';
 
 export const OUT_FOLDER_OPTION = ['--out <dir>', 'the folder of the new recording'] as const;
@@ -25,7 +25,10 @@ export function claimFolder(folder: string, { force }: OutputFlags): () => void 
     );
   }
   const ours = files.filter(
-    (file) => [MANIFEST_FILE, RAW_FILE].includes(file) || /^samples(?:-\d+)?\.arrows$/.test(file),
+    (file) =>
+      [MANIFEST_FILE, RAW_FILE, ARRIVALS_FILE].includes(file) ||
+      /^samples(?:-\w+)?\.arrows$/.test(file) ||
+      (/^port\d$/.test(file) && existsSync(join(folder, file, MANIFEST_FILE))),
   );
-  return () => ours.forEach((file) => rmSync(join(folder, file)));
+  return () => ours.forEach((file) => rmSync(join(folder, file), { recursive: true }));
 }

@@ -2,6 +2,7 @@ import { InputError } from '#shared/errors/input-error';
 import type { RawTable } from '#shared/table/raw-table';
 import { fileError } from '../files/file-errors';
 import { fileBytes } from './file-bytes';
+import { readFrames } from './frame-importer';
 import type { Importer, ImportOptions } from './importer';
 import { textImporter } from './text-importer';
 
@@ -19,6 +20,7 @@ const UNSUPPORTED: [start: RegExp, kind: string][] = [
 export async function importFile(path: string, options: ImportOptions): Promise<RawTable> {
   const { name } = options;
   try {
+    if (options.frame) return await readFrames(path, options);
     for await (const head of fileBytes(path, name)) {
       const start = head.toString('latin1', 0, 20);
       const kind = UNSUPPORTED.find(([pattern]) => pattern.test(start))?.[1];

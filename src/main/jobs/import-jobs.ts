@@ -6,7 +6,7 @@ import { DEVICES, type DeviceName } from '#shared/simulation/device-names';
 import { newManifest, type Manifest } from '#shared/stored/recording-manifest';
 import { toDataset } from '#shared/table/dataset';
 import { envelope } from '#shared/table/envelope';
-import type { RawTable } from '#shared/table/raw-table';
+import { headersOf, type RawTable } from '#shared/table/raw-table';
 import { applyOptions, type ReadOptions } from '#shared/table/read-options';
 import type { ReadSettings } from '#shared/table/settings';
 import { summarise } from '#shared/table/summary';
@@ -87,7 +87,7 @@ export async function importRecording(
   const manifest: Manifest = {
     ...newManifest(name, { kind: 'import', fileName }),
     textOptions,
-    settings: applyOptions(table.source, settings, options),
+    settings: applyOptions(headersOf(table.source), settings, options),
   };
   const writer = new RecordingWriter(folder, manifest);
   copyFileSync(path, join(folder, RAW_FILE));

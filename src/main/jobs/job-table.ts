@@ -1,5 +1,6 @@
 import { browse, convert, info, type Report } from './data-jobs';
 import { importRecording, preview, simulateExample } from './import-jobs';
+import { reparse } from './reparse-job';
 import { saveColumns } from './save-columns';
 
 type Job<Input, Output> = (input: Input, report: Report) => Promise<Output>;
@@ -14,6 +15,7 @@ function lazily<Module, Input, Output>(
 
 const noise = (): Promise<typeof import('./noise-job')> => import('./noise-job');
 const models = (): Promise<typeof import('./model-jobs')> => import('./model-jobs');
+const live = (): Promise<typeof import('./live-jobs')> => import('./live-jobs');
 const thingSpeak = (): Promise<typeof import('./thingspeak-jobs')> => import('./thingspeak-jobs');
 
 /** All the long work. Views and commands run the same job, in a worker thread. */
@@ -24,9 +26,13 @@ export const JOBS = {
   preview,
   importRecording,
   simulateExample,
+  reparse,
   saveColumns,
   pullThingSpeak: lazily(thingSpeak, (jobs) => jobs.pull),
   pushThingSpeak: lazily(thingSpeak, (jobs) => jobs.push),
+  livePush: lazily(thingSpeak, (jobs) => jobs.pushLive),
+  liveNoise: lazily(live, (jobs) => jobs.noise),
+  liveEstimate: lazily(live, (jobs) => jobs.estimate),
   allan: lazily(noise, (jobs) => jobs.allan),
   characterise: lazily(
     () => import('./analysis-job'),

@@ -4,11 +4,13 @@ import { about, InputError } from '#shared/errors/input-error';
 import type { RunOrigin } from '#shared/profile/origin';
 import type { Manifest } from '#shared/stored/recording-manifest';
 import { selectSpan, toDataset, type Dataset } from '#shared/table/dataset';
+import { carrySettings } from '#shared/table/carry-settings';
+import { headersOf } from '#shared/table/raw-table';
 import { applyOptions, type ReadOptions } from '#shared/table/read-options';
 import type { ReadSettings, Span } from '#shared/table/settings';
 import type { TextOptions } from '#shared/text/line-format';
 import { importFile } from '../importers/importers';
-import { MANIFEST_FILE, RAW_FILE, readManifest } from '../library/recording-files';
+import { MANIFEST_FILE, readManifest, recordingHeaders } from '../library/recording-files';
 import { readRecording } from '../library/recording-reader';
 
 /** A recording or a file, and how to read it. */
@@ -41,17 +43,17 @@ export async function loadData(
   const folder = recordingFolder(path);
   const manifest = folder ? readManifest(folder) : null;
   const name = manifest?.name ?? path;
-  const reparse = textOptions.delimiter ?? textOptions.decimal;
+  const reparse = Object.values(textOptions).some(Boolean) ? textOptions : undefined;
   const table =
-    folder && manifest && !reparse
-      ? await readRecording(folder, manifest, onProgress)
-      : await importFile(folder ? join(folder, RAW_FILE) : path, {
-          ...textOptions,
-          name,
-          onProgress,
-        });
+    folder && manifest
+      ? await readRecording(folder, manifest, onProgress, reparse)
+      : await importFile(path, { ...textOptions, name, onProgress });
   return about(name, () => {
-    const settings = applyOptions(table.source, manifest?.settings ?? {}, options);
+    const headers = headersOf(table.source);
+    const stored = manifest?.settings ?? {};
+    const own =
+      folder && reparse ? carrySettings(stored, recordingHeaders(folder), headers) : stored;
+    const settings = applyOptions(headers, own, options);
     return { name, manifest, settings, dataset: selectSpan(toDataset(table, settings), span) };
   });
 }

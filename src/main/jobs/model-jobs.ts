@@ -198,7 +198,10 @@ export async function orient(
     step(report, 'Reading', 0, READING_SHARE),
   );
   const orientation = about(name, () =>
-    findOrientation(dataset, options, profile, step(report, 'Filtering', READING_SHARE)),
+    findOrientation(dataset, options, {
+      profile,
+      onProgress: step(report, 'Filtering', READING_SHARE),
+    }),
   );
   if (to) await saveColumns({ ...orientation, to }, report);
   return { ...orientation, data: name, simulated: manifest?.capture.kind === 'simulated' };

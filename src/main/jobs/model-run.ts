@@ -58,7 +58,7 @@ function simulated(model: Model, { profile, settings, data }: RunRequest, report
 }
 
 /** The profile's calibrations reach a filter by themselves, and the user is told. */
-function calibrated(dataset: Dataset, profile: Profile): Dataset {
+export function calibrated(dataset: Dataset, profile: Profile): Dataset {
   const corrected = applyCorrections(dataset, correctionsOf(profile));
   const added = corrected.corrections.slice(dataset.corrections.length).map(describeCorrection);
   const notice = `The ${formatList(added)} from "${profile.name}" ${added.length > 1 ? 'are' : 'is'} applied to these data.`;

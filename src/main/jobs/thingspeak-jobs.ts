@@ -1,16 +1,26 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { InputError } from '#shared/errors/input-error';
-import { converted, toStated } from '#shared/table/channel';
-import { requireTime } from '#shared/table/dataset';
+import { wasCapturedLive, type Manifest } from '#shared/stored/recording-manifest';
+import { converted, toStated, type Channel } from '#shared/table/channel';
+import { requireTime, type Dataset } from '#shared/table/dataset';
 import { selectChannels } from '#shared/table/read-options';
-import { secondMeans } from '#shared/thingspeak/second-means';
-import type { Access, Pushed, PushOptions } from '#shared/thingspeak/settings';
+import { SecondMeans, type Update } from '#shared/thingspeak/second-means';
+import {
+  INTERVAL_S,
+  type Access,
+  type Pushed,
+  type PushOptions,
+} from '#shared/thingspeak/settings';
 import { formatCount } from '#shared/units/format';
-import { isoOf, secondOf, type Feed } from '../thingspeak/client';
-import { readAll, writeAll } from '../thingspeak/transfer';
+import type { Followed } from '../library/follow-recording';
+import { readManifest } from '../library/recording-files';
+import { isoOf, PassingFailure, secondOf, type Feed } from '../thingspeak/client';
+import { BATCH_UPDATES, readAll, writeAll } from '../thingspeak/transfer';
 import { step, type Report } from './data-jobs';
+import { follow } from './follow';
 import { importRecording } from './import-jobs';
 import { loadData, type DataRequest } from './load-data';
 
@@ -53,46 +63,95 @@ export async function pull(
   }
 }
 
+function fieldChannels(dataset: Dataset, { columns }: PushOptions): Channel[] {
+  const channels = columns
+    ? selectChannels(dataset, columns)
+    : dataset.channels.filter(({ quantity }) => quantity !== 'counter');
+  if (channels.length <= FIELDS.length) return channels;
+  throw new InputError(
+    `A ThingSpeak channel has 8 fields, and there are ${channels.length} columns. Choose some (--columns a,b,c).`,
+  );
+}
+
+function meansFrom(manifest: Manifest | null, options: PushOptions): SecondMeans {
+  const start = options.start ?? (wasCapturedLive(manifest?.capture) ? manifest?.createdAt : null);
+  if (start) return new SecondMeans(Date.parse(start) / 1000);
+  throw new InputError(
+    'Say when the first row was measured, such as 2026-05-04T09:30:00Z (--start TIME).',
+  );
+}
+
+/** Returns the names of the fields. */
+function addRows(means: SecondMeans, dataset: Dataset, options: PushOptions): string[] {
+  const channels = fieldChannels(dataset, options);
+  const columns = channels.map((channel) => converted(channel.values, toStated(channel)));
+  means.add(requireTime(dataset).timeS, columns);
+  return channels.map(({ name, unit }) => (unit ? `${name} (${unit})` : name));
+}
+
+const keptWarning = (alreadyThere: number): string[] =>
+  alreadyThere > 0
+    ? [
+        `The channel already had ${formatCount(alreadyThere, 'second')} of these, and keeps its own values for them.`,
+      ]
+    : [];
+
 export async function push(
   { data, access, options }: { data: DataRequest; access: Access; options: PushOptions },
   report: Report,
 ): Promise<Pushed> {
   const { dataset, manifest } = await loadData(data, step(report, 'Reading', 0, 0));
-  const channels = options.columns
-    ? selectChannels(dataset, options.columns)
-    : dataset.channels.filter(({ quantity }) => quantity !== 'counter');
-  if (channels.length > FIELDS.length)
-    throw new InputError(
-      `A ThingSpeak channel has 8 fields, and there are ${channels.length} columns. Choose some (--columns a,b,c).`,
-    );
-  const recorded = manifest?.capture.kind === 'serial' || manifest?.capture.kind === 'simulated';
-  const start = options.start ?? (recorded ? manifest.createdAt : null);
-  if (!start)
-    throw new InputError(
-      'Say when the first row was measured, such as 2026-05-04T09:30:00Z (--start TIME).',
-    );
-  const updates = secondMeans(
-    requireTime(dataset).timeS,
-    channels.map((channel) => converted(channel.values, toStated(channel))),
-    Date.parse(start) / 1000,
-  );
-  // A running recording's last second may not be whole yet, and cannot be corrected once it is stored.
-  if (manifest && !manifest.closed) updates.pop();
+  const means = meansFrom(manifest, options);
+  const fields = addRows(means, dataset, options);
+  const updates = means.take(manifest?.closed ?? true);
   const alreadyThere = await writeAll(access, options, updates, (count) =>
     report({
       label: `Stored ${formatCount(count)} of ${formatCount(updates.length, 'second')}`,
       done: count / updates.length,
     }),
   );
-  return {
-    fields: channels.map(({ name, unit }) => (unit ? `${name} (${unit})` : name)),
-    stored: updates.length - alreadyThere,
-    alreadyThere,
-    warnings:
-      alreadyThere > 0
-        ? [
-            `The channel already had ${formatCount(alreadyThere, 'second')} of these, and keeps its own values for them.`,
-          ]
-        : [],
-  };
+  const stored = updates.length - alreadyThere;
+  return { fields, stored, alreadyThere, warnings: keptWarning(alreadyThere) };
+}
+
+/** It outlasts a network that is down. What waits meanwhile stays on the disk. */
+export function pushLive(
+  { access, options, ...followed }: Followed & { access: Access; options: PushOptions },
+  report: Report,
+): Promise<Pushed> {
+  return follow(followed, report, () => {
+    const means = meansFrom(readManifest(followed.folder), options);
+    const pushed: Pushed = { fields: [], stored: 0, alreadyThere: 0, warnings: [] };
+    const waiting: Update[] = [];
+
+    async function send(): Promise<void> {
+      for (let failed = false; waiting.length > 0; failed = true) {
+        try {
+          const there = await writeAll(access, options, waiting, () => {});
+          // After a failure, what is there may be our own.
+          const others = failed ? 0 : there;
+          pushed.stored += waiting.splice(0).length - others;
+          pushed.warnings = keptWarning((pushed.alreadyThere += others));
+        } catch (error) {
+          if (!(error instanceof PassingFailure)) throw error;
+          const warnings = [`${error.message} It will be tried again, and nothing is lost.`];
+          report({ label: 'Waiting', done: 0, soFar: { ...pushed, warnings } });
+          await setTimeout(1000 * (options.intervalS ?? INTERVAL_S));
+        }
+      }
+    }
+
+    return {
+      async add(rows) {
+        pushed.fields = addRows(means, rows, options);
+        for (const update of means.take(false)) waiting.push(update);
+        if (waiting.length >= BATCH_UPDATES) await send();
+      },
+      async result(ended) {
+        waiting.push(...means.take(ended));
+        await send();
+        return pushed;
+      },
+    };
+  });
 }

@@ -20,7 +20,7 @@ function send(message: WorkerMessage): void {
 
 let reportedAt = -Infinity;
 const report: Report = (progress) => {
-  if (performance.now() - reportedAt < REPORT_EVERY_MS) return;
+  if (!progress.soFar && performance.now() - reportedAt < REPORT_EVERY_MS) return;
   reportedAt = performance.now();
   send({ progress });
 };

@@ -8,7 +8,7 @@ import { tableFromArrays, tableFromIPC, tableToIPC, type Table } from '@uwdata/f
 const CONTINUATION = -1;
 const PREFIX_BYTES = 8;
 const BODY_LENGTH_FIELD = 3;
-const READ_BYTES = 1 << 23;
+const READ_BYTES = 1 << 21;
 
 /** The length of the message at `start`; Infinity if it is not all there; 0 if it is none. */
 function messageLength(bytes: Uint8Array, start: number): number {
@@ -39,31 +39,39 @@ export function encodeBatch(columns: [name: string, values: Float64Array | Uint3
   };
 }
 
-/** Passes on the stream's whole batches, some at a time. Returns how many bytes lay beyond them. */
-export function readBatches(path: string, take: (table: Table, bytesRead: number) => void): number {
+/** The stream's whole batches, some at a time, from the `end` of earlier ones on. */
+export function* readBatches(path: string, from = 0): Generator<{ table: Table; end: number }> {
   const file = openSync(path, 'r');
+  const read = (
+    position: number,
+    length: number,
+    before: Uint8Array = new Uint8Array(),
+  ): Uint8Array => {
+    const bytes = new Uint8Array(before.length + length);
+    bytes.set(before);
+    readSync(file, bytes, before.length, length, position);
+    return bytes;
+  };
   try {
     const { size } = fstatSync(file);
-    let schema = new Uint8Array();
-    let position = 0;
-    for (let wanted = READ_BYTES; position < size;) {
-      const bytes = new Uint8Array(schema.length + Math.min(wanted, size - position));
-      bytes.set(schema);
-      readSync(file, bytes, schema.length, bytes.length - schema.length, position);
-      let end = schema.length;
+    if (size < PREFIX_BYTES) return;
+    const schemaEnd = PREFIX_BYTES + new DataView(read(0, PREFIX_BYTES).buffer).getUint32(4, true);
+    if (schemaEnd > size) return;
+    const schema = read(0, schemaEnd);
+    for (let position = Math.max(from, schemaEnd), wanted = READ_BYTES; position < size;) {
+      const bytes = read(position, Math.min(wanted, size - position), schema);
+      let end = schemaEnd;
       let length = messageLength(bytes, end);
       while (length > 0 && end + length <= bytes.length)
         length = messageLength(bytes, (end += length));
-      if (end === schema.length) {
-        if (length === 0 || position + wanted >= size) break;
+      if (end === schemaEnd) {
+        if (length === 0 || position + wanted >= size) return;
         wanted *= 2;
         continue;
       }
-      position += end - schema.length;
-      schema = bytes.slice(0, messageLength(bytes, 0));
-      take(tableFromIPC(bytes.subarray(0, end)), position);
+      position += end - schemaEnd;
+      yield { table: tableFromIPC(bytes.subarray(0, end)), end: position };
     }
-    return size - position;
   } finally {
     closeSync(file);
   }

@@ -2,15 +2,18 @@ import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import envPaths from 'env-paths';
 import type { SetupEntry } from '#shared/api/estimate-results';
-import type { ProfileEntry, RecordingEntry } from '#shared/api/results';
+import type { PresetEntry, ProfileEntry, RecordingEntry } from '#shared/api/results';
 import { messageOf } from '#shared/errors/input-error';
 import { BUILT_IN_MODELS } from '#shared/model/built-in';
+import { sum } from '#shared/numerics/statistics';
+import { BUILT_IN_PRESETS } from '#shared/presets/built-in';
+import { PRESET_FORMAT } from '#shared/presets/preset';
 import { BUILT_IN_PROFILES } from '#shared/profile/built-in';
 import { SETUP_FORMAT } from '#shared/stored/setup';
 import { fileError } from '../files/file-errors';
 import { readStored } from '../files/stored-json';
 import { EXTENSIONS, Lookup, type Shelf } from './lookup';
-import { MANIFEST_FILE, readManifest } from './recording-files';
+import { MANIFEST_FILE, portFolders, RAW_FILE, readManifest } from './recording-files';
 
 export function defaultLibraryFolder(): string {
   return process.env.SENSORBENCH_LIBRARY || envPaths('sensorbench', { suffix: '' }).data;
@@ -69,7 +72,12 @@ export class Library {
   }
 
   newId(shelf: Shelf, name: string): string {
-    const builtIn = { profiles: BUILT_IN_PROFILES, models: BUILT_IN_MODELS, setups: null }[shelf];
+    const builtIn = {
+      profiles: BUILT_IN_PROFILES,
+      models: BUILT_IN_MODELS,
+      setups: null,
+      presets: BUILT_IN_PRESETS,
+    }[shelf];
     return freeId(name, (id) => builtIn?.has(id) || existsSync(this.file(shelf, id)));
   }
 
@@ -87,6 +95,16 @@ export class Library {
         return { id, setup: readStored(this.file('setups', id), SETUP_FORMAT), problem: null };
       } catch (error) {
         return { id, setup: null, problem: messageOf(error) };
+      }
+    });
+  }
+
+  presets(): PresetEntry[] {
+    return storedIds(this.folder, 'presets').map((id) => {
+      try {
+        return { id, preset: readStored(this.file('presets', id), PRESET_FORMAT), problem: null };
+      } catch (error) {
+        return { id, preset: null, problem: messageOf(error) };
       }
     });
   }
@@ -110,26 +128,29 @@ export class Library {
     const folder = this.recordingFolder(id);
     const sizeOf = (file: string): number =>
       statSync(join(folder, file), { throwIfNoEntry: false })?.size ?? 0;
-    const bytes = readdirSync(folder).reduce((total, file) => total + sizeOf(file), 0);
+    const bytes = sum(readdirSync(folder, { recursive: true, encoding: 'utf8' }).map(sizeOf));
     try {
-      const { name, notes, createdAt, capture, closed, rows, durationS, settings } =
-        readManifest(folder);
-      const state = closed ? 'closed' : 'interrupted';
+      const manifests = portFolders(folder).map(readManifest);
+      const [{ name, notes, createdAt, capture, closed, durationS, settings, markers = [] }] =
+        manifests;
+      const parsed = manifests.length > 1 || sizeOf(RAW_FILE) > 0;
       return {
-        id,
-        name,
-        notes,
-        createdAt,
-        capture,
-        state,
+        ...{ id, name, notes, createdAt, capture, durationS, settings, markers, bytes },
+        state: closed ? 'closed' : 'interrupted',
         problem: null,
-        rows,
-        durationS,
-        settings,
-        bytes,
+        rows: Math.max(...manifests.map(({ rows }) => rows)),
+        textOptions: parsed ? manifests.map(({ textOptions }) => textOptions) : [],
       };
     } catch (error) {
-      const unknown = { notes: '', capture: null, rows: 0, durationS: null, settings: {} };
+      const unknown = {
+        notes: '',
+        capture: null,
+        rows: 0,
+        durationS: null,
+        settings: {},
+        markers: [],
+        textOptions: [],
+      };
       const createdAt = statSync(folder).mtime.toISOString();
       return {
         id,

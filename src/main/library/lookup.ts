@@ -5,6 +5,9 @@ import { InputError } from '#shared/errors/input-error';
 import { unknownName } from '#shared/errors/unknown-name';
 import { BUILT_IN_MODELS } from '#shared/model/built-in';
 import type { ModelSource } from '#shared/model/read-model';
+import { resolvePreset } from '#shared/presets/apply-preset';
+import { BUILT_IN_PRESETS } from '#shared/presets/built-in';
+import { PRESET_FORMAT, type Preset, type PresetChoice } from '#shared/presets/preset';
 import { BUILT_IN_PROFILES } from '#shared/profile/built-in';
 import { PROFILE_FORMAT, type Profile } from '#shared/profile/profile';
 import { SETUP_FORMAT, type Setup } from '#shared/stored/setup';
@@ -12,7 +15,7 @@ import { formatList } from '#shared/units/format';
 import { readModelText } from '../files/model-file';
 import { readStored } from '../files/stored-json';
 
-export const EXTENSIONS = { profiles: '.json', models: '.yaml', setups: '.json' };
+export const EXTENSIONS = { profiles: '.json', models: '.yaml', setups: '.json', presets: '.json' };
 export type Shelf = keyof typeof EXTENSIONS;
 
 /** `files`: a name may also be a path, as on the command line. A window never names one. */
@@ -45,6 +48,13 @@ export class Lookup {
     throw new InputError(
       `There is no setup ${name}. Give a setup's file, or the name of one in the library.`,
     );
+  }
+
+  preset(choice: PresetChoice): Preset {
+    const file = BUILT_IN_PRESETS.has(choice.name) ? undefined : this.find('presets', choice.name);
+    if (file) return { saved: readStored(file, PRESET_FORMAT) };
+    resolvePreset(choice);
+    return choice;
   }
 
   dataPath(name: string): string {

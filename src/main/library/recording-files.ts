@@ -1,11 +1,14 @@
 import { join } from 'node:path';
+import type { SavedPreset } from '#shared/presets/preset';
 import { RECORDING_FORMAT, type Manifest } from '#shared/stored/recording-manifest';
+import { portHeaders } from '#shared/table/join-ports';
 import type { Source } from '#shared/table/raw-table';
 import { readStored } from '../files/stored-json';
 import { writeJson } from '../files/write-whole';
 
 export const MANIFEST_FILE = 'recording.json';
 export const RAW_FILE = 'raw.bin';
+export const ARRIVALS_FILE = 'arrivals.arrows';
 
 export function readManifest(folder: string): Manifest {
   return readStored(join(folder, MANIFEST_FILE), RECORDING_FORMAT);
@@ -15,7 +18,30 @@ export function writeManifest(folder: string, manifest: Manifest): void {
   writeJson(join(folder, MANIFEST_FILE), manifest);
 }
 
+/** The recording's own folder holds its first port. */
+export function portFolders(folder: string): string[] {
+  return [folder, ...(readManifest(folder).otherPorts ?? []).map((port) => join(folder, port))];
+}
+
+export function recordingHeaders(folder: string): string[] {
+  return portHeaders(portFolders(folder).map((own) => readManifest(own).source));
+}
+
 /** The source's columns that are stored, in order. The arrival and damage columns follow them. */
 export function storedColumns({ columns }: Source): number[] {
   return columns.flatMap(({ kind }, column) => (kind === 'text' ? [] : [column]));
+}
+
+/** How a recording is read, to be used for the next from the same device. */
+export function presetOf(folder: string, name: string): SavedPreset {
+  const { capture, textOptions, settings } = readManifest(folder);
+  return {
+    format: 'sensorbench-preset',
+    version: 1,
+    name,
+    baudRate: capture.kind === 'serial' ? capture.baudRate : undefined,
+    textOptions,
+    headers: recordingHeaders(folder),
+    settings,
+  };
 }

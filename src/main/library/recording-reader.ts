@@ -1,31 +1,58 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '#shared/errors/input-error';
+import { sum } from '#shared/numerics/statistics';
 import type { Manifest } from '#shared/stored/recording-manifest';
+import { joinPorts } from '#shared/table/join-ports';
 import type { RawTable, Source } from '#shared/table/raw-table';
+import type { TextOptions } from '#shared/text/line-format';
 import { formatCount } from '#shared/units/format';
-import { errorCode, fileError } from '../files/file-errors';
-import { importFile } from '../importers/importers';
-import { readBatches } from './arrow-stream';
-import { RAW_FILE, storedColumns } from './recording-files';
+import { fileError } from '../files/file-errors';
+import { parseRaw } from './parse-raw';
+import { RAW_FILE, readManifest } from './recording-files';
+import { PARSE_AGAIN, storedRows } from './stored-rows';
 
 type OnProgress = (done: number) => void;
 
-/** All the samples that reached the disk, however the recording ended. */
+/** All the samples that reached the disk, however the recording ended. With `reparse`, from its raw bytes. */
 export async function readRecording(
   folder: string,
   manifest: Manifest,
   onProgress: OnProgress,
+  reparse?: TextOptions,
 ): Promise<RawTable> {
-  const table = manifest.source && readParts(folder, manifest, manifest.source, onProgress);
-  if (table?.rows) return table;
-  // It ended before its format was known, so the raw bytes are all there is.
-  const raw = join(folder, RAW_FILE);
-  if (!existsSync(raw)) throw new InputError(`The recording "${manifest.name}" holds no data.`);
-  return importFile(raw, {
-    ...manifest.textOptions,
-    name: `The recording "${manifest.name}"`,
-    live: true,
+  const { otherPorts = [], markers, name } = manifest;
+  const alone = otherPorts.length === 0;
+  const tables = [await readPort(folder, manifest, onProgress, alone, reparse)];
+  for (const port of otherPorts) {
+    const own = join(folder, port);
+    tables.push(await readPort(own, readManifest(own), onProgress, false));
+  }
+  const table = joinPorts(tables);
+  if (!table) throw new InputError(`The recording "${name}" holds no data.`);
+  if (!manifest.closed)
+    table.source.warnings.push(
+      'This recording is still running or was cut short. All that reached the disk was read.',
+    );
+  return { ...table, markers };
+}
+
+/** One bad port of several must not keep the others from being read. */
+async function readPort(
+  folder: string,
+  manifest: Manifest,
+  onProgress: OnProgress,
+  alone: boolean,
+  reparse?: TextOptions,
+): Promise<RawTable | null> {
+  const { source, textOptions } = manifest;
+  const table = source && !reparse && readParts(folder, manifest, source, onProgress);
+  if (table && table.rows > 0) return table;
+  // It may have ended before its format was known, and then the raw bytes are all there is.
+  if (!existsSync(join(folder, RAW_FILE))) return null;
+  return parseRaw(folder, manifest, reparse ?? textOptions, onProgress).catch((error: unknown) => {
+    if (alone || reparse || !(error instanceof InputError)) throw error;
+    return null;
   });
 }
 
@@ -35,16 +62,14 @@ function readParts(
   source: Source,
   onProgress: OnProgress,
 ): RawTable {
-  const stored = storedColumns(source);
-  const parts = manifest.parts.map((part) => {
-    const path = join(folder, part.file);
+  const sizeOf = (path: string): number => {
     try {
-      return { ...part, path, size: statSync(path).size };
+      return statSync(path).size;
     } catch (error) {
       throw fileError(error, 'read', path);
     }
-  });
-  const bytes = parts.reduce((total, { size }) => total + size, 0);
+  };
+  const bytes = sum(manifest.parts.map(({ file }) => sizeOf(join(folder, file))));
 
   let rows = 0;
   let capacity = manifest.rows;
@@ -55,7 +80,8 @@ function readParts(
   );
   const makeRoom = (needed: number): void => {
     if (needed <= columns[0].length) return;
-    capacity = Math.min(Math.max(capacity, needed > capacity ? 1.1 * needed : 0), bytes / 8) | 0;
+    const roomy = Math.min(Math.max(capacity, needed > capacity ? 1.1 * needed : 0), bytes / 8);
+    capacity = Math.max(needed, roomy) | 0;
     columns = columns.map((column) => {
       const larger = new Float64Array(capacity).fill(NaN);
       larger.set(column);
@@ -63,48 +89,29 @@ function readParts(
     });
   };
   const damage: RawTable['damage'] = [];
-  for (const { path, hasArrival } of parts) {
-    try {
-      readBatches(path, ({ children, numRows }, bytesRead) => {
-        makeRoom(rows + numRows);
-        const samples = children.length - (hasArrival ? 2 : 1);
-        children.forEach((child, field) => {
-          const values = child.toArray() as Float64Array;
-          if (field < samples) columns[stored[field]].set(values, rows);
-          else if (field < children.length - 1) columns[source.columns.length].set(values, rows);
-          else values.forEach((lines, row) => lines > 0 && damage.push([rows + row, lines]));
-        });
-        rows += numRows;
-        onProgress(bytesRead / bytes);
-      });
-    } catch (error) {
-      if (errorCode(error)) throw fileError(error, 'read', path);
-      throw new InputError(
-        `${path} is damaged. Import ${RAW_FILE}, beside it, to read the recording again.`,
-      );
+  for (const part of manifest.parts) {
+    for (const { values, arrivalS, damagedLines, end } of storedRows(folder, part, source)) {
+      makeRoom(rows + damagedLines.length);
+      [...values, arrivalS].forEach((column, i) => column && columns[i].set(column, rows));
+      damagedLines.forEach((lines, row) => lines > 0 && damage.push([rows + row, lines]));
+      rows += damagedLines.length;
+      onProgress(end / bytes);
     }
   }
 
   const warnings = [...source.warnings];
-  if (!manifest.closed) {
-    warnings.push(
-      'This recording is still running or was cut short. All that reached the disk was read.',
-    );
-  }
   if (rows < manifest.rows) {
-    warnings.push(
-      `${formatCount(manifest.rows - rows, 'row')} that were written are gone from the samples file. ` +
-        `Import ${RAW_FILE}, beside it, to read the recording again.`,
-    );
+    const gone = formatCount(manifest.rows - rows, 'row');
+    warnings.push(`${gone} that were written are gone from the samples file. ${PARSE_AGAIN}`);
   }
   const values = columns.map((column) => column.subarray(0, rows));
   const arrivals = values.pop();
-  const arrivalS = arrivals && parts.every(({ hasArrival }) => hasArrival) ? arrivals : null;
+  const timed = manifest.parts.every(({ hasArrival }) => hasArrival);
   return {
     source: { ...source, warnings },
     rows,
     values,
-    arrivalS,
+    arrivalS: arrivals && timed ? arrivals : null,
     damage,
     rejected: manifest.rejected,
   };

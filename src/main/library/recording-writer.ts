@@ -4,7 +4,8 @@ import type { Manifest } from '#shared/stored/recording-manifest';
 import type { RawTable } from '#shared/table/raw-table';
 import { AppendFile } from './append-file';
 import { encodeBatch } from './arrow-stream';
-import { RAW_FILE, storedColumns, writeManifest } from './recording-files';
+import { encodeArrivals, type Piece } from './arrivals';
+import { ARRIVALS_FILE, RAW_FILE, storedColumns, writeManifest } from './recording-files';
 
 const ROWS_PER_BATCH = 65_536;
 
@@ -12,6 +13,7 @@ const ROWS_PER_BATCH = 65_536;
 export class RecordingWriter {
   private readonly files: AppendFile[] = [];
   private raw: AppendFile | null = null;
+  private arrivals: AppendFile | null = null;
   private part: { file: AppendFile; width: number } | null = null;
 
   constructor(
@@ -33,6 +35,16 @@ export class RecordingWriter {
   appendRaw(bytes: Uint8Array): void {
     this.raw ??= this.create(RAW_FILE);
     this.raw.append(bytes);
+  }
+
+  /** Returns their bytes. */
+  appendPieces(pieces: readonly Piece[]): Buffer {
+    const bytes = Buffer.concat(pieces.map((piece) => piece.bytes));
+    this.appendRaw(bytes);
+    const { schema, batch } = encodeArrivals(pieces);
+    if (!this.arrivals) (this.arrivals = this.create(ARRIVALS_FILE)).append(schema);
+    this.arrivals.append(batch);
+    return bytes;
   }
 
   appendRows({ source, rows, values, arrivalS, damage, rejected }: RawTable): void {

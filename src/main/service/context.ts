@@ -11,6 +11,8 @@ export interface Context {
   staging: Staging;
   /** The running recorder, or the last one. */
   recorder: Recorder | null;
+  /** Aborted when the service closes. */
+  closing: AbortSignal;
   emit(event: AppEvent): void;
   /** Runs a job whose progress and cancelling go by the caller's `id`. */
   run<Name extends JobName>(

@@ -1,5 +1,5 @@
 import { InputError } from '#shared/errors/input-error';
-import { openDevice } from '../acquisition/open-device';
+import { openPorts } from '../acquisition/open-device';
 import { Recorder } from '../acquisition/recorder';
 import { listPorts } from '../acquisition/serial-source';
 import type { Context, Handlers } from './context';
@@ -21,18 +21,24 @@ export function recorderCalls(context: Context): Handlers<'recorder.' | 'ports.'
     });
   }
 
+  function running(): Recorder {
+    if (context.recorder?.running) return context.recorder;
+    throw new InputError('Nothing is being recorded. Start the device first.');
+  }
+
   return {
     'ports.list': listPorts,
     'recorder.status': () => context.recorder?.status() ?? null,
 
-    async 'recorder.start'({ device, name, durationS }) {
+    async 'recorder.start'({ ports, presets = [], name, durationS }) {
       if (starting || context.recorder?.running)
         throw new InputError('A recording is running. Stop it first.');
       starting = true;
       try {
-        const source = await openDevice(device);
+        const readOptions = { presets: presets.map((choice) => library.lookup.preset(choice)) };
+        const opened = await openPorts(ports);
         const folder = library.recordingFolder(library.newRecordingId(name));
-        context.recorder = await Recorder.start(source, { folder, name, durationS });
+        context.recorder = await Recorder.start(opened, { folder, name, durationS, readOptions });
       } finally {
         starting = false;
       }
@@ -40,13 +46,9 @@ export function recorderCalls(context: Context): Handlers<'recorder.' | 'ports.'
       return context.recorder.status();
     },
 
-    'recorder.send': ({ line }) => context.recorder?.send(line),
-
-    'recorder.capture'({ seconds }) {
-      if (!context.recorder?.running)
-        throw new InputError('Nothing is being recorded. Start the device first.');
-      return context.recorder.capture(seconds);
-    },
+    'recorder.send': ({ line, port }) => running().send(line, port),
+    'recorder.mark': ({ label }) => running().mark(label),
+    'recorder.capture': ({ seconds }) => running().capture(seconds),
 
     async 'recorder.stop'() {
       await context.recorder?.stop();

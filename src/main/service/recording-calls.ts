@@ -20,6 +20,17 @@ export function recordingCalls(context: Context): Handlers<'recordings.' | 'nois
     return shown;
   }
 
+  /** Forgets what is held of a recording whose samples are about to change. */
+  function release(id: string): void {
+    if (recorderOf(id)?.running)
+      throw new InputError('This recording is still running. Stop it first.');
+    if (recorderOf(id)) {
+      context.recorder = null;
+      emit({ type: 'recorder', status: null });
+    }
+    if (shown?.id === id) shown = null;
+  }
+
   return {
     'recordings.list': () =>
       library
@@ -45,11 +56,14 @@ export function recordingCalls(context: Context): Handlers<'recordings.' | 'nois
       emit({ type: 'library' });
     },
 
+    async 'recordings.reparse'({ id, job, ...how }) {
+      release(id);
+      await run(job, 'reparse', { folder: library.recordingFolder(id), ...how });
+      emit({ type: 'library' });
+    },
+
     async 'recordings.delete'({ id }) {
-      if (recorderOf(id)?.running)
-        throw new InputError('This recording is still running. Stop it first.');
-      if (recorderOf(id)) context.recorder = null;
-      if (shown?.id === id) shown = null;
+      release(id);
       await rm(library.recordingFolder(id), { recursive: true, force: true });
       emit({ type: 'library' });
     },

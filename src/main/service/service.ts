@@ -8,6 +8,8 @@ import type { Context, Handlers } from './context';
 import { estimateCalls } from './estimate-calls';
 import { importCalls } from './import-calls';
 import { modelCalls } from './model-calls';
+import { liveCalls } from './live-calls';
+import { presetCalls } from './preset-calls';
 import { profileCalls } from './profile-calls';
 import { recorderCalls } from './recorder-calls';
 import { recordingCalls } from './recording-calls';
@@ -28,6 +30,7 @@ export class Service {
   private readonly context: Context;
   private readonly handlers: Handlers;
   private readonly listeners = new Set<(event: AppEvent) => void>();
+  private readonly closing = new AbortController();
   private readonly jobs = new Map<AbortController, string>();
 
   constructor(libraryFolder: string) {
@@ -37,6 +40,7 @@ export class Service {
       library,
       staging: this.staging,
       recorder: null,
+      closing: this.closing.signal,
       emit: (event) => this.listeners.forEach((listener) => listener(event)),
       run: (job, name, input) => {
         const control = new AbortController();
@@ -52,6 +56,8 @@ export class Service {
       ...recordingCalls(this.context),
       ...importCalls(this.context),
       ...thingSpeakCalls(this.context),
+      ...presetCalls(this.context),
+      ...liveCalls(this.context),
       ...profileCalls(this.context),
       ...modelCalls(this.context),
       ...estimateCalls(this.context),
@@ -84,6 +90,7 @@ export class Service {
   }
 
   async close(): Promise<void> {
+    this.closing.abort();
     for (const control of this.jobs.keys()) control.abort();
     await this.context.recorder?.stop();
     this.staging.close();

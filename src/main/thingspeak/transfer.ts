@@ -6,7 +6,7 @@ import { INTERVAL_S, type Access, type PushOptions } from '#shared/thingspeak/se
 import { formatCount } from '#shared/units/format';
 import { PassingFailure, readPage, secondOf, writeBatch, type Entry, type Feed } from './client';
 
-const BATCH_UPDATES = 960;
+export const BATCH_UPDATES = 960;
 const [READ_TRIES, WRITE_TRIES] = [4, 8];
 const FIRST_RETRY_MS = 500;
 
@@ -65,7 +65,7 @@ export async function writeAll(
       alreadyThere += batch.length - missing.length;
       for (let tries = 0; missing.length > 0; tries++) {
         if (tries === WRITE_TRIES)
-          throw new InputError('ThingSpeak keeps failing to store the data.');
+          throw new PassingFailure('ThingSpeak keeps failing to store the data.');
         onStored(done + batch.length - missing.length);
         await writeBatch(access, writeKey, missing).catch((error: unknown) => {
           if (!(error instanceof PassingFailure)) throw error;
@@ -75,9 +75,8 @@ export async function writeAll(
       }
     } catch (error) {
       if (!(error instanceof InputError) || done === 0) throw error;
-      throw new InputError(
-        `${error.message} The first ${formatCount(done, 'second')} are stored, and pushing again sends only the rest.`,
-      );
+      error.message += ` The first ${formatCount(done, 'second')} are stored, and pushing again sends only the rest.`;
+      throw error;
     }
   }
   return alreadyThere;

@@ -51,7 +51,9 @@ export async function startWebHost(service: Service, port: number): Promise<WebH
     else sockets.handleUpgrade(request, socket, head, (client) => serveCalls(client, service));
   });
   service.subscribe((event) => {
-    const skippable = event.type === 'recorder' && event.status.running;
+    const skippable =
+      (event.type === 'recorder' && event.status?.running) ||
+      (event.type === 'live' && event.state?.running);
     for (const client of sockets.clients) {
       if (!skippable || client.bufferedAmount < MOST_BACKLOG_BYTES)
         client.send(JSON.stringify({ event }));

@@ -27,7 +27,7 @@
     await task.run('Opening', async () => {
       const name = `${choice.label(form.title)} ${library.recordings.length + 1}`;
       recorder.status = await call('recorder.start', {
-        device: choice.device,
+        ports: [choice.port],
         name,
         durationS: null,
       });

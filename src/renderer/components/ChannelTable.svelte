@@ -15,6 +15,12 @@
     onchange: (settings: ReadSettings) => void;
   }
 
+  const CONVERSION_NAMES = {
+    encoder: 'a speed',
+    divider: 'a resistance',
+    thermometer: 'a temperature',
+  };
+
   const { summary, settings, onchange }: Props = $props();
   const id = $props.id();
   const calibrated = $derived(
@@ -49,7 +55,7 @@
       </tr>
     </thead>
     <tbody>
-      {#each summary.channels.filter(({ calibrated }) => !calibrated) as channel (channel.column)}
+      {#each summary.channels.filter(({ calibrated, derived }) => !calibrated && !derived) as channel (channel.column)}
         {@const { name, column, quantity, mean, std } = channel}
         <tr>
           <td>
@@ -116,6 +122,23 @@
       {/each}
     </tbody>
   </table>
+  {#each summary.channels as channel (channel.column)}
+    {@const conversion = settings.channels?.[channel.column - 1]?.conversion}
+    {#if conversion}
+      <p class="row small">
+        <span class="muted">
+          "{channel.name}" is also read as {CONVERSION_NAMES[conversion.kind]}.
+        </span>
+        <button
+          class="quiet"
+          aria-label="Stop converting {channel.name}"
+          onclick={() => edit(channel, { conversion: undefined })}
+        >
+          Undo
+        </button>
+      </p>
+    {/if}
+  {/each}
   {#if calibrated.length > 0}<p class="muted small">
       From the calibration: {calibrated.join(', ')}. Take it off to edit their raw columns.
     </p>{/if}

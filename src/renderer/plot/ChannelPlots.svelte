@@ -13,15 +13,25 @@
     range?: Range | null;
     whole?: Range;
     shades?: PlotSpec['shades'];
+    markers?: PlotSpec['markers'];
     /** Takes each channel's mean off, so that noise shows beside gravity. */
     centred: boolean;
   }
 
-  let { channels, envelope, x, range = $bindable(null), whole, shades, centred }: Props = $props();
+  let {
+    channels,
+    envelope,
+    x,
+    range = $bindable(null),
+    whole,
+    shades,
+    markers,
+    centred,
+  }: Props = $props();
   const cursorKey = $props.id();
   const specs = $derived(channelSpecs(channels, envelope, x, centred));
 </script>
 
 {#each specs as spec, index (index)}
-  <Plot spec={{ ...spec, shades }} bind:range {whole} {cursorKey} />
+  <Plot spec={{ ...spec, shades, markers }} bind:range {whole} {cursorKey} />
 {/each}

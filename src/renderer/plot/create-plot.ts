@@ -1,8 +1,9 @@
 /** Turns a plot's description into uPlot's options and data. */
 import uPlot from 'uplot';
+import { drawMarkers, drawShades } from './annotations';
 import { paddedRange, plotAxis } from './axes';
 import type { PlotSeries, PlotSpec, Range } from '#shared/plot/plot-spec';
-import { canvasFont, colourVariable, DASHES, themeValue } from './plot-style';
+import { colourVariable, DASHES, themeValue } from './plot-style';
 
 export interface PlotHost {
   /** The newest description, whose values change more often than its layout. */
@@ -54,28 +55,6 @@ function lineOf({ values, colour, style = 'line', guide, joined }: PlotSeries): 
   }
   const dash = DASHES[style]?.map((length) => length * devicePixelRatio);
   return { ...line, dash, width: style === 'thin' ? 1 : 1.5 };
-}
-
-function drawShades(plot: uPlot, { shades = [] }: PlotSpec): void {
-  const { ctx, bbox } = plot;
-  ctx.save();
-  ctx.font = canvasFont(11 * devicePixelRatio);
-  ctx.textAlign = 'left';
-  ctx.textBaseline = 'top';
-  for (const { range, label } of shades) {
-    const [left, right] = range.map((value) =>
-      Math.min(bbox.left + bbox.width, Math.max(bbox.left, plot.valToPos(value, 'x', true))),
-    );
-    if (right === bbox.left || left === bbox.left + bbox.width) continue;
-    ctx.fillStyle = `${themeValue('--muted')}2a`;
-    ctx.fillRect(left, bbox.top, Math.max(devicePixelRatio, right - left), bbox.height);
-    ctx.fillStyle = themeValue('--muted');
-    const margin = 4 * devicePixelRatio;
-    if (ctx.measureText(label).width < right - left - margin) {
-      ctx.fillText(label, left + margin, bbox.top + margin);
-    }
-  }
-  ctx.restore();
 }
 
 export function createPlot(element: HTMLElement, host: PlotHost): uPlot {
@@ -131,7 +110,7 @@ export function createPlot(element: HTMLElement, host: PlotHost): uPlot {
       setCursor: [({ cursor }) => host.onCursor(cursor.idx ?? null)],
       setSelect: [select],
       drawClear: [(plot) => drawShades(plot, host.spec())],
-      draw: [host.onDraw],
+      draw: [(plot) => drawMarkers(plot, host.spec()), host.onDraw],
     },
   };
   return new uPlot(options, plotData(spec, []), element);

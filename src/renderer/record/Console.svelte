@@ -4,35 +4,39 @@
   import { call } from '../api/client';
   import { Task } from '../api/task.svelte';
   import Notice from '../components/Notice.svelte';
+  import PortSelect from './PortSelect.svelte';
 
   const { status }: { status: RecorderStatus } = $props();
   const task = new Task();
   let line = $state('');
   let held = $state<string | null>(null);
   let output = $state<HTMLElement>();
-  const text = $derived(held ?? status.newestText);
+  let port = $state(0);
+  const { newestText, connected } = $derived(status.ports[port] ?? status.ports[0]);
+  const text = $derived(held ?? newestText);
 
   $effect(() => {
     if (text && held === null) output?.scrollTo({ top: output.scrollHeight });
   });
 
   async function send(): Promise<void> {
-    await task.run('Sending', () => call('recorder.send', { line }));
+    await task.run('Sending', () => call('recorder.send', { line, port }));
     if (!task.error) line = '';
   }
 </script>
 
 <section class="stack" aria-label="Console">
+  <PortSelect count={status.ports.length} value={port} onchange={(chosen) => (port = chosen)} />
   <textarea bind:this={output} aria-label="Text received" readonly rows="6" value={text}></textarea>
   <form class="row" onsubmit={(event) => (event.preventDefault(), send())}>
     <input
       aria-label="Line to send"
       placeholder="A line to send"
       maxlength="1000"
-      disabled={!status.connected}
+      disabled={!connected}
       bind:value={line}
     />
-    <button disabled={!status.connected}>Send</button>
+    <button disabled={!connected}>Send</button>
     <label class="check">
       <input
         type="checkbox"

@@ -1,21 +1,23 @@
 <!-- A serial port, or a simulated device in its place. -->
 <script lang="ts" module>
-  import type { Device } from '#shared/api/calls';
+  import type { WantedPort } from '#shared/api/calls';
+  import type { TextOptions } from '#shared/text/line-format';
   import { DEVICE_NAMES, DEVICES, type DeviceName } from '#shared/simulation/device-names';
 
   const SOURCES = ['Serial port', 'Simulated'] as const;
 
   export class DeviceChoice {
     source = $state<(typeof SOURCES)[number]>('Serial port');
-    port = $state('');
+    path = $state('');
     baudRate = $state(115_200);
+    textOptions = $state.raw<TextOptions>({});
     simulated = $state<DeviceName>('imu');
 
-    get device(): Device {
-      const { source, port, baudRate, simulated } = this;
+    get port(): WantedPort {
+      const { source, path, baudRate, simulated, textOptions } = this;
       return source === 'Simulated'
-        ? { kind: 'simulated', name: simulated }
-        : { kind: 'serial', port: port.trim(), baudRate };
+        ? { device: { kind: 'simulated', name: simulated } }
+        : { device: { kind: 'serial', port: path.trim(), baudRate }, textOptions };
     }
 
     /** The start of a name for its recording. */
@@ -26,6 +28,7 @@
 </script>
 
 <script lang="ts">
+  import FrameField from '../components/FrameField.svelte';
   import Select from '../components/Select.svelte';
   import Tabs from '../components/Tabs.svelte';
   import PortFields from './PortFields.svelte';
@@ -36,7 +39,11 @@
 
 <Tabs label="Source" options={SOURCES} bind:value={choice.source} />
 {#if choice.source === 'Serial port'}
-  <PortFields bind:port={choice.port} bind:baudRate={choice.baudRate} />
+  <PortFields bind:port={choice.path} bind:baudRate={choice.baudRate} />
+  <FrameField
+    frame={choice.textOptions.frame}
+    onchange={(frame) => (choice.textOptions = { frame })}
+  />
 {:else}
   {#if offered.length > 1}
     <Select

@@ -1,5 +1,6 @@
 <script lang="ts">
-  import type { RecorderStatus } from '#shared/api/results';
+  import type { PortStatus, RecorderStatus } from '#shared/api/results';
+  import { portLabel } from '#shared/table/join-ports';
   import {
     formatBytes,
     formatCount,
@@ -13,6 +14,12 @@
 
   const { status }: { status: RecorderStatus } = $props();
 
+  const rate = (rateHz?: number | null): string => (rateHz ? `${formatNumber(rateHz, 4)} Hz` : '–');
+  const portFact = ({ rows, rateHz }: PortStatus, index: number): Fact => [
+    portLabel(index),
+    `${formatCount(rows, 'row')}, ${rate(rateHz)}`,
+  ];
+
   const facts = $derived.by((): Fact[] => {
     const { elapsedS, durationS, running, rows, gaps, rejected, recent, bytesOnDisk } = status;
     const { rateHz, jitter, timeBasis, format } = recent?.summary ?? {};
@@ -21,12 +28,14 @@
     return [
       ['Elapsed', formatDuration(Math.floor(elapsedS))],
       ['Time left', running ? left || 'until stopped' : '–'],
-      ['Rows', formatCount(rows)],
-      ['Rate', rateHz ? `${formatNumber(rateHz, 4)} Hz` : '–'],
+      ...(status.ports.length > 1
+        ? status.ports.map(portFact)
+        : [['Rows', formatCount(rows)] as Fact, ['Rate', rate(rateHz)] as Fact]),
       ['Jitter', typeof jitter === 'number' ? formatPercent(Number(jitter.toFixed(4))) : '–'],
       ['Gaps', formatCount(gaps), gaps > 0],
       ['Rejected lines', formatCount(rejected.count), rejected.count > 0],
       ['Clipping', formatList(clipped) || 'none', clipped.length > 0],
+      ['Markers', formatCount(status.markers)],
       ['On disk', formatBytes(bytesOnDisk)],
       ['Clock', timeBasis ?? '–'],
       ['Format', format ?? 'not known yet'],

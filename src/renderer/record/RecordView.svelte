@@ -1,16 +1,19 @@
 <script lang="ts">
   import CircleDot from '@lucide/svelte/icons/circle-dot';
   import Square from '@lucide/svelte/icons/square';
+  import { withoutOptionHints } from '#shared/errors/input-error';
+  import { wasCapturedLive } from '#shared/stored/recording-manifest';
   import { maxBy } from '#shared/numerics/statistics';
   import type { ReadSettings } from '#shared/table/settings';
   import { formatCount } from '#shared/units/format';
-  import { parsePositive } from '#shared/units/parse-value';
   import { call } from '../api/client';
   import { Task } from '../api/task.svelte';
   import CalibrationField from '../components/CalibrationField.svelte';
   import ChannelTable from '../components/ChannelTable.svelte';
   import Empty from '../components/Empty.svelte';
   import Notice from '../components/Notice.svelte';
+  import PresetButton from '../components/PresetButton.svelte';
+  import Tabs from '../components/Tabs.svelte';
   import TimeFields from '../components/TimeFields.svelte';
   import View from '../components/View.svelte';
   import Warnings from '../components/Warnings.svelte';
@@ -19,19 +22,23 @@
   import { browser } from '../recordings/browser.svelte';
   import { library } from '../state/library.svelte';
   import Console from './Console.svelte';
-  import DeviceFields, { DeviceChoice } from './DeviceFields.svelte';
   import Health from './Health.svelte';
+  import LiveEstimate from './LiveEstimate.svelte';
+  import LiveNoise from './LiveNoise.svelte';
+  import LivePush from './LivePush.svelte';
   import { recorder } from './recorder.svelte';
+  import RunningControls from './RunningControls.svelte';
+  import StartForm, { RecordingPlan } from './StartForm.svelte';
 
-  const choice = new DeviceChoice();
-  let name = $state('');
-  let duration = $state('');
+  const TABS = ['Signals', 'Live noise', 'Live filter'] as const;
+
+  const plan = new RecordingPlan();
+  let tab = $state<(typeof TABS)[number]>('Signals');
   let centred = $state(false);
   let showConsole = $state(false);
   const task = new Task();
   const form = $props.id();
 
-  const defaultName = $derived(`${choice.label('Recording')} ${library.recordings.length + 1}`);
   // A stopped recording may since have been deleted.
   const status = $derived(
     recorder.running || library.recordings.some(({ id }) => id === recorder.status?.id)
@@ -40,28 +47,20 @@
   );
 
   const interrupted = $derived.by(() => {
-    const live = library.recordings.filter(
-      ({ capture }) => capture?.kind !== 'import' && capture?.kind !== 'computed',
-    );
+    const live = library.recordings.filter(({ capture }) => wasCapturedLive(capture));
     const last = maxBy(live, ({ createdAt }) => Date.parse(createdAt));
     return last?.state === 'interrupted' ? last : null;
   });
 
-  async function start(): Promise<void> {
-    const { device } = choice;
-    await task.run('Opening', async () => {
-      const durationS = duration.trim() ? parsePositive(duration, 'time') : null;
-      recorder.status = await call('recorder.start', {
-        device,
-        name: name.trim() || defaultName,
-        durationS,
-      });
-    });
+  function start(): void {
+    tab = 'Signals';
+    void task.run('Opening', () => plan.start());
   }
 
   function startSimulated(): void {
-    choice.source = 'Simulated';
-    void start();
+    plan.choices = plan.choices.slice(0, 1);
+    plan.choices[0].source = 'Simulated';
+    start();
   }
 
   function interpret(id: string, settings: ReadSettings): void {
@@ -71,21 +70,13 @@
 
 <View title="Record" results={status ? results : undefined}>
   {#snippet inputs()}
-    <form id={form} onsubmit={(event) => (event.preventDefault(), start())}>
-      <fieldset class="stack" disabled={recorder.running}>
-        <DeviceFields {choice} />
-        <label>
-          Name
-          <input
-            placeholder={status?.running ? status.name : defaultName}
-            maxlength="200"
-            bind:value={name}
-          />
-        </label>
-        <label>
-          Duration <input placeholder="until stopped, or 30min, 5h" bind:value={duration} />
-        </label>
-      </fieldset>
+    <form
+      id={form}
+      class="stack"
+      hidden={recorder.running}
+      onsubmit={(event) => (event.preventDefault(), start())}
+    >
+      <StartForm {plan} />
     </form>
     {#if status?.running}
       <button class="primary" onclick={() => task.run('Stopping', () => call('recorder.stop', {}))}>
@@ -97,6 +88,7 @@
       </button>
     {/if}
     {#if task.error}<Notice level="error" text={task.error} />{/if}
+    {#if status?.running}<RunningControls {status} />{/if}
     {#if status?.recent}
       {@const { id, settings } = status}
       <TimeFields
@@ -104,6 +96,7 @@
         {settings}
         onchange={(next) => interpret(id, next)}
       />
+      <PresetButton {id} summary={status.recent.summary} onchange={(next) => interpret(id, next)} />
       <CalibrationField {settings} onchange={(next) => interpret(id, next)} />
       <label class="check">
         <input type="checkbox" bind:checked={centred} />Plot about each mean
@@ -133,27 +126,35 @@
       <button onclick={() => noise.analyseExample()}>Analyse a simulated 2-hour log</button>
     </Empty>
   {:else}
-    {@const { id, settings, recent, fault, hint } = status}
+    {@const { id, settings, recent, fault, hint, unapplied } = status}
     {#if fault}
       <Notice level="error" text="The recording stopped. {fault} All before that is kept." />
     {/if}
     {#if hint}<Notice level="warning" text={hint} />{/if}
+    {#if unapplied}<Notice level="warning" text={withoutOptionHints(unapplied)} />{/if}
     {#if showConsole}<Console {status} />{/if}
-    {#if recent}
+    {#if recent}<Tabs label="Live view" options={TABS} bind:value={tab} />{/if}
+    {#if recent && tab === 'Live noise'}
+      <LiveNoise {status} />
+    {:else if recent && tab === 'Live filter'}
+      <LiveEstimate {status} />
+    {:else if recent}
       <ChannelPlots
         channels={recent.summary.channels}
         envelope={recent.envelope}
         x={{ label: 'Time from the newest sample', unit: 's' }}
+        markers={recent.summary.markers}
         {centred}
       />
       <ChannelTable summary={recent.summary} {settings} onchange={(next) => interpret(id, next)} />
     {:else if status.running}
       <Empty title="Waiting for data" text="{formatCount(status.bytesReceived, 'byte')} so far." />
     {:else}
-      <Empty
-        title="Nothing was recorded"
-        text="Check the port and the baud rate, and start again."
-      />
+      <Empty title="Nothing was recorded" text="Check the port and the baud rate, and start again.">
+        {#if status.bytesReceived > 0}<button onclick={() => browser.show(id)}>
+            Open its raw bytes
+          </button>{/if}
+      </Empty>
     {/if}
   {/if}
 
@@ -176,10 +177,15 @@
     </p>
     <Health {status} />
     <Warnings warnings={status.recent?.summary.warnings ?? []} />
+    <LivePush />
   {/if}
 {/snippet}
 
 <style>
+  form[hidden] {
+    display: none;
+  }
+
   strong {
     overflow-wrap: anywhere;
   }

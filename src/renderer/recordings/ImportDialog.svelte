@@ -1,9 +1,10 @@
 <!-- Shows what was detected in a chosen or dropped file, and lets the user correct it. -->
 <script lang="ts">
   import type { ReadSettings } from '#shared/table/settings';
-  import { textOptionsSchema, type TextOptions } from '#shared/text/line-format';
+  import type { TextOptions } from '#shared/text/line-format';
   import { formatCount } from '#shared/units/format';
   import ChannelTable from '../components/ChannelTable.svelte';
+  import FormatFields from '../components/FormatFields.svelte';
   import Modal from '../components/Modal.svelte';
   import Notice from '../components/Notice.svelte';
   import TaskStatus from '../components/TaskStatus.svelte';
@@ -12,17 +13,12 @@
   import { importer } from './importer.svelte';
   import { describeRate } from './summary-facts';
 
-  const CHOICES = [
-    ['delimiter', 'Delimiter'],
-    ['decimal', 'Decimal mark'],
-  ] as const;
-
   const { textOptions, settings } = $derived(importer.reading);
   const interpret = (next: ReadSettings): void =>
     void importer.correct({ textOptions, settings: next });
   // Other columns may come of it, so the settings of the old ones go.
   const split = (change: TextOptions): void =>
-    void importer.correct({ textOptions: { ...textOptions, ...change }, settings: {} });
+    void importer.correct({ textOptions: change, settings: {} });
 
   function accept(event: DragEvent): void {
     if (!event.dataTransfer?.types.includes('Files')) return;
@@ -39,21 +35,7 @@
   <Modal title="Import {importer.fileName}" wide onclose={() => importer.close()}>
     <div class="fields">
       <label>Name <input maxlength="200" bind:value={importer.name} /></label>
-      {#each CHOICES as [option, label] (option)}
-        <label>
-          {label}
-          <select
-            bind:value={
-              () => textOptions[option] ?? '', (value) => split({ [option]: value || undefined })
-            }
-          >
-            <option value="">Detect</option>
-            {#each textOptionsSchema.shape[option].unwrap().options as value (value)}
-              <option>{value}</option>
-            {/each}
-          </select>
-        </label>
-      {/each}
+      <div class="pair"><FormatFields options={textOptions} onchange={split} /></div>
       {#if summary}<TimeFields {summary} {settings} onchange={interpret} />{/if}
     </div>
     {#if problem}<Notice level="error" text={problem} />{/if}
@@ -124,7 +106,8 @@
 <style>
   .fields {
     display: grid;
-    grid-template-columns: 2fr 1fr 1fr 4fr;
+    grid-template-columns: 3fr 4fr 6fr;
+    align-items: start;
     gap: 8px;
   }
 

@@ -7,6 +7,7 @@
   import Empty from '../components/Empty.svelte';
   import FileButton from '../components/FileButton.svelte';
   import PickList from '../components/PickList.svelte';
+  import PresetButton from '../components/PresetButton.svelte';
   import { recordingItem } from '../components/recording-items';
   import SpanFields from '../components/SpanFields.svelte';
   import TaskStatus from '../components/TaskStatus.svelte';
@@ -19,7 +20,9 @@
   import { browser } from './browser.svelte';
   import { addExample, exampleTask } from './example';
   import { importer } from './importer.svelte';
+  import Markers from './Markers.svelte';
   import RecordingDetails from './RecordingDetails.svelte';
+  import ReparseButton from './ReparseButton.svelte';
   import ThingSpeakDialog from './ThingSpeakDialog.svelte';
 
   let centred = $state(false);
@@ -97,6 +100,7 @@
         bind:range={() => range, zoom}
         {whole}
         {shades}
+        markers={summary.markers}
         {centred}
       />
       <ChannelTable {summary} {settings} onchange={(next) => browser.update({ settings: next })} />
@@ -133,7 +137,13 @@
 
 {#snippet results()}
   {#if entry}<RecordingDetails {entry} />{/if}
+  {#if entry}<ReparseButton {entry} />{/if}
   {#if entry && opened}
+    <PresetButton
+      id={entry.id}
+      summary={opened.summary}
+      onchange={(settings) => browser.update({ settings })}
+    />
     <CalibrationField
       settings={opened.settings}
       onchange={(settings) => browser.update({ settings })}
@@ -141,5 +151,6 @@
     {#if ['pwm', 'distance', 'pulses'].every((name) => opened.summary.columns.includes(name))}
       <button onclick={() => browser.saveCsv(entry.id, span, true)}>Save in FRED's CSV form</button>
     {/if}
+    {#if timed}<Markers {entry} placed={opened.summary.markers} />{/if}
   {/if}
 {/snippet}

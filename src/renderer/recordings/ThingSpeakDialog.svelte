@@ -1,5 +1,7 @@
 <!-- The address and the channel are remembered. The keys never are. -->
 <script lang="ts">
+  import { untrack } from 'svelte';
+  import type { RecorderStatus } from '#shared/api/results';
   import { InputError } from '#shared/errors/input-error';
   import { describePushed } from '#shared/thingspeak/describe-pushed';
   import {
@@ -8,6 +10,7 @@
     THINGSPEAK_URL,
     type Access,
     type Pushed,
+    type PushOptions,
   } from '#shared/thingspeak/settings';
   import { call } from '../api/client';
   import { Task } from '../api/task.svelte';
@@ -15,12 +18,15 @@
   import Tabs from '../components/Tabs.svelte';
   import TaskStatus from '../components/TaskStatus.svelte';
   import Warnings from '../components/Warnings.svelte';
+  import PortSelect from '../record/PortSelect.svelte';
   import { library } from '../state/library.svelte';
   import { browser } from './browser.svelte';
 
-  const { onclose }: { onclose: () => void } = $props();
+  /** With `running`, that recording is pushed as it grows. */
+  const { running, onclose }: { running?: RecorderStatus; onclose: () => void } = $props();
+  let port = $state(0);
   const task = new Task();
-  let direction = $state<'Pull' | 'Push'>('Pull');
+  let direction = $state<'Pull' | 'Push'>(untrack(() => (running ? 'Push' : 'Pull')));
   const typed = $state({
     url: localStorage.getItem('thingspeak url') ?? THINGSPEAK_URL,
     channel: localStorage.getItem('thingspeak channel') ?? '',
@@ -55,20 +61,36 @@
     await browser.show(added.id);
   }
 
+  function options(): PushOptions {
+    const parsed = pushSchema.safeParse({
+      writeKey: given(typed.writeKey),
+      columns: given(typed.columns)
+        ?.split(',')
+        .map((name) => name.trim()),
+      start: given(typed.start),
+    });
+    if (parsed.success) return parsed.data;
+    throw new InputError('Give the write key, and any start as 2026-05-04T09:30:00Z.');
+  }
+
   async function push(id: string): Promise<void> {
     pushed = undefined;
-    pushed = await task.run('Sending', (job) => {
-      const { data: options } = pushSchema.safeParse({
-        writeKey: given(typed.writeKey),
-        columns: given(typed.columns)
-          ?.split(',')
-          .map((name) => name.trim()),
-        start: given(typed.start),
-      });
-      if (!options)
-        throw new InputError('Give the write key, and any start as 2026-05-04T09:30:00Z.');
-      return call('thingspeak.push', { id, span: browser.span, access: access(), options, job });
-    });
+    pushed = await task.run('Sending', (job) =>
+      call('thingspeak.push', {
+        id,
+        span: browser.span,
+        options: options(),
+        access: access(),
+        job,
+      }),
+    );
+  }
+
+  async function pushLive(id: string): Promise<void> {
+    await task.run('Starting', () =>
+      call('live.push', { id, port, options: options(), access: access() }),
+    );
+    if (!task.error) onclose();
   }
 
   function close(): void {
@@ -79,9 +101,15 @@
 
 <Modal title="ThingSpeak" onclose={close}>
   <fieldset class="stack" disabled={task.busy}>
-    <Tabs label="Direction" options={['Pull', 'Push']} bind:value={direction} />
+    {#if running}<PortSelect
+        count={running.ports.length}
+        value={port}
+        onchange={(chosen) => (port = chosen)}
+      />{:else}<Tabs label="Direction" options={['Pull', 'Push']} bind:value={direction} />{/if}
     <p class="muted small">
-      {#if direction === 'Pull'}
+      {#if running}
+        Stores each second's mean of "{running.name}", from its start and for as long as it runs.
+      {:else if direction === 'Pull'}
         Makes a recording of a whole channel.
       {:else if browser.entry}
         Stores each second's mean of {Object.keys(browser.span).length > 0
@@ -121,7 +149,11 @@
   {#snippet actions()}
     {@const { entry } = browser}
     <button onclick={close}>{task.busy ? 'Stop and close' : 'Close'}</button>
-    {#if direction === 'Pull'}
+    {#if running}
+      <button class="primary" disabled={task.busy} onclick={() => pushLive(running.id)}>
+        Start pushing
+      </button>
+    {:else if direction === 'Pull'}
       <button class="primary" disabled={task.busy} onclick={pull}>Pull the channel</button>
     {:else}
       <button

@@ -43,7 +43,7 @@ class RecordingBrowser {
     // At once, so that a second edit builds on the first while that is still being read.
     if (opened && change.settings) this.opened = { ...opened, settings: change.settings };
     await this.editing.run('Saving', () => call('recordings.update', { id, ...change }));
-    if (change.settings && id === this.id) await this.load(id);
+    if ((change.settings ?? change.markers) && id === this.id) await this.load(id);
   }
 
   async remove(id: string): Promise<void> {

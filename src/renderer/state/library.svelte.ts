@@ -1,5 +1,5 @@
 import type { ModelEntry, SetupEntry } from '#shared/api/estimate-results';
-import type { ProfileEntry, RecordingEntry } from '#shared/api/results';
+import type { PresetEntry, ProfileEntry, RecordingEntry } from '#shared/api/results';
 import { call, on, onConnect } from '../api/client';
 
 /** What the library holds, kept up to date. */
@@ -8,12 +8,14 @@ class Library {
   profiles = $state.raw<ProfileEntry[]>([]);
   models = $state.raw<ModelEntry[]>([]);
   setups = $state.raw<SetupEntry[]>([]);
+  presets = $state.raw<PresetEntry[]>([]);
   private asked = 0;
   private answered = 0;
 
   /** Changes whenever a recording's numbers would be read differently, which outdates results. */
   reading(id: string): string {
-    return JSON.stringify(this.recordings.find((entry) => entry.id === id)?.settings ?? null);
+    const entry = this.recordings.find((each) => each.id === id);
+    return JSON.stringify([entry?.settings, entry?.textOptions]);
   }
 
   async refresh(): Promise<void> {
@@ -23,11 +25,12 @@ class Library {
       call('profiles.list', {}),
       call('models.list', {}),
       call('setups.list', {}),
+      call('presets.list', {}),
     ]);
     // An earlier answer may arrive after a later one.
     if (turn < this.answered) return;
     this.answered = turn;
-    [this.recordings, this.profiles, this.models, this.setups] = lists;
+    [this.recordings, this.profiles, this.models, this.setups, this.presets] = lists;
   }
 }
 

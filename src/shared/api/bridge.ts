@@ -1,10 +1,13 @@
 import type { Failure } from '../errors/input-error';
+import type { LiveKind, LiveState } from '../live/results';
 import type { RecorderStatus, StagedFile } from './results';
 
 export interface Progress {
   /** From 0 to 1. */
   done: number;
   label: string;
+  /** The result so far, of work that follows a recording. */
+  soFar?: unknown;
 }
 
 export const VIEWS = [
@@ -19,8 +22,9 @@ export const VIEWS = [
 export type ViewName = (typeof VIEWS)[number];
 
 export type AppEvent =
-  | { type: 'recorder'; status: RecorderStatus }
+  | { type: 'recorder'; status: RecorderStatus | null }
   | { type: 'progress'; job: string; progress: Progress }
+  | { type: 'live'; kind: LiveKind; state: LiveState | null }
   | { type: 'library' }
   | { type: 'show'; view: ViewName }
   | { type: 'import'; file: StagedFile }

@@ -9,4 +9,8 @@ export const job = z.string().max(64);
 export const nothing = z.object({});
 export const buckets = z.int().min(1).max(8000);
 
+export const MOST_PORTS = 8;
+/** Which of a recording's ports, from 0. */
+export const port = z.int().min(0).lt(MOST_PORTS).optional();
+
 export type Created = { id: string };

@@ -7,16 +7,30 @@ import { resultsSchema } from '../profile/results';
 import type { NoiseRun } from '../profile/store-noise';
 import { DEVICE_NAMES } from '../simulation/device-names';
 import type { Envelope } from '../table/envelope';
-import { readSettingsSchema, spanSchema } from '../table/settings';
+import { presetChoiceSchema } from '../presets/preset';
+import { markerSchema, MOST_MARKERS } from '../table/markers';
+import { readSettingsSchema, spanSchema, type ReadSettings } from '../table/settings';
 import type { Summary } from '../table/summary';
 import { textOptionsSchema } from '../text/line-format';
 import { accessSchema, pushSchema, type Pushed } from '../thingspeak/settings';
-import { buckets, id, job, name, notes, nothing, type Created } from './call-arguments';
+import {
+  buckets,
+  id,
+  job,
+  MOST_PORTS,
+  name,
+  notes,
+  nothing,
+  port,
+  type Created,
+} from './call-arguments';
 import { ESTIMATE_CALLS, type EstimateCallResults } from './estimate-calls';
+import { LIVE_CALLS, type LiveCallResults } from './live-calls';
 import type {
   ImportPreview,
   OpenedRecording,
   PortList,
+  PresetEntry,
   ProfileEntry,
   RecorderStatus,
   RecordingEntry,
@@ -35,6 +49,9 @@ const deviceSchema = z.discriminatedUnion('kind', [
 ]);
 export type Device = z.infer<typeof deviceSchema>;
 
+const portSchema = z.object({ device: deviceSchema, textOptions: textOptionsSchema.optional() });
+export type WantedPort = z.infer<typeof portSchema>;
+
 const analysisData = z.union([
   z.object({ id, span: spanSchema }),
   z.object({ table: z.string().max(1e6), simulated: z.boolean().optional() }),
@@ -43,13 +60,15 @@ const analysisData = z.union([
 export const CALL_SCHEMAS = {
   'ports.list': nothing,
   'recorder.start': z.object({
-    device: deviceSchema,
+    ports: z.array(portSchema).min(1).max(MOST_PORTS),
+    presets: z.array(presetChoiceSchema).max(MOST_PORTS).optional(),
     name,
     durationS: z.number().positive().nullable(),
   }),
   'recorder.stop': nothing,
   'recorder.status': nothing,
-  'recorder.send': z.object({ line: z.string().max(1000) }),
+  'recorder.send': z.object({ line: z.string().max(1000), port }),
+  'recorder.mark': z.object({ label: name.optional() }),
   'recorder.capture': z.object({ seconds: z.number().positive().max(60) }),
   'recordings.summary': z.object({ id, job }),
   'recordings.list': nothing,
@@ -60,7 +79,15 @@ export const CALL_SCHEMAS = {
     name: name.optional(),
     notes: notes.optional(),
     settings: readSettingsSchema.optional(),
+    markers: z.array(markerSchema).max(MOST_MARKERS).optional(),
   }),
+  'recordings.reparse': z.object({ id, port, textOptions: textOptionsSchema, job }),
+  'presets.list': nothing,
+  /** The recording's settings with the preset. Nothing is stored. */
+  'presets.settings': z.object({ id, preset: presetChoiceSchema }),
+  /** From a recording. */
+  'presets.save': z.object({ id, name }),
+  'presets.delete': z.object({ id }),
   'recordings.delete': z.object({ id }),
   'recordings.exportCsv': z.object({ id, span: spanSchema, fred: z.boolean().optional(), job }),
   'import.example': z.object({ device: z.enum(DEVICE_NAMES).optional(), job }),
@@ -100,10 +127,11 @@ export const CALL_SCHEMAS = {
   'profiles.removeNoise': z.object({ id, name: z.string(), quantity: z.string().nullable() }),
   'profiles.delete': z.object({ id }),
   ...ESTIMATE_CALLS,
+  ...LIVE_CALLS,
   'jobs.cancel': z.object({ job }),
 } satisfies Record<keyof CallResults, z.ZodType>;
 
-export interface CallResults extends EstimateCallResults {
+export interface CallResults extends EstimateCallResults, LiveCallResults {
   'ports.list': PortList;
   'recorder.start': RecorderStatus;
   'recorder.stop': RecorderStatus | null;
@@ -122,6 +150,12 @@ export interface CallResults extends EstimateCallResults {
   'thingspeak.push': Pushed;
   'noise.analyse': NoiseRun[];
   'recorder.send': void;
+  'recorder.mark': void;
+  'recordings.reparse': void;
+  'presets.list': PresetEntry[];
+  'presets.settings': ReadSettings;
+  'presets.save': Created;
+  'presets.delete': void;
   'recorder.capture': Summary;
   'recordings.summary': Summary;
   'analysis.run': Analysis;

@@ -1,6 +1,9 @@
 import type { Profile } from '../profile/profile';
 import type { Capture } from '../stored/recording-manifest';
 import type { Envelope } from '../table/envelope';
+import type { Marker } from '../table/markers';
+import type { TextOptions } from '../text/line-format';
+import type { SavedPreset } from '../presets/preset';
 import type { Rejected } from '../table/raw-table';
 import type { ReadSettings } from '../table/settings';
 import type { Summary } from '../table/summary';
@@ -18,13 +21,22 @@ export interface PortList {
   warnings: string[];
 }
 
+export interface PortStatus {
+  capture: Capture;
+  /** False while an unplugged device is waited for. */
+  connected: boolean;
+  rows: number;
+  rateHz: number | null;
+  /** The end of what was received, for the console. */
+  newestText: string;
+}
+
 export interface RecorderStatus {
   id: string;
   name: string;
   capture: Capture;
   running: boolean;
-  /** False while an unplugged device is waited for. */
-  connected: boolean;
+  ports: PortStatus[];
   /** Why it stopped by itself, if that was a fault. */
   fault: string | null;
   /** What seems to be wrong with the stream, and what to try. */
@@ -37,8 +49,9 @@ export interface RecorderStatus {
   gaps: number;
   rejected: Rejected;
   settings: ReadSettings;
-  /** The end of what was received, for the console. */
-  newestText: string;
+  markers: number;
+  /** Why a preset, or the names and units that were asked for, do not fit the stream. */
+  unapplied: string | null;
   /** The newest samples; null until the format is known. */
   recent: { summary: Summary; envelope: Envelope; clipped: string[] } | null;
 }
@@ -55,6 +68,9 @@ export interface RecordingEntry {
   rows: number;
   durationS: number | null;
   settings: ReadSettings;
+  markers: Marker[];
+  /** How each port's raw bytes were parsed. Empty where there are none. */
+  textOptions: TextOptions[];
   bytes: number;
 }
 
@@ -79,6 +95,12 @@ export interface ImportPreview {
 export type ProfileEntry = { id: string; builtIn: boolean } & (
   { profile: Profile; problem: null } | { profile: null; problem: string }
 );
+
+export interface PresetEntry {
+  id: string;
+  preset: SavedPreset | null;
+  problem: string | null;
+}
 
 /** A file that waits in the service, on its way in or out. */
 export interface StagedFile {

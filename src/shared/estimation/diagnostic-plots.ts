@@ -35,7 +35,7 @@ function measured({ data }: Estimation, name: string, label: string): Trace[] {
 function estimates(estimation: Estimation): TracePlot[] {
   const { estimated, measurements, data } = estimation;
   const states = estimated.map(({ name, unit }, i): TracePlot => {
-    const truth = data.truth.get(name);
+    const [truth, onboard] = [data.truth.get(name), data.onboard?.get(name)];
     const traces: Trace[] = [
       ...measurements.flatMap((each) =>
         each.state === i ? measured(estimation, each.name, `Measured ${each.name}`) : [],
@@ -49,6 +49,17 @@ function estimates(estimation: Estimation): TracePlot[] {
             band: band(kept.deviations[i], kept.values[i]),
           },
       ),
+      ...(onboard
+        ? [
+            {
+              label: 'On board',
+              values: onboard,
+              colour: 'ink',
+              style: 'dotted',
+              joined: true,
+            } as const,
+          ]
+        : []),
       ...(truth
         ? [{ label: 'Truth', values: truth, colour: 'ink', style: 'dashed' } as const]
         : []),

@@ -48,11 +48,12 @@ export function sensorErrors({ system, data }: Prepared, fromS = -Infinity): Sen
 }
 
 export function estimate(
-  { system, data, drawing }: Prepared,
+  prepared: Prepared,
   filters: readonly FilterSettings[],
   options: Pick<RunOptions, 'keep' | 'scoreFromS'>,
   onProgress?: (done: number, label: string) => void,
 ): Estimation {
+  const { system, data } = prepared;
   // Settings that cannot run are refused before any long work.
   for (const filter of filters) new Tracker(system, filter);
   const labels = filterLabels(filters);
@@ -63,6 +64,13 @@ export function estimate(
       onProgress: (done) => onProgress?.((i + done) / filters.length, labels[i]),
     }),
   );
+  return describeEstimation(prepared, runs);
+}
+
+export function describeEstimation(
+  { system, data, drawing }: Prepared,
+  runs: FilterRun[],
+): Estimation {
   const plain = ({ name, unit, period }: Signal): Signal => ({ name, unit, period });
   return {
     data,

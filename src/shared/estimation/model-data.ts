@@ -7,6 +7,8 @@ export interface ModelData {
   signals: Map<string, Flat>;
   /** Of states, outputs and parameters, where it is known. */
   truth: Map<string, Flat>;
+  /** A device's own estimates of them. */
+  onboard?: Map<string, Flat>;
 }
 
 /** Copies one row of these columns. */

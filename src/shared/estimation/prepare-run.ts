@@ -5,18 +5,15 @@ import { InputError } from '../errors/input-error';
 import { buildSystem } from '../model/build-system';
 import { checkSettings } from '../model/check-names';
 import type { Definition } from '../model/definition';
-import { computeSignal, withOrientations } from '../model/derived-signals';
 import type { System } from '../model/system';
-import { Values, type ValueContext } from '../model/values';
-import type { Flat } from '../numerics/small-matrix';
-import { converted, type Channel } from '../table/channel';
+import type { ValueContext } from '../model/values';
 import { requireTime, type Dataset } from '../table/dataset';
 import { formatList, formatUnit } from '../units/format';
 import { parseUnit } from '../units/units';
 import { bindSignals, type Binding } from './bind-signals';
-import { conversionTo, type Wanted } from './match-columns';
 import type { ModelData } from './model-data';
-import { ownTimes, pauseWarning, samplingOf } from './sampling';
+import { readComparisons, readSignals } from './read-signals';
+import { pauseWarning, samplingOf } from './sampling';
 
 export interface Prepared {
   system: System;
@@ -26,11 +23,7 @@ export interface Prepared {
   warnings: string[];
 }
 
-function inModelUnits(wanted: Wanted, channel: Channel): Flat {
-  const values = converted(channel.values, conversionTo(wanted, channel));
-  const infinite = values.includes(Infinity) || values.includes(-Infinity);
-  return infinite ? values.map((value) => (Number.isFinite(value) ? value : NaN)) : values;
-}
+export type RunContext = Pick<ValueContext, 'settings' | 'profile'> & { guess?: boolean };
 
 /** A simulation's file has no units, and is known by its truth for every state. */
 function unitWarnings(bindings: Binding[], simulated: boolean): string[] {
@@ -53,27 +46,13 @@ function unitWarnings(bindings: Binding[], simulated: boolean): string[] {
 export function prepareRun(
   definition: Definition,
   dataset: Dataset,
-  context: Pick<ValueContext, 'settings' | 'profile'> & { guess?: boolean },
+  context: RunContext,
 ): Prepared {
   const { settings = {} } = context;
   checkSettings(definition, settings);
   const stamped = requireTime(dataset);
   const bindings = bindSignals(definition, dataset, settings, context.guess);
-  const matched = bindings.flatMap(({ match, ...wanted }) =>
-    match ? [{ ...wanted, ...match }] : [],
-  );
-  const columns = new Map(matched.map(({ name, channel }) => [name, channel]));
-  const signals = new Map(matched.map((each) => [each.name, inModelUnits(each, each.channel)]));
-  const timeline = ownTimes(
-    stamped,
-    [...signals.values()].some((column) => column.includes(NaN)),
-  );
-  const channels = new Map([...signals].filter(([name]) => definition.channels.has(name)));
-  const values = new Values(definition, { ...context, columns });
-  const sources = withOrientations(definition, values, channels, timeline.timeS);
-  for (const { name, computed } of bindings) {
-    if (computed) signals.set(name, computeSignal(computed, sources, values, dataset.rows));
-  }
+  const { timeline, signals, columns } = readSignals(definition, dataset, bindings, context);
 
   const rows = samplingOf(timeline.timeS);
   const rateHz = rows.rateHz || timeline.rateHz;
@@ -106,11 +85,7 @@ export function prepareRun(
     rateHz,
   });
 
-  const truth = new Map<string, Flat>();
-  for (const signal of [...system.states, ...system.outputs]) {
-    const channel = dataset.channels.find(({ name }) => name === `true_${signal.name}`);
-    if (channel) truth.set(signal.name, inModelUnits(signal, channel));
-  }
+  const { truth, onboard } = readComparisons(system, dataset);
   const evened = (warning: string): boolean =>
     stamped !== timeline && stamped.warnings.at(-1) === warning;
   const sensors = [...system.inputs.filter(({ ending }) => ending), ...system.measurements];
@@ -136,7 +111,7 @@ export function prepareRun(
   ];
   return {
     system,
-    data: { timeline, signals, truth },
+    data: { timeline, signals, truth, onboard },
     bindings,
     drawing: readDrawing(definition, system, { ...context, columns }),
     warnings,

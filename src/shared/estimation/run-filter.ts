@@ -52,6 +52,8 @@ export interface RunOptions {
   /** RMSE and NEES leave out the rows before this time, such as a transient. */
   scoreFromS?: number;
   onProgress?(done: number): void;
+  /** One that has had the rows before these. */
+  tracker?: Tracker;
 }
 
 /** Errors that are this many times the claimed deviation contradict the filter. */
@@ -69,9 +71,10 @@ function track(
   const measurements = system.measurements.map(({ name }) => signals.get(name));
   const [u, z, sound] = [zeros(inputs.length), zeros(measurements.length), x.slice()];
   // Before an input's first sample, that sample is the best guess.
-  inputs.forEach(
-    (column, i) => (tracker.inputs[i] = column?.find((value) => value === value) ?? 0),
-  );
+  if (!tracker.started)
+    inputs.forEach(
+      (column, i) => (tracker.inputs[i] = column?.find((value) => value === value) ?? 0),
+    );
   const breakdown = (row: number, correcting: boolean): Divergence => ({
     timeS: timeS[row],
     cause: explainBreakdown(tracker, sound, timeS[row], correcting),
@@ -130,7 +133,7 @@ export function runFilter(
   const { label = filterLabels([settings])[0], keep = 'nothing', onProgress } = options;
   const { timeS } = data.timeline;
   const rows = timeS.length;
-  const tracker = new Tracker(system, settings);
+  const { tracker = new Tracker(system, settings) } = options;
   const { filter } = tracker;
   const targeted = system.states.some(({ target }) => target && data.signals.has(target));
   const estimates = new EstimateLog(

@@ -50,6 +50,10 @@ export class Tracker {
     this.fresh = zeros(system.measurements.length).fill(NaN);
   }
 
+  get started(): boolean {
+    return !Number.isNaN(this.timeS);
+  }
+
   /** False if the estimate stayed as it was: at the first row, in no time, or while the model holds. */
   predict(timeS: number, samples: Flat): boolean {
     const { inputs, applied, histories, timeS: from } = this;

@@ -5,7 +5,7 @@ import { parseEquation } from '../equations/parse-equation';
 import { unknownName } from '../errors/unknown-name';
 import { readRow } from '../estimation/model-data';
 import { zeros, type Flat } from '../numerics/small-matrix';
-import { orientationSource } from '../orientation/madgwick';
+import { Orienter } from '../orientation/madgwick';
 import { eulerAngles } from '../orientation/quaternion';
 import { parseUnit } from '../units/units';
 import { at, faultAt, type Definition } from './definition';
@@ -68,6 +68,8 @@ export function withOrientations(
   values: Values,
   channels: ReadonlyMap<string, Flat>,
   timeS: Flat,
+  /** Those of the rows before, to go on from. */
+  orienters = new Map<string, Orienter>(),
 ): Map<string, Flat> {
   const all = new Map(channels);
   const inSi = (names: string[]): Flat[] =>
@@ -78,11 +80,10 @@ export function withOrientations(
   for (const [name, { gyroscope = [], accelerometer = [], beta = 0 }] of definition.orientations) {
     const imu = { gyroscope: inSi(gyroscope), accelerometer: inSi(accelerometer) };
     if (imu.gyroscope.length + imu.accelerometer.length < 6) continue;
-    const source = orientationSource(
-      timeS,
-      imu,
-      values.deviation({ path: `orientations.${name}.beta`, amount: beta }).value,
-    );
+    const gain = values.deviation({ path: `orientations.${name}.beta`, amount: beta }).value;
+    const orienter = orienters.get(name) ?? new Orienter(gain);
+    orienters.set(name, orienter);
+    const source = orienter.over(timeS, imu);
     const angles = ANGLES.map(() => zeros(timeS.length).fill(NaN));
     for (let row = 0; row < timeS.length; row++) {
       const q = source(row);

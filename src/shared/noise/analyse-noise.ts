@@ -49,6 +49,14 @@ export function isMeasurement({ quantity }: { quantity: Quantity | null }): bool
   return quantity !== 'counter' && quantity !== 'time' && quantity !== 'temperature';
 }
 
+/** Those named, or else every one that measures something. */
+export function noiseChannels(dataset: Dataset, columns?: string[]): Channel[] {
+  if (columns) return selectChannels(dataset, columns);
+  const measuring = dataset.channels.filter(isMeasurement);
+  if (measuring.length > 0) return measuring;
+  return dataset.channels.filter(({ quantity }) => quantity !== 'counter');
+}
+
 /** The noise of each channel of a still record, and all that bears on trusting it. */
 export function analyseNoise(
   dataset: Dataset,
@@ -62,12 +70,7 @@ export function analyseNoise(
     );
   }
   const timeline = requireTime(dataset);
-  const measuring = dataset.channels.filter(isMeasurement);
-  const defaults =
-    measuring.length > 0
-      ? measuring
-      : dataset.channels.filter(({ quantity }) => quantity !== 'counter');
-  const asked = options.columns ? selectChannels(dataset, options.columns) : defaults;
+  const asked = noiseChannels(dataset, options.columns);
   const cleaned = options.dropSpikes
     ? asked.map((channel) => withoutSpikes(channel, timeline))
     : null;

@@ -39,9 +39,14 @@ export function describeCoefficient(
   };
 }
 
-/** How long to record for an unresolved term, rounded to what such an estimate is worth. */
+/** Rounded to what an estimate of how long to record is worth. */
+export function roughDuration(seconds: number): [size: number, unit: 'min' | 'h'] {
+  const [size, unit] = seconds < 5400 ? [60, 'min' as const] : [3600, 'h' as const];
+  return [Number(Math.ceil(seconds / size).toPrecision(2)), unit];
+}
+
+/** How long to record for an unresolved term. */
 export function describeWait(resolveAfterS: number | null): string {
   if (resolveAfterS === null) return 'no practical record would show it';
-  const [size, unit] = resolveAfterS < 5400 ? [60, 'min'] : [3600, 'h'];
-  return `record about ${Number(Math.ceil(resolveAfterS / size).toPrecision(2))} ${unit}`;
+  return `record about ${roughDuration(resolveAfterS).join(' ')}`;
 }

@@ -30,12 +30,29 @@ export interface NoiseMeasurement extends DeviationCurve {
 /** Below this share of the largest variance a point is rounding error, as at a sinusoid's period. */
 const VARIANCE_FLOOR = 1e-20;
 
+/** All that a fit needs of the samples. */
+export interface AllanSource {
+  dt: number;
+  /** Of each unbroken stretch. */
+  lengths: number[];
+  fitSizes: number[];
+  variance(sizes: number[], estimator?: Estimator): number[];
+}
+
 /** The Allan curve of one series, with both readings of its coefficients. */
 export function measureNoise(series: Series, options: MeasureOptions = {}): NoiseMeasurement {
-  const { dt } = series;
-  const lengths = stretchLengths(series);
-  const fitSizes = logSpacedSizes(longestStretch(series));
-  const fitVariance = allanVariance(series, fitSizes);
+  const source: AllanSource = {
+    dt: series.dt,
+    lengths: stretchLengths(series),
+    fitSizes: logSpacedSizes(longestStretch(series)),
+    variance: (sizes, estimator) => allanVariance(series, sizes, estimator),
+  };
+  return measureSource(source, options);
+}
+
+export function measureSource(source: AllanSource, options: MeasureOptions = {}): NoiseMeasurement {
+  const { dt, lengths, fitSizes } = source;
+  const fitVariance = source.variance(fitSizes);
   const floor = VARIANCE_FLOOR * Math.max(...fitVariance);
   const { model, noise, fromTau, misfit } = jointFit(
     {
@@ -56,7 +73,7 @@ export function measureNoise(series: Series, options: MeasureOptions = {}): Nois
   const curve =
     sizes === fitSizes && estimator === 'overlapping'
       ? fitted
-      : curveOf(sizes, allanVariance(series, sizes, estimator), estimator === 'overlapping');
+      : curveOf(sizes, source.variance(sizes, estimator), estimator === 'overlapping');
 
   // ν·σ̂²/σ² is χ² with ν degrees of freedom.
   const bound = (probability: number): number[] =>

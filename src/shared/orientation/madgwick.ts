@@ -85,20 +85,27 @@ export interface ImuColumns {
   magnetometer?: Triad;
 }
 
-/** A function that gives the orientation at each row in turn. A missing rate keeps its last value. */
-export function orientationSource(
-  timeS: Float64Array,
-  imu: ImuColumns,
-  beta: number,
-): (row: number) => Quaternion | null {
-  const filter = new Madgwick(beta);
-  const read = ([x, y, z]: Triad, row: number): Vector => [x[row], y[row], z[row]];
-  let rate: Vector = [0, 0, 0];
-  return (row) => {
-    rate = read(imu.gyroscope, row).map((part, i) =>
-      Number.isFinite(part) ? part : rate[i],
-    ) as Vector;
-    const field = imu.magnetometer && read(imu.magnetometer, row);
-    return filter.update(timeS[row] - timeS[row - 1], rate, read(imu.accelerometer, row), field);
-  };
+/** Runs the filter over rows, which may come in pieces. A missing rate keeps its last value. */
+export class Orienter {
+  private readonly filter: Madgwick;
+  private rate: Vector = [0, 0, 0];
+  private timeS = NaN;
+
+  constructor(beta: number) {
+    this.filter = new Madgwick(beta);
+  }
+
+  /** A function that gives the orientation at each of these rows in turn. */
+  over(timeS: Float64Array, imu: ImuColumns): (row: number) => Quaternion | null {
+    const read = ([x, y, z]: Triad, row: number): Vector => [x[row], y[row], z[row]];
+    return (row) => {
+      this.rate = read(imu.gyroscope, row).map((part, i) =>
+        Number.isFinite(part) ? part : this.rate[i],
+      ) as Vector;
+      const field = imu.magnetometer && read(imu.magnetometer, row);
+      const dt = timeS[row] - this.timeS;
+      this.timeS = timeS[row];
+      return this.filter.update(dt, this.rate, read(imu.accelerometer, row), field);
+    };
+  }
 }

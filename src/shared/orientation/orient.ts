@@ -11,7 +11,7 @@ import { selectChannels } from '../table/read-options';
 import type { Timeline } from '../time/timeline';
 import { formatList } from '../units/format';
 import { AXES } from '../units/quantities';
-import { orientationSource, type ImuColumns } from './madgwick';
+import { Orienter, type ImuColumns } from './madgwick';
 import type { OrientOptions } from './orient-options';
 import { eulerAngles, orientationErrors, relativeRotation, type Quaternion } from './quaternion';
 
@@ -128,11 +128,17 @@ function score(
     : { total: null, heading: null, inclination };
 }
 
+interface OrientContext {
+  profile?: Profile;
+  onProgress?(done: number): void;
+  /** Those of the rows before, to go on from. It is filled if it is empty. */
+  orienters?: Orienter[];
+}
+
 export function orient(
   dataset: Dataset,
   options: OrientOptions,
-  profile?: Profile,
-  onProgress?: (done: number) => void,
+  { profile, onProgress, orienters = [] }: OrientContext = {},
 ): Orientation {
   const timeline = requireTime(dataset);
   const { timeS, rateHz } = timeline;
@@ -158,8 +164,8 @@ export function orient(
       "A β from the profile covers the gyroscope's noise, not a constant bias. If roll or pitch drifts, raise it (--beta B).",
     );
   }
-  const sources = [first, ...(options.second ? [second] : [])].map((channels) =>
-    orientationSource(timeS, imuColumns(channels, warnings), beta),
+  const sources = [first, ...(options.second ? [second] : [])].map((channels, i) =>
+    (orienters[i] ??= new Orienter(beta)).over(timeS, imuColumns(channels, warnings)),
   );
 
   const angles = [

@@ -33,4 +33,5 @@ export interface PlotSpec {
   y: PlotAxis;
   series: PlotSeries[];
   shades?: { range: Range; label: string }[];
+  markers?: { label: string; timeS: number }[];
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { markerSchema } from '../table/markers';
 import { rejectedSchema, sourceSchema } from '../table/raw-table';
 import { readSettingsSchema } from '../table/settings';
 import { textOptionsSchema } from '../text/line-format';
@@ -28,6 +29,9 @@ const manifestSchema = z.looseObject({
   rejected: rejectedSchema,
   /** Arrow streams, in order. A new one starts when the source gains a column. */
   parts: z.array(z.object({ file: z.string().regex(/^[\w-]+\.arrows$/), hasArrival: z.boolean() })),
+  /** The subfolders of any further ports, each a recording of its own on the same clock of arrivals. */
+  otherPorts: z.array(z.string().regex(/^port\d+$/)).optional(),
+  markers: z.array(markerSchema).optional(),
   /** For listing without reading the samples. They lag while `closed` is false. */
   rows: z.number(),
   durationS: z.number().nullable(),
@@ -58,3 +62,7 @@ export function newManifest(name: string, capture: Capture): Manifest {
     durationS: null,
   };
 }
+
+/** From a port or a simulator, and so when it was made. */
+export const wasCapturedLive = (capture: Capture | null | undefined): boolean =>
+  capture?.kind === 'serial' || capture?.kind === 'simulated';

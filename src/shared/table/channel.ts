@@ -1,6 +1,7 @@
 import { QUANTITIES } from '../units/quantities';
 import { parseUnit } from '../units/units';
 import type { ColumnMeaning } from './column-header';
+import type { OwnClock } from './raw-table';
 
 export interface Channel extends ColumnMeaning {
   /** 0-based position in the file. */
@@ -9,6 +10,9 @@ export interface Channel extends ColumnMeaning {
   values: Float64Array;
   /** A calibration made its values, which are then no longer as written. */
   calibrated?: boolean;
+  /** It was computed from the counts of another. */
+  derived?: boolean;
+  clock?: OwnClock | null;
 }
 
 /** value in `unit` = factor · written value + offset. */

@@ -14,7 +14,9 @@ import {
 import { formatCount, formatDuration, formatList, formatShort } from '../units/format';
 import type { Channel } from './channel';
 import { columnMeanings } from './column-header';
-import type { RawTable, Rejected } from './raw-table';
+import { withConversions } from './conversions';
+import { placeMarkers, type PlacedMarker } from './markers';
+import { headersOf, type RawTable, type Rejected } from './raw-table';
 import type { ReadSettings, Span } from './settings';
 
 /** Samples with their meaning: what every analysis starts from. */
@@ -29,6 +31,7 @@ export interface Dataset {
   channels: Channel[];
   /** The calibrations that have been applied. */
   corrections: Correction[];
+  markers: PlacedMarker[];
   rejected: Rejected;
   warnings: string[];
 }
@@ -40,10 +43,7 @@ export const UNEVEN_JITTER = 0.25;
 
 export function toDataset(table: RawTable, settings: ReadSettings = {}): Dataset {
   const { source, rows, rejected } = table;
-  const meanings = columnMeanings(
-    source.columns.map(({ header }) => header),
-    settings.channels,
-  );
+  const meanings = columnMeanings(headersOf(source), settings.channels);
   const time = findTimeColumn(table, meanings, settings.time);
 
   const channels = source.columns.flatMap(({ kind, origin }, column): Channel[] => {
@@ -53,10 +53,18 @@ export function toDataset(table: RawTable, settings: ReadSettings = {}): Dataset
     if (!holdsNumbers || time?.columns.includes(column)) return [];
     const values = origin ? written.map((value) => value + Number(origin)) : written;
     const meaning = meanings[column];
-    const unset =
-      !meaning.quantity && !meaning.unit && settings.channels?.[column]?.quantity !== null;
+    const { quantity, conversion } = settings.channels?.[column] ?? {};
+    const unset = !meaning.quantity && !meaning.unit && quantity !== null && !conversion;
     const counter = unset && COUNTER_NAME.test(meaning.name) && countsUp(values);
-    return [{ ...meaning, quantity: counter ? 'counter' : meaning.quantity, column, values }];
+    return [
+      {
+        ...meaning,
+        quantity: counter ? 'counter' : meaning.quantity,
+        column,
+        values,
+        clock: table.clocks?.[column],
+      },
+    ];
   });
 
   const counter = channels.find(({ quantity }) => quantity === 'counter');
@@ -70,7 +78,7 @@ export function toDataset(table: RawTable, settings: ReadSettings = {}): Dataset
   ];
   if (source.reconnectsS)
     warnings.push(
-      `The device was unplugged and came back ${formatCount(source.reconnectsS.length, 'time')}. What it sent meanwhile is missing.`,
+      `The device was out of reach and came back ${formatCount(source.reconnectsS.length, 'time')}. What it sent meanwhile is missing.`,
     );
   if (time?.doubt && !settings.rateHz) warnings.push(time.doubt);
   source.columns.forEach(({ kind }, column) => {
@@ -81,7 +89,8 @@ export function toDataset(table: RawTable, settings: ReadSettings = {}): Dataset
       );
     }
   });
-  if (rejected.count > 0) {
+  // The parts of a joined table have each told of their own.
+  if (rejected.count > 0 && !table.clocks) {
     const [{ line, text }] = rejected.examples;
     warnings.push(
       `${formatCount(rejected.count, 'line')} could not be read, the first being line ` +
@@ -96,11 +105,12 @@ export function toDataset(table: RawTable, settings: ReadSettings = {}): Dataset
     timeColumn: time && { column: time.columns[0], unit: time.unit, values: time.stamps.values },
     channels,
     corrections: [],
+    markers: timeline ? placeMarkers(table.markers ?? [], timeline, table.arrivalS) : [],
     rejected,
     warnings,
   };
   const { corrections = [] } = settings;
-  const corrected = applyCorrections(dataset, corrections);
+  const corrected = applyCorrections(withConversions(dataset, settings.channels), corrections);
   const unused = corrections.length > 0 && corrected.corrections.length === 0;
   const complaint = `The ${formatList(corrections.map(describeCorrection))} was not applied: no channels here have those names and that unit.`;
   return unused ? { ...corrected, warnings: [...corrected.warnings, complaint] } : corrected;
@@ -168,7 +178,7 @@ export function requireTime({ timeline, channels }: Dataset): Timeline {
 export function selectSpan(dataset: Dataset, { fromS, toS }: Span = {}): Dataset {
   if (fromS === undefined && toS === undefined) return dataset;
   const timeline = requireTime(dataset);
-  const { timeS, rateHz, breaks } = timeline;
+  const { timeS, rateHz } = timeline;
   // A hair of slack, so that rounding does not decide a row that lies on a limit.
   const slack = 1e-6 / rateHz;
   const start = rowAt(timeS, (fromS ?? -Infinity) - slack);
@@ -180,6 +190,12 @@ export function selectSpan(dataset: Dataset, { fromS, toS }: Span = {}): Dataset
         `Choose a span within the ${formatDuration(last)} that the data last (--from S, --to S).`,
     );
   }
+  return selectRows(dataset, start, end);
+}
+
+export function selectRows(dataset: Dataset, start: number, end: number): Dataset {
+  const timeline = requireTime(dataset);
+  const { timeS, breaks } = timeline;
   return {
     ...dataset,
     rows: end - start,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Marker } from './markers';
 
 const columnSchema = z.object({
   /** The header's text, unit included; empty where there is none. */
@@ -25,11 +26,22 @@ export const sourceSchema = z.object({
 });
 export type Source = z.infer<typeof sourceSchema>;
 
+export const headersOf = ({ columns }: Source): string[] => columns.map(({ header }) => header);
+
+/** How many of the rejected lines are kept, to be shown. */
+export const KEPT_EXAMPLES = 5;
+
 export const rejectedSchema = z.object({
   count: z.number(),
   examples: z.array(z.object({ line: z.number(), text: z.string() })),
 });
 export type Rejected = z.infer<typeof rejectedSchema>;
+
+/** The even clock of a column that was joined to another's rows, and when each of its gaps ends. */
+export interface OwnClock {
+  rateHz: number;
+  breaksS: number[];
+}
 
 /** Numbers as they were written. Files, recordings and live streams all arrive in this form. */
 export interface RawTable {
@@ -42,6 +54,9 @@ export interface RawTable {
   /** Damaged lines just before each row that has any: [row, lines]. */
   damage: [row: number, lines: number][];
   rejected: Rejected;
+  /** By column. */
+  clocks?: (OwnClock | null)[];
+  markers?: Marker[];
 }
 
 /** Where a parser sends its rows. */

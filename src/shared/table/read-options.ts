@@ -1,54 +1,33 @@
 /** The command line's ways of naming columns, turned into settings. */
 import type { Correction } from '../calibration/correction';
 import { InputError } from '../errors/input-error';
-import { formatCount, formatList } from '../units/format';
+import { applyPreset } from '../presets/apply-preset';
+import type { Preset } from '../presets/preset';
+import { formatCount } from '../units/format';
 import type { Channel } from './channel';
 import { columnMeanings } from './column-header';
 import type { Dataset } from './dataset';
-import type { Source } from './raw-table';
+import { matchColumns } from './match-columns';
 import type { ChannelSettings, ReadSettings, TimeUnit } from './settings';
 
-/** A column is given by name, by 1-based position, or by a name with `*` in it. */
 export interface ReadOptions {
   rateHz?: number;
   time?: { column: string; unit?: TimeUnit };
   names?: string[];
   units?: [column: string, unit: string][];
   scales?: [column: string, factor: number][];
+  presets?: Preset[];
   corrections?: Correction[];
   /** No column is time. */
   timeless?: boolean;
 }
 
-export function matchColumns(names: readonly string[], pattern: string): number[] {
-  const exact = names.indexOf(pattern);
-  if (exact >= 0) return [exact];
-  if (/^\d+$/.test(pattern) && names[Number(pattern) - 1] !== undefined)
-    return [Number(pattern) - 1];
-  const parts = pattern
-    .split('*')
-    .map((part) =>
-      part.replace(/[^\p{L}\d]/gu, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`),
-    );
-  for (const flags of ['su', 'sui']) {
-    const wildcard = new RegExp(`^${parts.join('.*')}$`, flags);
-    const found = names.flatMap((name, column) => (wildcard.test(name) ? [column] : []));
-    if (found.length > 0) return found;
-  }
-  const known = formatList(
-    names.map((name) => `"${name}"`),
-    20,
-  );
-  throw new InputError(`There is no column "${pattern}". The columns are ${known}.`);
-}
-
 export function applyOptions(
-  source: Source,
-  stored: ReadSettings,
+  headers: string[],
+  initial: ReadSettings,
   options: ReadOptions,
 ): ReadSettings {
-  const headers = source.columns.map(({ header }) => header);
-  const channels: Record<string, ChannelSettings> = { ...stored.channels };
+  let channels: Record<string, ChannelSettings> = { ...initial.channels };
   const set = (column: number, change: ChannelSettings): void => {
     channels[column] = { ...channels[column], ...change };
   };
@@ -59,6 +38,12 @@ export function applyOptions(
     );
   }
   options.names?.forEach((name, column) => name && set(column, { name }));
+
+  const stored = (options.presets ?? []).reduce<ReadSettings>(
+    (settings, preset) => applyPreset(preset, headers, settings),
+    { ...initial, channels },
+  );
+  channels = { ...stored.channels };
 
   const meanings = columnMeanings(headers, channels);
   const names = meanings.map(({ name }) => name);

@@ -1,10 +1,26 @@
 import { z } from 'zod';
-import { correctionSchema } from '../calibration/correction';
+import { correctionSchema, dividerSchema } from '../calibration/correction';
 import { AXES, QUANTITY_NAMES } from '../units/quantities';
 import { LIMITS } from './limits';
 
 export const TIME_UNITS = ['s', 'ms', 'us', 'ns', 'day'] as const;
 export type TimeUnit = (typeof TIME_UNITS)[number];
+
+const positive = z.number().positive();
+
+/** How a further channel is computed from a column of counts. */
+const conversionSchema = z.discriminatedUnion('kind', [
+  z.object({
+    kind: z.literal('encoder'),
+    countsPerTurn: positive,
+    wheelDiameterM: positive.optional(),
+    wrap: positive.optional(),
+    windowS: positive.optional(),
+  }),
+  dividerSchema.omit({ supply: true }).extend({ kind: z.literal('divider'), fullScale: positive }),
+  z.object({ kind: z.literal('thermometer'), countsPerDegree: positive, atZero: z.number() }),
+]);
+export type CountConversion = z.infer<typeof conversionSchema>;
 
 /** Absent means "as detected"; null means "none". */
 const channelSettingsSchema = z.object({
@@ -17,6 +33,7 @@ const channelSettingsSchema = z.object({
     .number()
     .refine((scale) => scale !== 0, 'A scale cannot be zero.')
     .optional(),
+  conversion: conversionSchema.optional(),
 });
 export type ChannelSettings = z.infer<typeof channelSettingsSchema>;
 

@@ -3,6 +3,7 @@ import { gapsOf, type Gap } from '../time/timeline';
 import { STANDARD_GRAVITY, type Axis, type Quantity } from '../units/quantities';
 import { toSi, type Channel } from './channel';
 import type { Dataset } from './dataset';
+import type { PlacedMarker } from './markers';
 import type { Rejected } from './raw-table';
 
 export interface ChannelSummary {
@@ -23,6 +24,7 @@ export interface ChannelSummary {
   max: number | null;
   missing: number;
   calibrated: boolean;
+  derived: boolean;
 }
 
 export interface Summary {
@@ -38,6 +40,7 @@ export interface Summary {
   rejectedLines: number;
   rejectedExamples: Rejected['examples'];
   gaps: Gap[];
+  markers: PlacedMarker[];
   channels: ChannelSummary[];
   warnings: string[];
 }
@@ -75,6 +78,7 @@ export function summarise(dataset: Dataset): Summary {
     rejectedLines: rejected.count,
     rejectedExamples: rejected.examples,
     gaps: timeline ? gapsOf(timeline) : [],
+    markers: dataset.markers,
     channels: channels.map((channel, i) => {
       const { name, column, quantity, axis, scale } = channel;
       const { unit, factor, offset } = toSi(channel);
@@ -95,6 +99,7 @@ export function summarise(dataset: Dataset): Summary {
         max: orNull(factor * high + offset),
         missing: rows - count,
         calibrated: channel.calibrated ?? false,
+        derived: channel.derived ?? false,
       };
     }),
     warnings: dataset.warnings,

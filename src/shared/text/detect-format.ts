@@ -5,11 +5,18 @@ import { detectDelimited } from './detect-delimited';
 import { detectLabelled } from './labelled-format';
 import type { Detection, TextOptions } from './line-format';
 import { detectTagged } from './tagged-lines';
+import { detectTeleplot } from './teleplot-lines';
 
 type Detector = (lines: string[], options: TextOptions, live: boolean) => Detection | null;
 
 /** Of two that read as many lines, the earlier wins: `ax: 1 ay: 2` also splits at its spaces. */
-const DETECTORS: Detector[] = [detectFredLink, detectLabelled, detectTagged, detectDelimited];
+const DETECTORS: Detector[] = [
+  detectFredLink,
+  detectTeleplot,
+  detectLabelled,
+  detectTagged,
+  detectDelimited,
+];
 
 function detectPlain(lines: string[], options: TextOptions, live: boolean): Detection | null {
   const found = DETECTORS.flatMap((detect) => detect(lines, options, live) ?? []);

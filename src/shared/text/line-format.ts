@@ -5,6 +5,8 @@ import type { Source } from '../table/raw-table';
 export const textOptionsSchema = z.object({
   delimiter: z.enum(['comma', 'semicolon', 'tab', 'bar', 'space']).optional(),
   decimal: z.enum(['point', 'comma']).optional(),
+  /** The layout of binary frames, for a stream that is not text. */
+  frame: z.string().max(8000).optional(),
 });
 export type TextOptions = z.infer<typeof textOptionsSchema>;
 

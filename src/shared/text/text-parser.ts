@@ -1,6 +1,6 @@
 import { InputError } from '../errors/input-error';
 import { LIMITS } from '../table/limits';
-import type { Rejected, RowSink, Source } from '../table/raw-table';
+import { KEPT_EXAMPLES, type Rejected, type RowSink, type Source } from '../table/raw-table';
 import { formatCount } from '../units/format';
 import { lostItsEnd, lostItsStart } from './cut-lines';
 import { DAY_S, readClock } from './date-time';
@@ -20,7 +20,6 @@ const LEAST_LIVE_LINES = 8;
 /** A live format that has read fewer rows than this was a banner's, if it then reads no more. */
 const PROVISIONAL_ROWS = 100;
 const REJECTS_TO_GIVE_UP = 30;
-const KEPT_EXAMPLES = 5;
 const WITNESSES = 20;
 /** The time that the Arduino serial monitor puts before each line. */
 const MONITOR_PREFIX = /^(\d\d:\d\d:\d\d[.:]\d{3}) ->\s?/;
@@ -39,7 +38,6 @@ export class TextParser {
   private rowArrivalS = NaN;
   private damaged = 0;
   private pastHeader = false;
-  private readonly reconnectsS: number[] = [];
   private readonly splitter = new LineSplitter(
     (text) => this.take(text),
     (text) => this.takeOverlong(text),
@@ -51,9 +49,7 @@ export class TextParser {
   ) {}
 
   get source(): Source | null {
-    const { format, reconnectsS } = this;
-    if (!format) return null;
-    return reconnectsS.length > 0 ? { ...format.source, reconnectsS } : format.source;
+    return this.format?.source ?? null;
   }
 
   /** The newest line that no format has claimed. */
@@ -67,11 +63,10 @@ export class TextParser {
   }
 
   /** The device is back. The lines on both sides of its absence may be cut within a number, so neither is read. */
-  resume(arrivalS: number): void {
+  resume(): void {
     this.format?.flush(this.emit);
     this.splitter.skipLine();
     this.lineNumber++;
-    this.reconnectsS.push(arrivalS);
   }
 
   /** Settles a live stream's format if enough lines agree. Call it now and then. */

@@ -1,5 +1,3 @@
-import { moments } from '../numerics/statistics';
-
 export interface Update {
   /** Since 1970. */
   second: number;
@@ -8,17 +6,40 @@ export interface Update {
 }
 
 /** The service keeps one update for each whole second, so each is the mean of its samples. */
-export function secondMeans(
-  timeS: Float64Array,
-  columns: Float64Array[],
-  startS: number,
-): Update[] {
-  const updates: Update[] = [];
-  const secondOf = (row: number): number => Math.floor(startS + timeS[row] + 1e-6);
-  for (let start = 0, end = 1; start < timeS.length; start = end++) {
-    while (end < timeS.length && secondOf(end) === secondOf(start)) end++;
-    const values = columns.map((column) => moments(column, start, end).mean);
-    if (values.some(Number.isFinite)) updates.push({ second: secondOf(start), values });
+export class SecondMeans {
+  private readonly whole: Update[] = [];
+  private open: { second: number; totals: number[]; counts: number[] } | null = null;
+
+  constructor(private readonly startS: number) {}
+
+  /** The rows may come in pieces. */
+  add(timeS: Float64Array, columns: Float64Array[]): void {
+    timeS.forEach((time, row) => {
+      const second = Math.floor(this.startS + time + 1e-6);
+      if (second !== this.open?.second) this.close();
+      const { totals, counts } = (this.open ??= {
+        second,
+        totals: columns.map(() => 0),
+        counts: columns.map(() => 0),
+      });
+      columns.forEach((column, i) => {
+        if (Number.isNaN(column[row])) return;
+        totals[i] += column[row];
+        counts[i]++;
+      });
+    });
   }
-  return updates;
+
+  /** Those not taken yet. Until the end the newest waits, since a stored second cannot be corrected. */
+  take(ended: boolean): Update[] {
+    if (ended) this.close();
+    return this.whole.splice(0);
+  }
+
+  private close(): void {
+    const { open } = this;
+    const values = open?.totals.map((total, i) => total / open.counts[i]) ?? [];
+    if (open && values.some(Number.isFinite)) this.whole.push({ second: open.second, values });
+    this.open = null;
+  }
 }

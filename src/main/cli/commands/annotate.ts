@@ -1,39 +1,95 @@
+import { statSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import type { Command } from 'commander';
+import { MOST_PORTS } from '#shared/api/call-arguments';
 import { InputError } from '#shared/errors/input-error';
+import { markerSchema } from '#shared/table/markers';
 import { applyOptions } from '#shared/table/read-options';
-import { readManifest, writeManifest } from '../../library/recording-files';
-import { readOptions, withColumnOptions, type ColumnFlags } from '../data-options';
+import { writeJson } from '../../files/write-whole';
+import {
+  MANIFEST_FILE,
+  presetOf,
+  readManifest,
+  recordingHeaders,
+  writeManifest,
+} from '../../library/recording-files';
+import { readOptions, textOptions, withColumnOptions, type ColumnFlags } from '../data-options';
 import { describeSummary } from '../describe-summary';
-import { JSON_OPTION, printResult, runWithProgress, type OutputFlags } from '../output';
+import { assignments, nonNegative, wholeNumber } from '../option-values';
+import {
+  checkOutputFile,
+  FORCE_OPTION,
+  JSON_OPTION,
+  printResult,
+  runWithProgress,
+  type OutputFlags,
+} from '../output';
+
+interface Flags extends ColumnFlags, OutputFlags {
+  name?: string;
+  notes?: string;
+  mark?: [label: string, timeS: number][];
+  unmark?: string[];
+  reparse?: boolean;
+  formatOf?: number;
+  savePreset?: string;
+}
+
+/** A running recorder saves its manifest more often than this. */
+const ABANDONED_MS = 15_000;
+
+async function run(folder: string, flags: Flags): Promise<void> {
+  const { mark = [], unmark = [], savePreset, formatOf = 1 } = flags;
+  const [options, format] = [readOptions(flags), textOptions(flags)];
+  if (savePreset) checkOutputFile(savePreset, flags);
+  const { closed } = readManifest(folder);
+  if (!closed && Date.now() - statSync(join(folder, MANIFEST_FILE)).mtimeMs < ABANDONED_MS)
+    throw new InputError(
+      'This recording seems to be running. Stop it, or wait 15 s if it crashed.',
+    );
+  if (flags.reparse || Object.values(format).some(Boolean))
+    await runWithProgress('reparse', { folder, port: formatOf - 1, textOptions: format });
+
+  const [manifest, headers] = [readManifest(folder), recordingHeaders(folder)];
+  if (headers.length === 0)
+    throw new InputError(`The recording "${manifest.name}" has no columns.`);
+  writeManifest(folder, {
+    ...manifest,
+    name: flags.name || manifest.name,
+    notes: flags.notes ?? manifest.notes,
+    settings: applyOptions(headers, manifest.settings, options),
+    markers: [
+      ...(manifest.markers ?? []).filter(({ label }) => !unmark.includes(label)),
+      ...mark.map(([label, timeS]) =>
+        markerSchema.parse({ label: label.trim().slice(0, 200) || 'Marker', timeS }),
+      ),
+    ],
+  });
+  if (savePreset) writeJson(savePreset, presetOf(folder, basename(savePreset, '.json')));
+  printResult(await runWithProgress('info', { path: folder }), flags, describeSummary);
+}
 
 export function annotate(program: Command): void {
   const command = program
     .command('annotate')
-    .description("store a recording's name, notes, units, scales or rate")
+    .description("store a recording's name, notes, markers, units, scales, rate or format")
     .argument('<recording>', "a recording's folder")
     .option('--name <text>', 'a new name')
     .option('--notes <text>', 'new notes')
+    .option(
+      '--mark <label=time>',
+      'add a marker; repeatable',
+      assignments('"door opened=95s"', nonNegative('time')),
+    )
+    .option('--unmark <label...>', 'remove markers')
+    .option('--reparse', 'parse the raw bytes again, as --frame, --delimiter and --decimal also do')
+    .option(
+      '--format-of <n>',
+      'the port to parse again; by default the first',
+      wholeNumber(1, MOST_PORTS),
+    )
+    .option('--save-preset <file>', 'save its format, names, units and scales, for --preset')
+    .option(...FORCE_OPTION)
     .option(...JSON_OPTION);
-  withColumnOptions(command).action(
-    async (
-      folder: string,
-      flags: ColumnFlags & OutputFlags & { name?: string; notes?: string },
-    ) => {
-      if (flags.delimiter ?? flags.decimal)
-        command.error(
-          'error: a recording keeps the format that it was read in; import its raw.bin to change that',
-        );
-      const manifest = readManifest(folder);
-      if (!manifest.source)
-        throw new InputError(`The recording "${manifest.name}" has no columns.`);
-      const settings = applyOptions(manifest.source, manifest.settings, readOptions(flags));
-      writeManifest(folder, {
-        ...manifest,
-        name: flags.name || manifest.name,
-        notes: flags.notes ?? manifest.notes,
-        settings,
-      });
-      printResult(await runWithProgress('info', { path: folder }), flags, describeSummary);
-    },
-  );
+  withColumnOptions(command).action(run);
 }

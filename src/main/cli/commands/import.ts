@@ -1,6 +1,6 @@
 import { basename, dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { readOptions, withColumnOptions, type ColumnFlags } from '../data-options';
+import { readOptions, textOptions, withColumnOptions, type ColumnFlags } from '../data-options';
 import { describeSummary } from '../describe-summary';
 import {
   FORCE_OPTION,
@@ -21,7 +21,7 @@ export function importLog(program: Command): void {
     .option(...JSON_OPTION);
   withColumnOptions(command).action(
     async (path: string, flags: ColumnFlags & OutputFlags & { out: string }) => {
-      const { out: folder, delimiter, decimal } = flags;
+      const { out: folder } = flags;
       if (dirname(resolve(path)) === resolve(folder))
         command.error('error: --out must not be the folder that holds the file');
       // Not cleared: an old recording must outlive a file that turns out unreadable.
@@ -29,7 +29,7 @@ export function importLog(program: Command): void {
       await runWithProgress('importRecording', {
         path,
         fileName: basename(path),
-        textOptions: { delimiter, decimal },
+        textOptions: textOptions(flags),
         settings: {},
         options: readOptions(flags),
         name: nameOfFolder(folder),

@@ -1,18 +1,24 @@
+import { createInterface } from 'node:readline';
 import { Option, type Command } from 'commander';
+import { MOST_PORTS } from '#shared/api/call-arguments';
 import type { Device } from '#shared/api/calls';
 import type { RecorderStatus } from '#shared/api/results';
 import { InputError, messageOf } from '#shared/errors/input-error';
 import { DEVICE_NAMES, type DeviceName } from '#shared/simulation/device-names';
-import type { Source } from '#shared/table/raw-table';
-import { applyOptions } from '#shared/table/read-options';
-import type { ReadSettings } from '#shared/table/settings';
 import { formatBytes, formatCount, formatDuration, formatNumber } from '#shared/units/format';
-import { openDevice } from '../../acquisition/open-device';
+import { keepAwake } from '../../acquisition/keep-awake';
+import { openPorts } from '../../acquisition/open-device';
 import { Recorder } from '../../acquisition/recorder';
-import { readOptions, withColumnOptions, type ColumnFlags } from '../data-options';
+import {
+  readOptions,
+  savedPreset,
+  textOptions,
+  withColumnOptions,
+  type ColumnFlags,
+} from '../data-options';
 import { describeSummary } from '../describe-summary';
 import { interrupted } from '../interrupt';
-import { positive, wholeNumber } from '../option-values';
+import { positive, repeatable, wholeNumber } from '../option-values';
 import {
   FORCE_OPTION,
   JSON_OPTION,
@@ -25,14 +31,17 @@ import {
 import { claimFolder, nameOfFolder, OUT_FOLDER_OPTION } from '../recording-folder';
 
 interface Flags extends ColumnFlags, OutputFlags {
-  port?: string;
+  port?: string[];
   simulate?: DeviceName;
-  baud: number;
+  baud?: number[];
   duration?: number;
   send?: string[];
+  formatOf?: number[];
+  markers?: boolean;
   out: string;
 }
 
+const USUAL_BAUD = 115_200;
 const STATUS_MS = 1000;
 const BOOT_S = 3;
 
@@ -55,60 +64,74 @@ function healthLine({
   ].join(' · ');
 }
 
-async function run(device: Device, flags: Flags): Promise<void> {
-  const { out: folder, duration = null, delimiter, decimal } = flags;
-  const options = readOptions(flags);
-  const clearFolder = claimFolder(folder, flags);
-  const stopAsked = interrupted();
-  const source = await openDevice(device);
-  clearFolder();
-
-  // A misspelt column must not cost a night's data: say so and record on.
-  let unapplied: string[] = [];
-  const settingsFor = (columns: Source): ReadSettings => {
-    unapplied = [];
-    try {
-      return applyOptions(columns, {}, options);
-    } catch (error) {
-      unapplied = [
-        `${messageOf(error)} Names, units and scales were not applied; set them with "annotate".`,
-      ];
-      printWarnings(unapplied);
-      return { rateHz: flags.rate };
-    }
-  };
-  const name = nameOfFolder(folder);
-  const recorder = await Recorder.start(source, {
-    folder,
-    name,
-    durationS: duration,
-    textOptions: { delimiter, decimal },
-    settingsFor,
-  });
-
-  let hinted = false;
+/** Keeps the user informed, and sends what was to be sent, until the recording ends. */
+async function attend(
+  recorder: Recorder,
+  flags: Flags,
+  stopAsked: Promise<unknown>,
+): Promise<void> {
+  let warned: (string | null)[] = [];
   const unsent = [...(flags.send ?? [])];
   const timer = setInterval(() => {
     const status = recorder.status();
-    if (status.hint && !hinted) printWarnings([status.hint]);
-    hinted = status.hint !== null;
+    const warnings = [status.hint, status.unapplied];
+    printWarnings(warnings.flatMap((warning, i) => (warning && !warned[i] ? warning : [])));
+    warned = warnings;
     // Many boards reboot as their port opens, and hear nothing until they are up.
-    const up = status.bytesReceived > 0 || status.elapsedS > BOOT_S;
-    if (up && status.connected) for (const line of unsent.splice(0)) recorder.send(line);
+    const [{ newestText, connected }] = status.ports;
+    const up = newestText !== '' || status.elapsedS > BOOT_S;
+    if (up && connected) for (const line of unsent.splice(0)) recorder.send(line);
     showStatus(healthLine(status));
   }, STATUS_MS);
+  // Only when asked: a job in the background that reads its terminal is stopped by the shell.
+  const typed = flags.markers ? createInterface({ input: process.stdin }) : null;
+  typed?.on('line', (line) => {
+    try {
+      recorder.mark(line.trim().slice(0, 200));
+    } catch (error) {
+      printWarnings([messageOf(error)]);
+    }
+  });
+  const allowSleep = keepAwake();
   await Promise.race([recorder.finished, stopAsked]);
   clearInterval(timer);
+  typed?.close();
+  if (typed) process.stdin.destroy();
   await recorder.stop();
+  allowSleep();
+}
 
-  const { rows, hint, fault, bytesReceived } = recorder.status();
+async function run(devices: Device[], flags: Flags): Promise<void> {
+  const { out: folder, duration: durationS = null, formatOf } = flags;
+  const options = {
+    folder,
+    name: nameOfFolder(folder),
+    durationS,
+    readOptions: readOptions(flags),
+  };
+  const clearFolder = claimFolder(folder, flags);
+  const stopAsked = interrupted();
+  const ports = await openPorts(
+    devices.map((device, index) => ({
+      device,
+      textOptions: !formatOf || formatOf.includes(index + 1) ? textOptions(flags) : {},
+    })),
+  );
+  clearFolder();
+  const recorder = await Recorder.start(ports, options);
+  await attend(recorder, flags, stopAsked);
+
+  const { rows, hint, fault, bytesReceived, unapplied } = recorder.status();
   if (rows === 0) {
     const kept = bytesReceived > 0 ? ` The raw bytes are in ${folder}.` : '';
     throw new InputError(`Nothing was recorded. ${fault ?? hint}${kept}`);
   }
   const summary = await runWithProgress('info', { path: folder });
   printResult(
-    { ...summary, warnings: [...summary.warnings, ...unapplied, ...(hint ? [hint] : [])] },
+    {
+      ...summary,
+      warnings: [...summary.warnings, unapplied, hint].filter((warning) => warning !== null),
+    },
     flags,
     describeSummary,
   );
@@ -120,24 +143,46 @@ export function record(program: Command): void {
   const command = program
     .command('record')
     .description('record a serial port until the duration ends or Ctrl+C')
-    .option('--port <path>', 'such as /dev/ttyUSB0 or COM3')
+    .option(
+      '--port <path>',
+      'such as /dev/ttyUSB0 or COM3; repeat it for several',
+      repeatable(String),
+    )
     .addOption(
       new Option('--simulate [device]', 'record a simulated device instead')
         .choices(DEVICE_NAMES)
         .preset('imu')
         .conflicts('port'),
     )
-    .option('--baud <n>', 'baud rate', wholeNumber(1, 100_000_000), 115_200)
+    .option(
+      '--baud <n>',
+      `for all ports, or repeated for each; by default ${USUAL_BAUD}`,
+      repeatable(wholeNumber(1, 100_000_000)),
+    )
     .option('--duration <time>', 'such as 90s, 30min or 5h', positive('time'))
-    .option('--send <line...>', 'to the device, once it is up')
+    .option('--send <line...>', 'to the first device, once it is up')
+    .option('--markers', 'each line that is typed sets a marker')
+    .option(
+      '--format-of <n>',
+      'the port that --frame, --delimiter and --decimal are for; by default all',
+      repeatable(wholeNumber(1, MOST_PORTS)),
+    )
     .requiredOption(...OUT_FOLDER_OPTION)
     .option(...FORCE_OPTION)
     .option(...JSON_OPTION);
   withColumnOptions(command).action((flags: Flags) => {
-    const { port, simulate, baud } = flags;
-    if (!port && !simulate) command.error('error: give a port with --port PATH, or use --simulate');
+    const {
+      port: paths = [],
+      simulate,
+      baud = [savedPreset(flags)?.baudRate ?? USUAL_BAUD],
+    } = flags;
+    if (simulate) return run([{ kind: 'simulated', name: simulate }], flags);
+    if (paths.length === 0) command.error('error: give a port with --port PATH, or use --simulate');
+    if (paths.length > MOST_PORTS) command.error(`error: the most ports are ${MOST_PORTS}`);
+    if (baud.length > 1 && baud.length !== paths.length)
+      command.error('error: give --baud once, or once for each --port');
     return run(
-      port ? { kind: 'serial', port, baudRate: baud } : { kind: 'simulated', name: simulate },
+      paths.map((port, index) => ({ kind: 'serial', port, baudRate: baud[index] ?? baud[0] })),
       flags,
     );
   });

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { keepAwake } from '../../acquisition/keep-awake';
 import { defaultLibraryFolder } from '../../library/library';
 import { interrupted } from '../interrupt';
 import { wholeNumber } from '../option-values';
@@ -16,6 +17,11 @@ export function serve(program: Command): void {
       const { startWebHost } = await import('../../web/web-host');
       const stopAsked = interrupted();
       const service = new Service(flags.library ?? defaultLibraryFolder());
+      let allowSleep: (() => void) | null = null;
+      service.subscribe(() => {
+        if (service.isRecording) allowSleep ??= keepAwake();
+        else allowSleep = (allowSleep?.(), null);
+      });
       try {
         const { address, close } = await startWebHost(service, flags.port ?? 0);
         const library = service.libraryFolder;

@@ -14,6 +14,7 @@ import {
 } from '#shared/thingspeak/settings';
 import { dataRequest, withDataOptions, type DataFlags } from '../data-options';
 import { describeSummary } from '../describe-summary';
+import { followWithStatus, PORT_NUMBER_OPTION } from '../follow';
 import { list, positive, wholeNumber } from '../option-values';
 import {
   FORCE_OPTION,
@@ -77,14 +78,29 @@ function push(parent: Command): void {
     )
     .option('--columns <a,b,c>', 'for field 1, 2 and so on', list)
     .option('--start <time>', 'of the first row, such as 2026-05-04T09:30:00Z')
+    .option('--live', 'follow a running recording until it ends')
+    .option(...PORT_NUMBER_OPTION)
     .option('--interval <time>', 'between writes', positive('time'), INTERVAL_S);
   withDataOptions(command).action(
-    async (path: string, flags: AccessFlags & DataFlags & { interval: number }) => {
-      const pushed = await runWithProgress('pushThingSpeak', {
-        data: dataRequest(path, flags),
-        access: accessOf(command, flags),
-        options: valid(command, pushSchema, { ...flags, intervalS: flags.interval }),
-      });
+    async (
+      path: string,
+      flags: AccessFlags & DataFlags & { interval: number; live?: boolean; portNumber?: number },
+    ) => {
+      const { live, portNumber = 1 } = flags;
+      const access = accessOf(command, flags);
+      const options = valid(command, pushSchema, { ...flags, intervalS: flags.interval });
+      const data = dataRequest(path, flags);
+      if (live && JSON.stringify(data) !== JSON.stringify(dataRequest(path, {})))
+        command.error(
+          'error: --live reads a recording as it is stored; give its options to "record"',
+        );
+      const pushed = live
+        ? await followWithStatus(
+            'livePush',
+            { folder: path, port: portNumber - 1, access, options },
+            (soFar) => soFar.warnings[0] ?? describePushed(soFar),
+          )
+        : await runWithProgress('pushThingSpeak', { data, access, options });
       printResult(pushed, flags, describePushed);
     },
   );

@@ -1,0 +1,117 @@
+import type { Command } from 'commander';
+import { describeWalk } from '#shared/live/describe-walk';
+import type { LiveEstimateResult } from '#shared/live/results';
+import type { OrientOptions } from '#shared/orientation/orient-options';
+import {
+  formatCount,
+  formatDuration,
+  formatLevel,
+  formatNumber,
+  formatUnit,
+} from '#shared/units/format';
+import type { EstimatorRequest } from '../../jobs/live-jobs';
+import { coefficientTable } from '../describe-noise';
+import { onlyFilter, withFilterOptions, type FilterFlags } from '../filter-options';
+import { followWithStatus, PORT_NUMBER_OPTION } from '../follow';
+import { MODEL_ARGUMENT, modelRequest, withModelOptions, type ModelFlags } from '../model-options';
+import { list, nonNegative } from '../option-values';
+import {
+  checkOutputFile,
+  FORCE_OPTION,
+  JSON_OPTION,
+  printResult,
+  table,
+  type OutputFlags,
+} from '../output';
+
+interface Flags extends OutputFlags {
+  portNumber?: number;
+  columns?: string[];
+  out?: string;
+}
+
+const soFar = ({ rows, durationS }: { rows: number; durationS: number }): string =>
+  `${formatCount(rows, 'row')}, ${formatDuration(durationS)}`;
+
+async function allan(folder: string, flags: Flags): Promise<void> {
+  const { portNumber = 1, columns } = flags;
+  const result = await followWithStatus(
+    'liveNoise',
+    { folder, port: portNumber - 1, columns },
+    (each) => [soFar(each), describeWalk(each)].join(' · '),
+  );
+  printResult(result, flags, () =>
+    [soFar(result), coefficientTable(result.channels), describeWalk(result)].join('\n\n'),
+  );
+}
+
+async function estimate(folder: string, estimator: EstimatorRequest, flags: Flags): Promise<void> {
+  const { portNumber = 1, out } = flags;
+  if (out) checkOutputFile(out, flags);
+  const cells = ({ states }: Pick<LiveEstimateResult, 'states'>): string[][] =>
+    states.map(({ name, unit, final, finalStd }) => [
+      name,
+      formatLevel(final, finalStd),
+      finalStd === null ? '' : `± ${formatNumber(finalStd, 2)}`,
+      formatUnit(unit),
+    ]);
+  const result = await followWithStatus(
+    'liveEstimate',
+    { folder, port: portNumber - 1, estimator, out },
+    (each) =>
+      cells(each)
+        .map((row) => row.filter(Boolean).join(' '))
+        .join(' · '),
+  );
+  printResult({ ...result, plots: undefined }, flags, () =>
+    [`${result.label}: ${soFar(result)}`, table([['State', 'Newest'], ...cells(result)])].join(
+      '\n\n',
+    ),
+  );
+}
+
+export function live(program: Command): void {
+  const parent = program
+    .command('live')
+    .description('analyse a recording as it grows, until it ends or Ctrl+C');
+  const following = (command: Command): Command =>
+    command
+      .argument('<recording>', "a recording's folder")
+      .option(...PORT_NUMBER_OPTION)
+      .option(...JSON_OPTION);
+  const writing = (command: Command): Command =>
+    following(command)
+      .option('--out <file>', 'a .csv file that grows with it')
+      .option(...FORCE_OPTION);
+
+  following(parent.command('allan'))
+    .description('its noise, and how much longer K needs')
+    .option('--columns <a,b,c>', 'by default, all that measure something', list)
+    .action(allan);
+
+  const filtering = writing(parent.command('estimate').argument(...MODEL_ARGUMENT)).description(
+    'a filter',
+  );
+  withModelOptions(withFilterOptions(filtering)).action(
+    (model: string, folder: string, flags: Flags & ModelFlags & FilterFlags) =>
+      estimate(
+        folder,
+        { ...modelRequest(model, flags), filter: onlyFilter(filtering, flags) },
+        flags,
+      ),
+  );
+
+  writing(parent.command('orient'))
+    .description("Madgwick's filter")
+    .option('--beta <rad/s>', 'the gain', nonNegative())
+    .option('--magnetometer', 'use it, so that yaw is from east')
+    .option(
+      '--columns <a,b,c>',
+      'x, y and z of the gyroscope, accelerometer and magnetometer',
+      list,
+    )
+    .action((folder: string, flags: Flags & OrientOptions) => {
+      const { beta, magnetometer, columns } = flags;
+      return estimate(folder, { orient: { beta, magnetometer, columns } }, flags);
+    });
+}

@@ -1,0 +1,40 @@
+import type { Dataset } from '#shared/table/dataset';
+import { fileError } from '../files/file-errors';
+import { followRecording, type Followed } from '../library/follow-recording';
+import type { Report } from './data-jobs';
+
+export interface LiveWork<Result> {
+  add(rows: Dataset): void | Promise<void>;
+  /** `ended`: no more rows will come. */
+  result(ended: boolean): Result | Promise<Result>;
+}
+
+/** A result is made anew only after this many times as long as the last took, so that a small computer keeps up. */
+const REST_PER_RESULT = 8;
+
+/** `begin` is called again whenever the recording is to be read differently. */
+export async function follow<Result>(
+  followed: Followed,
+  report: Report,
+  begin: () => LiveWork<Result>,
+): Promise<Result> {
+  let work = begin();
+  let [fresh, dueMs] = [false, 0];
+  try {
+    for await (const arrival of followRecording(followed)) {
+      if (arrival === 'again') [work, fresh, dueMs] = [begin(), false, 0];
+      else if (arrival !== 'caught up') {
+        await work.add(arrival);
+        fresh = true;
+      } else if (fresh && performance.now() >= dueMs) {
+        const { active } = performance.eventLoopUtilization();
+        report({ label: 'Following', done: 0, soFar: await work.result(false) });
+        const busyMs = performance.eventLoopUtilization().active - active;
+        [fresh, dueMs] = [false, performance.now() + REST_PER_RESULT * busyMs];
+      }
+    }
+    return await work.result(true);
+  } catch (error) {
+    throw fileError(error, 'use', (error as NodeJS.ErrnoException).path ?? followed.folder);
+  }
+}

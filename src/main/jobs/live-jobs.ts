@@ -1,0 +1,75 @@
+/** Jobs that follow a recording until it is closed, and report their result so far as they go. */
+import { appendFileSync, writeFileSync } from 'node:fs';
+import type { FilterRequest } from '#shared/estimation/filter-settings';
+import {
+  liveFilter,
+  liveOrientation,
+  type LiveEstimator,
+  type Step,
+} from '#shared/live/live-estimators';
+import { LiveNoise } from '#shared/live/live-noise';
+import { RecentPlots } from '#shared/live/recent-plots';
+import type { LiveEstimateResult, LiveNoiseResult } from '#shared/live/results';
+import { readModel } from '#shared/model/read-model';
+import { inScenario } from '#shared/model/scenario';
+import type { OrientOptions } from '#shared/orientation/orient-options';
+import { columnsCsv } from '#shared/table/columns';
+import { scratchHistory } from '../files/scratch-history';
+import type { Followed } from '../library/follow-recording';
+import type { Report } from './data-jobs';
+import { follow } from './follow';
+import { calibrated, type ModelRequest } from './model-run';
+
+export function noise(
+  { columns, ...followed }: Followed & { columns?: string[] },
+  report: Report,
+): Promise<LiveNoiseResult> {
+  const histories: ReturnType<typeof scratchHistory>[] = [];
+  return follow(followed, report, () => {
+    for (const history of histories.splice(0)) history.close();
+    return new LiveNoise(
+      columns,
+      () => histories[histories.push(scratchHistory(followed.folder)) - 1],
+    );
+  });
+}
+
+export type EstimatorRequest =
+  (ModelRequest & { filter: FilterRequest; guess?: boolean }) | { orient: OrientOptions };
+
+function estimatorFor(request: EstimatorRequest): LiveEstimator {
+  if ('orient' in request) return liveOrientation(request.orient);
+  const model = readModel(request.model);
+  const definition = inScenario(model, request.settings.scenario);
+  const filter = liveFilter(definition, request, request.filter);
+  return (rows) => {
+    const step = filter(calibrated(rows, request.profile));
+    return { ...step, label: `${model.title}, ${step.label}` };
+  };
+}
+
+export function estimate(
+  { estimator, out, ...followed }: Followed & { estimator: EstimatorRequest; out?: string },
+  report: Report,
+): Promise<LiveEstimateResult> {
+  return follow(followed, report, () => {
+    const [advance, recent] = [estimatorFor(estimator), new RecentPlots()];
+    let newest: Step | undefined;
+    return {
+      add(rows) {
+        newest = advance(rows);
+        if (out) {
+          const [header, ...lines] = columnsCsv(newest.estimates);
+          if (recent.rows === 0) writeFileSync(out, header);
+          appendFileSync(out, lines.join(''));
+        }
+        recent.add(newest.timeline, newest.plots);
+      },
+      result() {
+        const { label = '', sources = [], states = [], warnings = [] } = newest ?? {};
+        const { rows, durationS } = recent;
+        return { label, sources, states, warnings, rows, durationS, plots: recent.reduced() };
+      },
+    };
+  });
+}

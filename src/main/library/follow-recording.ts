@@ -1,0 +1,89 @@
+import { setTimeout } from 'node:timers/promises';
+import { InputError } from '#shared/errors/input-error';
+import { GrowingDataset } from '#shared/live/growing-dataset';
+import { sum } from '#shared/numerics/statistics';
+import type { Manifest } from '#shared/stored/recording-manifest';
+import { carrySettings } from '#shared/table/carry-settings';
+import type { Dataset } from '#shared/table/dataset';
+import { portHeaders } from '#shared/table/join-ports';
+import type { ReadSettings } from '#shared/table/settings';
+import { portFolders, readManifest } from './recording-files';
+import { storedRows } from './stored-rows';
+
+export interface Followed {
+  folder: string;
+  /** From 0. */
+  port?: number;
+}
+
+/** `again`: the rows so far are to be read differently, and will all come again. */
+export type Arrival = Dataset | 'caught up' | 'again';
+
+const POLL_MS = 200;
+
+function readPort({ folder, port = 0 }: Followed): {
+  own: string;
+  manifest: Manifest;
+  settings: ReadSettings;
+} {
+  const folders = portFolders(folder);
+  if (!folders[port]) throw new InputError(`The recording has no port ${port + 1}.`);
+  const manifests = folders.map(readManifest);
+  const [{ settings }, manifest, own] = [manifests[0], manifests[port], folders[port]];
+  if (folders.length === 1) return { own, manifest, settings };
+  const headers = portHeaders(manifests.map(({ source }) => source));
+  const widths = manifests.map(({ source }) => source?.columns.length ?? 0);
+  const start = 1 + sum(widths.slice(0, port));
+  const carried = carrySettings(settings, headers, headers.slice(start, start + widths[port]));
+  return { own, manifest, settings: { ...carried, rateHz: undefined, time: undefined } };
+}
+
+/**
+ * One port's rows from the first on, until the recording is closed. They are read from the disk,
+ * so nothing that is done with them can hold up the recorder.
+ */
+export async function* followRecording(followed: Followed): AsyncGenerator<Arrival> {
+  const keyOf = ({ manifest, settings }: ReturnType<typeof readPort>): string =>
+    JSON.stringify([settings, manifest.source?.columns, manifest.source?.description]);
+  for (
+    let key = '', dataset = new GrowingDataset(), ends: number[] = [];
+    ;
+    await setTimeout(POLL_MS)
+  ) {
+    const port = readPort(followed);
+    const {
+      own,
+      settings,
+      manifest: { source, parts, closed },
+    } = port;
+    if (key !== keyOf(port)) {
+      if (key) yield 'again';
+      [key, dataset, ends] = [keyOf(port), new GrowingDataset(), []];
+    }
+    if (!source && closed) throw new InputError('The recording holds no rows.');
+    if (!source) continue;
+    for (const [index, part] of parts.entries()) {
+      for (const { values, arrivalS, damagedLines, end } of storedRows(
+        own,
+        part,
+        source,
+        ends[index],
+      )) {
+        const rows = damagedLines.length;
+        const damage: [number, number][] = [];
+        damagedLines.forEach((lines, row) => lines > 0 && damage.push([row, lines]));
+        const columns = values.map((column) => column ?? new Float64Array(rows).fill(NaN));
+        dataset.add({ rows, values: columns, arrivalS, damage });
+        ends[index] = end;
+        // An outage is noted before the rows that follow it are written, but may be newer than `source`.
+        const { reconnectsS } = readManifest(own).source ?? {};
+        const ready = dataset.take({ ...source, reconnectsS }, settings, false);
+        if (ready) yield ready;
+      }
+    }
+    const rest = closed && dataset.take(source, settings, true);
+    if (rest) yield rest;
+    if (closed) return;
+    yield 'caught up';
+  }
+}

@@ -1,0 +1,47 @@
+import { existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '#shared/errors/input-error';
+import type { Manifest } from '#shared/stored/recording-manifest';
+import { streamParser } from '#shared/stream/stream-parser';
+import type { RawTable } from '#shared/table/raw-table';
+import { TableBuilder } from '#shared/table/table-builder';
+import type { TextOptions } from '#shared/text/line-format';
+import { importFile } from '../importers/importers';
+import { replayPieces } from './arrivals';
+import { ARRIVALS_FILE, RAW_FILE } from './recording-files';
+
+/** The rows in a recording's raw bytes, as if they were arriving again. */
+export async function parseRaw(
+  folder: string,
+  manifest: Manifest,
+  textOptions: TextOptions,
+  onProgress: (done: number) => void,
+): Promise<RawTable> {
+  const [raw, name] = [join(folder, RAW_FILE), `The recording "${manifest.name}"`];
+  if (!existsSync(raw)) throw new InputError(`${name} has no raw bytes.`);
+  if (!existsSync(join(folder, ARRIVALS_FILE))) {
+    const live = manifest.capture.kind === 'serial';
+    return importFile(raw, { ...textOptions, name, live, onProgress });
+  }
+  const { size } = statSync(raw);
+  const builder = new TableBuilder();
+  const parser = streamParser(builder, textOptions);
+  const reconnectsS: number[] = [];
+  replayPieces(
+    folder,
+    ({ bytes, arrivalS, outage }) => {
+      if (!outage) return parser.push(bytes, arrivalS);
+      parser.resume();
+      reconnectsS.push(arrivalS);
+    },
+    (bytes) => onProgress(bytes / size),
+  );
+  parser.end();
+  const { source, rows, rejected, unrecognised } = parser;
+  if (source && rows > 0)
+    return builder.table({ ...source, ...(reconnectsS.length > 0 && { reconnectsS }) }, rejected);
+  throw new InputError(
+    `${name} holds no rows in this format${unrecognised ? `; it has "${unrecognised.slice(0, 60)}"` : ''}. ` +
+      'If the device sends binary frames, describe them (--frame LAYOUT).',
+  );
+}

@@ -1,0 +1,123 @@
+<!-- A filter on the stream, with all that is set for its model in the Estimate view. -->
+<script lang="ts">
+  import type { RecorderStatus } from '#shared/api/results';
+  import { withoutOptionHints } from '#shared/errors/input-error';
+  import { FILTER_KINDS, type FilterKind } from '#shared/estimation/filter-settings';
+  import { formatLevel, formatNumber, formatUnit } from '#shared/units/format';
+  import { call } from '../api/client';
+  import { Task } from '../api/task.svelte';
+  import Check from '../components/Check.svelte';
+  import Empty from '../components/Empty.svelte';
+  import Notice from '../components/Notice.svelte';
+  import Select from '../components/Select.svelte';
+  import TaskStatus from '../components/TaskStatus.svelte';
+  import Warnings from '../components/Warnings.svelte';
+  import { estimate } from '../estimate/estimate.svelte';
+  import ModelSelect from '../estimate/ModelSelect.svelte';
+  import Plot from '../plot/Plot.svelte';
+  import { profileOptions } from '../state/library-options';
+  import { live } from './live.svelte';
+  import PortSelect from './PortSelect.svelte';
+
+  const { status }: { status: RecorderStatus } = $props();
+  const task = new Task();
+  const cursorKey = $props.id();
+  const following = $derived(live.of('estimate'));
+  const kinds = $derived(FILTER_KINDS.filter((each) => each !== 'kf' || estimate.model?.linear));
+  let kind = $derived<FilterKind>(kinds[0]);
+  let port = $state(0);
+  let magnetometer = $state(false);
+
+  function start(): void {
+    const { model, profile, settings, filters, data } = estimate.choices;
+    const filter = { ...filters.find((each) => each.kind === kind), kind, smooth: false };
+    // The scenario of a simulation says where that starts, not where this device does.
+    const own = { ...settings, scenario: data === null ? undefined : settings.scenario };
+    const estimator = estimate.orienting
+      ? { orient: { magnetometer } }
+      : { model, profile, settings: own, filter };
+    void task.run('Starting', () => call('live.estimate', { id: status.id, port, estimator }));
+  }
+</script>
+
+<div class="fields">
+  <ModelSelect />
+  {#if estimate.orienting}
+    <Check
+      label="Use the magnetometer"
+      checked={magnetometer}
+      onchange={(on) => (magnetometer = on)}
+    />
+  {:else}
+    <Select
+      label="Filter"
+      options={kinds.map((each) => [each, each.toUpperCase()] as const)}
+      value={kind}
+      onchange={(chosen) => (kind = chosen)}
+    />
+    <Select
+      label="Profile"
+      options={profileOptions()}
+      value={estimate.choices.profile}
+      onchange={(profile) => estimate.change({ profile })}
+    />
+  {/if}
+  <PortSelect count={status.ports.length} value={port} onchange={(chosen) => (port = chosen)} />
+  <button onclick={start}>Run live</button>
+  {#if following?.running}
+    <button onclick={() => task.run('Stopping', () => call('live.stop', { kind: 'estimate' }))}>
+      Stop the filter
+    </button>
+  {/if}
+</div>
+<TaskStatus {task} />
+{#if following?.problem}<Notice level="error" text={withoutOptionHints(following.problem)} />{/if}
+{#if following?.result}
+  {@const { label, states, sources, plots, warnings } = following.result}
+  <p>
+    <strong>{label}:</strong>
+    {states
+      .map(({ name, unit, final, finalStd }) =>
+        [
+          name,
+          formatLevel(final, finalStd),
+          finalStd !== null && `± ${formatNumber(finalStd, 2)}`,
+          formatUnit(unit),
+        ]
+          .filter(Boolean)
+          .join('\u00a0'),
+      )
+      .join(' · ')}
+  </p>
+  {#each plots as spec (spec.title)}<Plot {spec} {cursorKey} />{/each}
+  <p class="muted small">It reads {sources.join(', ')}.</p>
+  <Warnings {warnings} />
+{:else if following?.running}
+  <Empty title="Catching up" text="The filter starts at the recording's first row." />
+{:else if !following}
+  <Empty
+    title="Run a filter on the stream"
+    text="Choose a model, or Madgwick's filter. Values and columns that you set for that model in Estimate are used here too."
+  />
+{/if}
+
+<style>
+  .fields {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 8px;
+    align-items: end;
+  }
+
+  .fields > :global(label) {
+    flex: 1 1 70px;
+  }
+
+  .fields > :global(label:first-child) {
+    flex-grow: 4;
+  }
+
+  p {
+    font-variant-numeric: tabular-nums;
+  }
+</style>

@@ -1,0 +1,66 @@
+<!-- The Allan curves of all that has been recorded so far. -->
+<script lang="ts">
+  import { onMount } from 'svelte';
+  import type { RecorderStatus } from '#shared/api/results';
+  import { withoutOptionHints } from '#shared/errors/input-error';
+  import { describeWalk } from '#shared/live/describe-walk';
+  import { formatDuration } from '#shared/units/format';
+  import { QUANTITIES } from '#shared/units/quantities';
+  import { call } from '../api/client';
+  import { Task } from '../api/task.svelte';
+  import Empty from '../components/Empty.svelte';
+  import NoiseTable from '../components/NoiseTable.svelte';
+  import Notice from '../components/Notice.svelte';
+  import TaskStatus from '../components/TaskStatus.svelte';
+  import Warnings from '../components/Warnings.svelte';
+  import { curvesPlot } from '../noise/noise-plots';
+  import Plot from '../plot/Plot.svelte';
+  import { live } from './live.svelte';
+  import PortSelect from './PortSelect.svelte';
+
+  const { status }: { status: RecorderStatus } = $props();
+  const task = new Task();
+  const { result, problem, port } = $derived(
+    live.of('noise') ?? { result: null, problem: null, port: 0 },
+  );
+  const plots = $derived(
+    [...new Set(result?.channels.map(({ unit }) => unit))].map((unit) => {
+      const channels = result?.channels.filter((channel) => channel.unit === unit) ?? [];
+      const [{ quantity }] = channels;
+      const title = `Allan deviation${quantity ? ` of ${QUANTITIES[quantity].label.toLowerCase()}` : ''}`;
+      return curvesPlot(
+        title,
+        channels.map((channel) => [channel.name, channel]),
+      );
+    }),
+  );
+
+  function start(chosen: number): void {
+    void task.run('Starting', () => call('live.noise', { id: status.id, port: chosen }));
+  }
+
+  onMount(() => {
+    if (!live.of('noise')) start(0);
+  });
+</script>
+
+<PortSelect count={status.ports.length} value={port} onchange={start} />
+<TaskStatus {task} />
+{#if problem}
+  <Notice level="error" text={withoutOptionHints(problem)}>
+    <button onclick={() => start(port)}>Try again</button>
+  </Notice>
+{:else if result && plots.length > 0}
+  <Notice
+    level="note"
+    text="After {formatDuration(Math.floor(result.durationS))}: {describeWalk(result)}"
+  />
+  {#each plots as spec, index (index)}<Plot {spec} />{/each}
+  <NoiseTable rows={result.channels.map(({ name, unit, noise }) => ({ name, unit, ...noise }))} />
+  <Warnings warnings={result.warnings} />
+{:else}
+  <Empty
+    title="The curve is on its way"
+    text="It needs 100 samples of a channel that varies, and grows from there. Leave the sensor at rest."
+  />
+{/if}

@@ -1,0 +1,29 @@
+<script lang="ts">
+  import { withoutOptionHints } from '#shared/errors/input-error';
+  import { describePushed } from '#shared/thingspeak/describe-pushed';
+  import { call } from '../api/client';
+  import { Task } from '../api/task.svelte';
+  import Notice from '../components/Notice.svelte';
+  import Warnings from '../components/Warnings.svelte';
+  import { live } from './live.svelte';
+
+  const task = new Task();
+  const pushing = $derived(live.of('push'));
+</script>
+
+{#if pushing}
+  {@const { running, result, problem } = pushing}
+  <h2>ThingSpeak</h2>
+  {#if result}
+    <p class="small">{describePushed(result)}</p>
+    <Warnings warnings={result.warnings} />
+  {:else if running}
+    <p class="muted small">The first seconds are on their way.</p>
+  {/if}
+  {#if problem}<Notice level="error" text="The push stopped. {withoutOptionHints(problem)}" />{/if}
+  {#if running}
+    <button onclick={() => task.run('Stopping', () => call('live.stop', { kind: 'push' }))}>
+      Stop pushing
+    </button>
+  {/if}
+{/if}

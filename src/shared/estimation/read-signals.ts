@@ -1,0 +1,59 @@
+/** A dataset's columns under a model's names, in its units. */
+import type { Definition } from '../model/definition';
+import { computeSignal, withOrientations } from '../model/derived-signals';
+import type { System } from '../model/system';
+import { Values, type ValueContext } from '../model/values';
+import type { Flat } from '../numerics/small-matrix';
+import type { Orienter } from '../orientation/madgwick';
+import { converted, type Channel } from '../table/channel';
+import { requireTime, type Dataset } from '../table/dataset';
+import type { Binding } from './bind-signals';
+import { conversionTo, type Wanted } from './match-columns';
+import type { ModelData } from './model-data';
+import { ownTimes } from './sampling';
+
+function inModelUnits(wanted: Wanted, channel: Channel): Flat {
+  const values = converted(channel.values, conversionTo(wanted, channel));
+  const infinite = values.includes(Infinity) || values.includes(-Infinity);
+  return infinite ? values.map((value) => (Number.isFinite(value) ? value : NaN)) : values;
+}
+
+export function readSignals(
+  definition: Definition,
+  dataset: Dataset,
+  bindings: Binding[],
+  context: Pick<ValueContext, 'settings' | 'profile'>,
+  orienters?: Map<string, Orienter>,
+): Pick<ModelData, 'timeline' | 'signals'> & { columns: Map<string, Channel> } {
+  const matched = bindings.flatMap(({ match, ...wanted }) =>
+    match ? [{ ...wanted, ...match }] : [],
+  );
+  const columns = new Map(matched.map(({ name, channel }) => [name, channel]));
+  const signals = new Map(matched.map((each) => [each.name, inModelUnits(each, each.channel)]));
+  const timeline = ownTimes(
+    requireTime(dataset),
+    [...signals.values()].some((column) => column.includes(NaN)),
+  );
+  const channels = new Map([...signals].filter(([name]) => definition.channels.has(name)));
+  const values = new Values(definition, { ...context, columns });
+  const sources = withOrientations(definition, values, channels, timeline.timeS, orienters);
+  for (const { name, computed } of bindings) {
+    if (computed) signals.set(name, computeSignal(computed, sources, values, dataset.rows));
+  }
+  return { timeline, signals, columns };
+}
+
+/** What estimates are held against: the columns `true_<state>`, and a device's own `onboard_<state>`. */
+export function readComparisons(
+  { states, outputs }: System,
+  { channels }: Dataset,
+): Pick<ModelData, 'truth' | 'onboard'> {
+  const named = (prefix: string): Map<string, Flat> =>
+    new Map(
+      [...states, ...outputs].flatMap((signal) => {
+        const channel = channels.find(({ name }) => name === prefix + signal.name);
+        return channel ? [[signal.name, inModelUnits(signal, channel)]] : [];
+      }),
+    );
+  return { truth: named('true_'), onboard: named('onboard_') };
+}

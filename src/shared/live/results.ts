@@ -1,0 +1,41 @@
+import type { EstimateSummary } from '../estimation/estimate-log';
+import type { ChannelNoise } from '../noise/analyse-noise';
+import type { PlotSpec } from '../plot/plot-spec';
+import type { Pushed } from '../thingspeak/settings';
+
+interface SoFar {
+  rows: number;
+  durationS: number;
+  warnings: string[];
+}
+
+export interface LiveNoiseResult extends SoFar {
+  channels: ChannelNoise[];
+}
+
+export interface LiveEstimateResult extends SoFar {
+  label: string;
+  /** Which column each signal comes from. */
+  sources: string[];
+  states: EstimateSummary[];
+  /** Of the newest rows. */
+  plots: PlotSpec[];
+}
+
+export interface LiveResults {
+  noise: LiveNoiseResult;
+  estimate: LiveEstimateResult;
+  push: Pushed;
+}
+export const LIVE_KINDS = ['noise', 'estimate', 'push'] as const;
+export type LiveKind = (typeof LIVE_KINDS)[number];
+
+/** Work that follows a recording as it grows. */
+export interface LiveState<Kind extends LiveKind = LiveKind> {
+  recording: string;
+  port: number;
+  running: boolean;
+  result: LiveResults[Kind] | null;
+  problem: string | null;
+}
+export type LiveStates = { [Kind in LiveKind]?: LiveState<Kind> };

@@ -1,0 +1,86 @@
+/** Channels that are computed from a sensor's raw counts. */
+import { resistanceOf } from '../calibration/correction';
+import { parseUnit } from '../units/units';
+import type { Channel } from './channel';
+import type { Dataset } from './dataset';
+import type { ChannelSettings, CountConversion } from './settings';
+
+type Encoder = Extract<CountConversion, { kind: 'encoder' }>;
+
+/** With no wrap given, a step this near to one of these is taken for the counter's overflow. */
+const USUAL_WRAPS = [2 ** 16, 2 ** 32];
+const NEAR = 0.1;
+
+/** Counts per second, each the mean over the window that ends at its sample. None reaches across a gap. */
+function countRate(
+  { values, clock }: Channel,
+  { timeline }: Dataset,
+  encoder: Encoder,
+): Float64Array {
+  const rates = values.map(() => NaN);
+  if (!timeline) return rates;
+  const { timeS } = timeline;
+  const breaksS = clock?.breaksS ?? timeline.breaks.map((row) => timeS[row]);
+  let recent: { time: number; total: number }[] = [];
+  let [previous, total, gap, samples] = [NaN, 0, 0, 0];
+  values.forEach((count, row) => {
+    if (Number.isNaN(count)) return;
+    const step = count - previous || 0;
+    const wrap = encoder.wrap ?? USUAL_WRAPS.find((m) => Math.abs(Math.abs(step) / m - 1) < NEAR);
+    total += wrap ? step - wrap * Math.round(step / wrap) : step;
+    previous = count;
+    for (; breaksS[gap] <= timeS[row]; gap++) recent = [];
+    // A port's own period is truer than the rows that it was joined to.
+    const time = clock ? samples++ / clock.rateHz : timeS[row];
+    while (recent.length > 1 && time - recent[1].time >= 0.999 * (encoder.windowS ?? 0))
+      recent.shift();
+    if (time > recent[0]?.time) rates[row] = (total - recent[0].total) / (time - recent[0].time);
+    recent.push({ time, total });
+  });
+  return rates;
+}
+
+function convert(
+  channel: Channel,
+  dataset: Dataset,
+  conversion: CountConversion,
+): [what: string, unit: string, values: Float64Array] {
+  switch (conversion.kind) {
+    case 'encoder': {
+      const { countsPerTurn, wheelDiameterM: diameter } = conversion;
+      const perCount = (channel.scale * Math.PI * (diameter ?? 2)) / countsPerTurn;
+      const speed = countRate(channel, dataset, conversion).map((rate) => rate * perCount);
+      return ['speed', diameter ? 'm/s' : 'rad/s', speed];
+    }
+    case 'divider': {
+      const divider = { ...conversion, supply: conversion.fullScale };
+      return ['resistance', 'ohm', channel.values.map((count) => resistanceOf(count, divider))];
+    }
+    case 'thermometer': {
+      const { countsPerDegree, atZero } = conversion;
+      return ['celsius', 'degC', channel.values.map((count) => count / countsPerDegree + atZero)];
+    }
+  }
+}
+
+export function withConversions(
+  dataset: Dataset,
+  settings: Record<string, ChannelSettings> = {},
+): Dataset {
+  const columnNames = [...dataset.columnNames];
+  const channels = dataset.channels.flatMap((channel): Channel[] => {
+    const conversion = settings[channel.column]?.conversion;
+    if (!conversion) return [channel];
+    const [what, unit, values] = convert(channel, dataset, conversion);
+    let name = columnNames.includes(what) ? `${channel.name} ${what}` : what;
+    while (columnNames.includes(name)) name += '_';
+    const quantity = parseUnit(unit)?.quantity ?? null;
+    const column = columnNames.push(name) - 1;
+    const made = { name, quantity, axis: null, unit, scale: 1, column, values, derived: true };
+    return [
+      { ...channel, quantity: null },
+      { ...made, clock: channel.clock },
+    ];
+  });
+  return { ...dataset, columnNames, channels };
+}

@@ -1,0 +1,66 @@
+import { expect, test } from 'vitest';
+import { toDataset } from '#shared/table/dataset';
+import { headersOf } from '#shared/table/raw-table';
+import { applyOptions } from '#shared/table/read-options';
+import { summarise } from '#shared/table/summary';
+import { parseTable, range } from '../support/tables';
+
+function withPreset(text, name, options = {}) {
+  const table = parseTable(text);
+  return toDataset(
+    table,
+    applyOptions(headersOf(table.source), {}, { presets: [{ name, options }] }),
+  );
+}
+const means = (dataset) =>
+  Object.fromEntries(summarise(dataset).channels.map(({ name, mean }) => [name, mean]));
+const close = (value) => expect.closeTo(value, 9);
+
+test("an MPU's counts take the data sheet's scales, with or without a header", () => {
+  expect(
+    means(withPreset('0,0,8192,655,0,0\n'.repeat(5), 'mpu6050', { accel: '4', gyro: '500' })),
+  ).toMatchObject({
+    az: close(9.80665),
+    gx: close(Math.PI / 18),
+  });
+  expect(
+    means(withPreset(`AcZ,Tmp,mx\n${'16384,333.87,200\n'.repeat(5)}`, 'mpu9250')),
+  ).toMatchObject({
+    AcZ: close(9.80665),
+    celsius: close(22),
+    mx: close(30e-6),
+  });
+});
+
+test('columns that are in a unit already are not scaled again', () => {
+  expect(() => withPreset(`az (g)\n${'1.01\n'.repeat(5)}`, 'mpu6050')).toThrow(/No column holds/);
+});
+
+test("a divider's counts give the sensor's resistance", () => {
+  const text = `a0\n${'682\n'.repeat(5)}`;
+  expect(means(withPreset(text, 'flex', { column: 'a0' })).resistance).toEqual(close(20_000));
+  expect(means(withPreset(text, 'flex', { column: 'a0', across: 'fixed' })).resistance).toEqual(
+    close(5000),
+  );
+});
+
+test.each([
+  ['an 8-bit counter', (i) => (7 * i) % 256, { wrap: '256' }, 700],
+  ['a signed 16-bit one, backwards', (i) => ((-900 * i) << 16) >> 16, {}, -90_000],
+  ['one that steps as a sample counter does', (i) => i, {}, 100],
+  ['a coarse one, over a window', (i) => Math.floor(i / 4), { window: '40ms' }, 25],
+])('%s gives the true speed, and none across a gap', (_, count, options, perSecond) => {
+  const rows = range(300)
+    .toSpliced(100, 50)
+    .map((i) => `${10 * i},${count(i)}\n`);
+  const { channels } = withPreset(`t (ms),count\n${rows.join('')}`, 'encoder', {
+    column: 'count',
+    counts: '20',
+    wheel: '65mm',
+    ...options,
+  });
+  const { values, unit } = channels[1];
+  expect([unit, values[0], values[100]]).toEqual(['m/s', NaN, NaN]);
+  for (const speed of [...values.slice(4, 100), ...values.slice(104)])
+    expect(speed).toBeCloseTo((perSecond / 20) * Math.PI * 0.065, 8);
+});
