@@ -21,7 +21,7 @@ export function channelSpecs(
 ): PlotSpec[] {
   const specs: PlotSpec[] = [];
   const onlyCounters = channels.every(({ quantity }) => quantity === 'counter');
-  channels.forEach(({ name, quantity, statedUnit: unit }, index) => {
+  channels.forEach(({ name, quantity, statedUnit: unit, slower }, index) => {
     if (quantity === 'counter' && !onlyCounters) return;
     const title = quantity ? QUANTITIES[quantity].label : 'Value';
     const most = quantity ? KNOWN_PER_PLOT : UNKNOWN_PER_PLOT;
@@ -38,6 +38,7 @@ export function channelSpecs(
       values: centred ? lessMean(values) : values,
       colour: spec.series.length,
       style: 'thin',
+      joined: slower,
     });
   });
   return specs;

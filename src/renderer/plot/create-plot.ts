@@ -17,7 +17,13 @@ export interface PlotHost {
 
 /** What cannot change without building the plot again. */
 export function layoutOf({ x, y, series }: PlotSpec): string {
-  const lines = series.map(({ label, colour, style, band }) => [label, colour, style, !band]);
+  const lines = series.map(({ label, colour, style, band, joined }) => [
+    label,
+    colour,
+    style,
+    !band,
+    joined,
+  ]);
   return JSON.stringify([x.label, x.unit, x.log, y.label, y.unit, y.log, lines]);
 }
 

@@ -55,7 +55,7 @@
     level="note"
     text="After {formatDuration(Math.floor(result.durationS))}: {describeWalk(result)}"
   />
-  {#each plots as spec, index (index)}<Plot {spec} />{/each}
+  {#each plots as spec, index (index)}<Plot {spec} --least-height="210px" />{/each}
   <NoiseTable rows={result.channels.map(({ name, unit, noise }) => ({ name, unit, ...noise }))} />
   <Warnings warnings={result.warnings} />
 {:else}

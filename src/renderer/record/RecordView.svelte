@@ -52,7 +52,7 @@
     return last?.state === 'interrupted' ? last : null;
   });
 
-  function start(): void {
+  function begin(): void {
     tab = 'Signals';
     void task.run('Opening', () => plan.start());
   }
@@ -60,7 +60,7 @@
   function startSimulated(): void {
     plan.choices = plan.choices.slice(0, 1);
     plan.choices[0].source = 'Simulated';
-    start();
+    begin();
   }
 
   function interpret(id: string, settings: ReadSettings): void {
@@ -74,20 +74,10 @@
       id={form}
       class="stack"
       hidden={recorder.running}
-      onsubmit={(event) => (event.preventDefault(), start())}
+      onsubmit={(event) => (event.preventDefault(), begin())}
     >
       <StartForm {plan} />
     </form>
-    {#if status?.running}
-      <button class="primary" onclick={() => task.run('Stopping', () => call('recorder.stop', {}))}>
-        <Square />Stop
-      </button>
-    {:else}
-      <button class:primary={!status?.rows} {form} disabled={task.busy}>
-        <CircleDot />Start recording
-      </button>
-    {/if}
-    {#if task.error}<Notice level="error" text={task.error} />{/if}
     {#if status?.running}<RunningControls {status} />{/if}
     {#if status?.recent}
       {@const { id, settings } = status}
@@ -106,6 +96,18 @@
       <label class="check">
         <input type="checkbox" bind:checked={showConsole} />Show the console
       </label>
+    {/if}
+  {/snippet}
+  {#snippet start()}
+    {#if task.error}<Notice level="error" text={task.error} />{/if}
+    {#if status?.running}
+      <button class="primary" onclick={() => task.run('Stopping', () => call('recorder.stop', {}))}>
+        <Square />Stop
+      </button>
+    {:else}
+      <button class:primary={!status?.rows} {form} disabled={task.busy}>
+        <CircleDot />Start recording
+      </button>
     {/if}
   {/snippet}
 

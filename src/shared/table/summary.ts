@@ -25,6 +25,8 @@ export interface ChannelSummary {
   missing: number;
   calibrated: boolean;
   derived: boolean;
+  /** Its empty cells are mostly rows that belong to a faster channel. */
+  slower: boolean;
 }
 
 export interface Summary {
@@ -100,6 +102,7 @@ export function summarise(dataset: Dataset): Summary {
         missing: rows - count,
         calibrated: channel.calibrated ?? false,
         derived: channel.derived ?? false,
+        slower: count < (channel.clock ? rows : 0.6 * rows),
       };
     }),
     warnings: dataset.warnings,
