@@ -28,7 +28,9 @@ test('a gzipped log is previewed, zoomed, renamed, saved and deleted', async (co
 
   await enter('From (s)', '10');
   await enter('To (s)', '11');
-  const csv = String(await download('Save CSV'))
+  await button('Save as…').click();
+  await inspect(page, 'save-as');
+  const csv = String(await download('Save the file'))
     .trim()
     .split(/\r?\n/);
   expect(csv[0]).toBe('t (s),ax (g),ay (g),az (g),gx (deg/s),gy (deg/s),gz (deg/s)');

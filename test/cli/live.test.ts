@@ -1,8 +1,8 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { json, scratch } from '../support/cli';
+import { json, run, scratch } from '../support/cli';
 import { IMU_HEADER, imuLines } from '../support/imu-log';
 import { received, record } from '../support/recording';
 import { range, worstError } from '../support/tables';
@@ -100,4 +100,20 @@ test('a live push stores each second once, through faults that outlast its tries
   expect(service.entries.map(({ field1 }) => field1)).toEqual(range(1200));
   expect(service.broken).toEqual([]);
   expect(readFileSync(join(recorder.out, 'recording.json'), 'utf8')).not.toContain(KEYS.write);
+});
+
+test('a running recording is not overwritten, and what follows it ends if it is killed', async (context) => {
+  const { device, out, child, ended } = await record(context, 1);
+  const sent = faultyImu(3000).join('');
+  await device.send(sent);
+  await received(out, sent);
+  const { status, stderr } = await run('record', '--simulate', '--out', out, '--force');
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/seems to be running/)]);
+  child.kill('SIGKILL');
+  await ended;
+  utimesSync(join(out, 'recording.json'), 0, 0);
+  expect(await json('live', 'allan', out)).toMatchObject({
+    rows: 2970,
+    warnings: expect.arrayContaining(['The recording has 1 gap.']),
+  });
 });

@@ -84,7 +84,8 @@ test('the built page works through the real preload, under its CSP', async (cont
   await button('Start recording').waitFor();
   choose('Import a Log…');
   await button('Import').click();
-  await button('Save CSV').click();
+  await button('Save as…').click();
+  await button('Save the file').click();
   await expect
     .poll(() => existsSync(save) && readFileSync(save, 'utf8').split('\n').length)
     .toBe(5002);

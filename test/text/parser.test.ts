@@ -55,6 +55,25 @@ test("Teleplot's stamps, units and flags are read", () => {
   ]);
 });
 
+test('a slower Teleplot label goes to the row of its own stamp', () => {
+  const slow = (i) => (i % 5 === 2 ? `>b:${20 * i - 1}:${i}\n` : '');
+  const dataset = read(range(50, (i) => `${slow(i)}>a:${20 * i}:${i}\n`).join(''));
+  expect(dataset.timeline.rateHz).toBeCloseTo(50, 0);
+  expect(columnsOf(dataset)).toEqual({
+    a: range(50),
+    b: range(50, (i) => (i % 5 === 2 ? i : NaN)),
+  });
+});
+
+test('a header that comes again in another order is followed, and any other change is told', () => {
+  const first = `a (g),b (g)\n${lines((a, b) => `${a},${b}`)}`;
+  const swapped = read(`${first}b (g),a (g)\n${lines((a, b) => `${b},${a}`)}`);
+  expect(columnsOf(swapped)).toEqual({ a: [...A, ...A], b: [...B, ...B] });
+  expect(swapped.warnings).toEqual([]);
+  const changed = read(`${first}a (mg),b (mg)\n${lines((a, b) => `${a},${b}`)}`);
+  expect(changed.warnings.join()).toMatch(/header changes to "a \(mg\)/);
+});
+
 test('sensors that take turns within one table are pointed out', () => {
   const { warnings } = read(`t,sensor,x\n${lines((a, b) => `${a},acc,${b}\n${a},gyr,${b}`)}`);
   expect(warnings.join()).toContain('takes turns between "acc" and "gyr"');

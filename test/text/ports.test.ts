@@ -5,6 +5,7 @@ import { Stopwatch } from '#main/acquisition/stopwatch';
 import { channelSeries } from '#shared/noise/channel-series';
 import { toDataset } from '#shared/table/dataset';
 import { joinPorts } from '#shared/table/join-ports';
+import { summarise } from '#shared/table/summary';
 import { TableBuilder } from '#shared/table/table-builder';
 import { TextParser } from '#shared/text/text-parser';
 import { range } from '../support/tables';
@@ -64,4 +65,25 @@ test.each([
   ['Opening COM3: File not found', /no port/],
 ])('"%s" is told with its mend', (message, mend) => {
   expect(explainOpenFailure('it', message)).toMatch(mend);
+});
+
+test('a time unit that is given applies to the ports, not to the seconds that they are joined on', () => {
+  const time = { column: 0, unit: 'ms' };
+  const joined = joinPorts([board('a', 10, 0, 0.5), board('b', 40, 0, 1)], time);
+  expect(toDataset(joined, { time }).timeline.rateHz).toBeCloseTo(100, 1);
+});
+
+test('an outage of the fastest port is one gap, as long as the computer saw it', () => {
+  const fast = board('a', 10, 0, 0.5, 40_000);
+  for (const table of [fast, joinPorts([fast, board('b', 40, 0, 1)])]) {
+    const { gaps } = summarise(toDataset(table));
+    expect(gaps.map(({ lengthS }) => lengthS)).toEqual([expect.closeTo(3, 1)]);
+  }
+});
+
+test("a clock that does not keep pace with the computer's is pointed out", () => {
+  const table = board('a', 40, 0, 0);
+  expect(toDataset(table).warnings).toEqual([]);
+  const { warnings } = toDataset(table, { time: { column: 0, unit: 'us' } });
+  expect(warnings.join()).toMatch(/span 0.6 s, but they arrived over 10 min/);
 });

@@ -64,3 +64,12 @@ test.each([
   for (const speed of [...values.slice(4, 100), ...values.slice(104)])
     expect(speed).toBeCloseTo((perSecond / 20) * Math.PI * 0.065, 8);
 });
+
+test('counts that contradict their preset are pointed out', () => {
+  const counts = `t (ms),count\n${range(300, (i) => `${10 * i},${(30 * i) % 4096}\n`).join('')}`;
+  const encoder = { column: 'count', counts: '20' };
+  expect(withPreset(counts, 'encoder', encoder).warnings.join()).toMatch(/wrap=4096/);
+  expect(withPreset(counts, 'encoder', { ...encoder, wrap: '4096' }).warnings).toEqual([]);
+  expect(withPreset(counts, 'flex', { column: 'count' }).warnings.join()).toMatch(/its bits/);
+  expect(() => withPreset(counts, 'encoder', { ...encoder, wheel: '65' })).toThrow(/65mm/);
+});

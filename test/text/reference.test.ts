@@ -8,6 +8,9 @@ test.for([
   ['xsens.txt', 953, 50],
   ['ngimu.csv', 499, null],
   ['labview.lvm', 10, 25_600],
+  ['matlab-v5.mat', 328, null],
+  ['ros1-bz2.bag', 2144, 69],
+  ['ros2.db3', 1041, 10],
   ['thingspeak.csv', 1181, null],
 ])('%s opens with no options', async ([file, rows, rateHz], context) => {
   const info = await json('info', needData(context, `formats/${file}`));

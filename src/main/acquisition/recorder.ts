@@ -189,7 +189,10 @@ export class Recorder {
   }
 
   private recent(): RawTable | null {
-    const table = joinPorts(this.logs.map((log) => log.recent));
+    const table = joinPorts(
+      this.logs.map((log) => log.recent),
+      this.manifest.settings.time,
+    );
     const fromS = table?.arrivalS?.[0] ?? Infinity;
     const markers = this.manifest.markers?.filter(
       (each) => 'arrivalS' in each && each.arrivalS > fromS,

@@ -1,3 +1,4 @@
+import { LEAST_LIVE_LINES } from '#shared/text/text-parser';
 import { formatDuration } from '#shared/units/format';
 
 export interface StreamState {
@@ -48,7 +49,10 @@ export function streamHint({
       : `Nothing has arrived for ${formatDuration(Math.floor(silentS))}.`;
   }
   if (framed)
-    return `No frame of this layout has arrived. Check it and the baud rate; the bytes start with ${unrecognised ?? 'less than one frame'}.`;
+    return `No frame of this layout has arrived. Check its fields, its checksum and the baud rate; the bytes start with ${unrecognised ?? 'less than one frame'}.`;
+  // A slow device needs a while to send the lines that tell its format.
+  const few = tail.filter((byte) => byte === 10).length <= LEAST_LIVE_LINES;
+  if (running && few && /\d/.test(unrecognised ?? '')) return null;
   return (
     `No rows of numbers have been recognised${unrecognised ? `; the last line was "${unrecognised.slice(0, 60)}"` : ''}. ` +
     'Send one sample on each line, such as "1.5,2.5" or "ax:1.5 ay:2.5".'

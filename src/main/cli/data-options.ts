@@ -7,17 +7,20 @@ import { BUILT_IN_PRESETS } from '#shared/presets/built-in';
 import type { PresetChoice, SavedPreset } from '#shared/presets/preset';
 import { FRAME_EXAMPLE, parseFrameLayout } from '#shared/stream/frame-layout';
 import { correctionsOf } from '#shared/profile/store-results';
+import type { Choice } from '#shared/table/choice';
 import type { ReadOptions } from '#shared/table/read-options';
 import { TIME_UNITS } from '#shared/table/settings';
 import type { TextOptions } from '#shared/text/line-format';
 import { DELIMITERS } from '#shared/text/split-cells';
+import { ENCODINGS } from '#shared/text/text-encoding';
 import { parseScale } from '#shared/units/parse-value';
 import { parseUnit } from '#shared/units/units';
 import type { DataRequest } from '../jobs/load-data';
 import { assignments, checked, list, nonNegative, positive } from './option-values';
 import { lookup } from './stored-arguments';
 
-export interface ColumnFlags extends TextOptions {
+export interface ColumnFlags
+  extends Omit<TextOptions, 'parts'>, Partial<Record<Choice['kind'], string[]>> {
   rate?: number;
   time?: ReadOptions['time'];
   names?: string[];
@@ -93,8 +96,18 @@ export function withColumnOptions(command: Command): Command {
     .option('--frame <layout>', `for binary frames, such as "${FRAME_EXAMPLE}"`, frameLayout);
 }
 
-export function withDataOptions(command: Command): Command {
+export function withFileOptions(command: Command): Command {
+  const repeated = (name: string, earlier: string[] = []): string[] => [...earlier, name];
   return withColumnOptions(command)
+    .addOption(new Option('--encoding <name>', 'of a text file').choices(ENCODINGS))
+    .option('--topic <name>', 'of a bag; repeatable', repeated)
+    .option('--sheet <name>', 'of a workbook; repeatable', repeated)
+    .option('--variable <name>', 'of a MATLAB file; repeatable', repeated)
+    .option('--member <name>', 'of a zip archive; repeatable', repeated);
+}
+
+export function withDataOptions(command: Command): Command {
+  return withFileOptions(command)
     .option('--from <time>', 'start of a span, from the first row', nonNegative('time'))
     .option('--to <time>', 'end of a span, from the first row', nonNegative('time'));
 }
@@ -132,9 +145,10 @@ export function savedPreset({ preset = [] }: ColumnFlags): SavedPreset | undefin
 
 /** Those given, or else a saved preset's. */
 export function textOptions(flags: ColumnFlags): TextOptions {
-  const { delimiter, decimal, frame } = flags;
-  const given = delimiter ?? decimal ?? frame;
-  return given ? { delimiter, decimal, frame } : (savedPreset(flags)?.textOptions ?? {});
+  const { delimiter, decimal, frame, encoding } = flags;
+  const parts = flags.topic ?? flags.sheet ?? flags.variable ?? flags.member;
+  const given = { delimiter, decimal, frame, encoding, parts };
+  return Object.values(given).some(Boolean) ? given : (savedPreset(flags)?.textOptions ?? {});
 }
 
 export function dataRequest(path: string, flags: DataFlags): DataRequest {

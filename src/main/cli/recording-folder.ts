@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { InputError } from '#shared/errors/input-error';
-import { ARRIVALS_FILE, MANIFEST_FILE, RAW_FILE } from '../library/recording-files';
+import { ARRIVALS_FILE, MANIFEST_FILE, refuseIfRunning } from '../library/recording-files';
 import type { OutputFlags } from './output';
 
 export const OUT_FOLDER_OPTION = ['--out <dir>', 'the folder of the new recording'] as const;
@@ -24,10 +24,11 @@ export function claimFolder(folder: string, { force }: OutputFlags): () => void 
       `${folder} already exists and is not empty. Choose another folder, or overwrite (--force).`,
     );
   }
+  refuseIfRunning(folder);
   const ours = files.filter(
     (file) =>
-      [MANIFEST_FILE, RAW_FILE, ARRIVALS_FILE].includes(file) ||
-      /^samples(?:-\w+)?\.arrows$/.test(file) ||
+      [MANIFEST_FILE, ARRIVALS_FILE].includes(file) ||
+      /^(?:samples(?:-\w+)?\.arrows|raw(?:-\d+)?\.bin)$/.test(file) ||
       (/^port\d$/.test(file) && existsSync(join(folder, file, MANIFEST_FILE))),
   );
   return () => ours.forEach((file) => rmSync(join(folder, file), { recursive: true }));

@@ -8,9 +8,10 @@ export function installMenu(service: Service, window: BrowserWindow): void {
   const importLog = async (): Promise<void> => {
     const { filePaths } = await dialog.showOpenDialog(window, {
       title: 'Import a log',
-      properties: ['openFile'],
+      properties: ['openFile', 'multiSelections'],
     });
-    if (filePaths.length > 0) send({ type: 'import', file: service.staging.adopt(filePaths[0]) });
+    const files = filePaths.map((path) => service.staging.adopt(path));
+    if (files.length > 0) send({ type: 'import', files });
   };
   const views = VIEWS.map((view, index): MenuItemConstructorOptions => ({
     label: view[0].toUpperCase() + view.slice(1),

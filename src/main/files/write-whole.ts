@@ -1,6 +1,5 @@
 import {
   closeSync,
-  existsSync,
   fsyncSync,
   openSync,
   realpathSync,
@@ -11,27 +10,54 @@ import {
 } from 'node:fs';
 import { fileError } from './file-errors';
 
-/** Writes beside the file and then renames, so that a crash leaves the old file or the new. */
-export function writeWhole(path: string, content: string | Iterable<string>): void {
-  let draft: string | null = null;
-  try {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    // A rename would replace a link, a pipe or /dev/stdout instead of writing to it.
-    const special = existing && !existing.isFile();
-    const target = existing && !special ? realpathSync(path) : path;
-    draft = special ? null : `${target}.${process.pid}.part`;
-    const file = openSync(draft ?? target, 'w', existing?.mode);
+/** A file that is written beside its place and then renamed, so that a crash leaves the old or the new. */
+export class Draft {
+  readonly file: number;
+  private readonly target: string;
+  private readonly draft: string | null;
+  private open = true;
+
+  constructor(private readonly path: string) {
     try {
-      for (const chunk of typeof content === 'string' ? [content] : content)
-        writeFileSync(file, chunk);
-      if (draft) fsyncSync(file);
-    } finally {
-      closeSync(file);
+      const existing = statSync(path, { throwIfNoEntry: false });
+      // A rename would replace a link, a pipe or /dev/stdout instead of writing to it.
+      const special = existing && !existing.isFile();
+      this.target = existing && !special ? realpathSync(path) : path;
+      this.draft = special ? null : `${this.target}.${process.pid}.part`;
+      this.file = openSync(this.draft ?? this.target, 'w', existing?.mode);
+    } catch (error) {
+      throw fileError(error, 'write', path);
     }
-    if (draft) renameSync(draft, target);
+  }
+
+  finish(): void {
+    if (this.draft) fsyncSync(this.file);
+    this.close();
+    if (this.draft) renameSync(this.draft, this.target);
+  }
+
+  /** Returns the error to throw. */
+  abandon(error: unknown): unknown {
+    this.close();
+    if (this.draft) rmSync(this.draft, { force: true });
+    return fileError(error, 'write', this.path);
+  }
+
+  private close(): void {
+    if (!this.open) return;
+    this.open = false;
+    closeSync(this.file);
+  }
+}
+
+export function writeWhole(path: string, content: string | Iterable<string | Uint8Array>): void {
+  const draft = new Draft(path);
+  try {
+    for (const chunk of typeof content === 'string' ? [content] : content)
+      writeFileSync(draft.file, chunk);
+    draft.finish();
   } catch (error) {
-    if (draft && existsSync(draft)) rmSync(draft);
-    throw fileError(error, 'write', path);
+    throw draft.abandon(error);
   }
 }
 

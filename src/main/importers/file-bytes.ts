@@ -10,7 +10,7 @@ import { errorCode } from '../files/file-errors';
 const CHUNK_BYTES = 1 << 20;
 
 /** The first chunk, and then all of them again from the start. */
-export async function peek(
+async function peek(
   chunks: AsyncIterable<Buffer>,
 ): Promise<{ head: Buffer; all: AsyncIterable<Buffer> }> {
   const iterator = chunks[Symbol.asyncIterator]();
@@ -33,6 +33,13 @@ export interface ByteWatcher {
   onCut?(): void;
 }
 
+const isGzip = (head: Buffer): boolean => head[0] === 0x1f && head[1] === 0x8b;
+
+export async function isGzipFile(path: string): Promise<boolean> {
+  for await (const head of createReadStream(path, { end: 1 })) return isGzip(head as Buffer);
+  return false;
+}
+
 /** A file's bytes, unzipped if its content is gzip. */
 export async function* fileBytes(
   path: string,
@@ -42,7 +49,7 @@ export async function* fileBytes(
   const { size } = await stat(path);
   const file = createReadStream(path, { highWaterMark: CHUNK_BYTES });
   const { head, all } = await peek(file);
-  const zipped = head[0] === 0x1f && head[1] === 0x8b;
+  const zipped = isGzip(head);
   const chunks: AsyncIterable<Buffer> = zipped
     ? pipeline(Readable.from(all), createGunzip({ chunkSize: CHUNK_BYTES }), () => {})
     : all;
@@ -50,9 +57,9 @@ export async function* fileBytes(
   try {
     for await (const chunk of chunks) {
       bytes += chunk.length;
-      if (bytes > LIMITS.decompressedBytes) {
+      if (zipped && bytes > LIMITS.decompressedBytes) {
         throw new InputError(
-          `${name} holds more than ${formatBytes(LIMITS.decompressedBytes)}. Split it.`,
+          `${name} unpacks to more than ${formatBytes(LIMITS.decompressedBytes)}. Split it.`,
         );
       }
       yield chunk;

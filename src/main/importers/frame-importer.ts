@@ -16,7 +16,8 @@ export async function readFrames(path: string, options: ImportOptions): Promise<
     if ((length += bytes.length) >= mostBytes) break;
   }
   parser.end();
-  if (parser.source) return builder.table(parser.source, parser.rejected);
+  if (parser.source)
+    return { ...builder.table(parser.source, parser.rejected), partial: length >= mostBytes };
   throw new InputError(
     `${name} holds no frame of this layout; it starts with ${parser.unrecognised ?? 'less than one frame'}.`,
   );

@@ -1,18 +1,31 @@
+import { InputError, messageOf } from '#shared/errors/input-error';
+import { leftOut, type Choice } from '#shared/table/choice';
 import type { RawTable } from '#shared/table/raw-table';
 import type { TextOptions } from '#shared/text/line-format';
+import { errorCode } from '../files/file-errors';
 
 export interface ImportOptions extends TextOptions {
   /** What to call the file in messages. */
   name: string;
   /** The bytes are a port's, so the first and last lines may be cut. */
   live?: boolean;
-  /** For a preview: stop after about this many bytes. */
+  /** For a preview: a reader may stop after about this many bytes. */
   mostBytes?: number;
   onProgress?(done: number): void;
 }
 
-export interface Importer {
-  /** Judged by the first bytes, after any gzip is undone. Extensions are often wrong. */
-  recognises(head: Buffer): boolean;
-  read(path: string, options: ImportOptions): Promise<RawTable>;
+export type Importer = (path: string, options: ImportOptions) => Promise<RawTable>;
+
+/** What the user did not leave out on purpose is warned of. */
+export function withChoice(table: RawTable, choice: Choice, { parts }: ImportOptions): RawTable {
+  const warnings = [...table.source.warnings, ...(parts?.length ? [] : leftOut(choice))];
+  return { ...table, source: { ...table.source, choice, warnings } };
+}
+
+/** Libraries and typed arrays throw errors of every kind at bytes that break their format. */
+export function asDamage(error: unknown, name: string, kind: string): unknown {
+  if (error instanceof InputError || /^E[A-Z]+$/.test(errorCode(error))) return error;
+  return new InputError(
+    `${name} is ${kind}, but is damaged or cut short: ${messageOf(error).slice(0, 120).replace(/\.$/, '')}. Copy or save it again.`,
+  );
 }

@@ -1,37 +1,98 @@
+import { parse } from 'node:path';
 import { InputError } from '#shared/errors/input-error';
+import { joinLogs, type Log } from '#shared/table/join-logs';
+import { LIMITS } from '#shared/table/limits';
 import type { RawTable } from '#shared/table/raw-table';
+import type { ReadOptions } from '#shared/table/read-options';
 import { fileError } from '../files/file-errors';
-import { fileBytes } from './file-bytes';
+import { fileBytes, isGzipFile } from './file-bytes';
 import { readFrames } from './frame-importer';
-import type { Importer, ImportOptions } from './importer';
-import { textImporter } from './text-importer';
+import { asDamage, type Importer, type ImportOptions } from './importer';
+import { readText } from './text-importer';
 
-const IMPORTERS: Importer[] = [textImporter];
+interface BinaryFormat {
+  /** Of the first bytes as Latin-1, after any gzip is undone. Extensions are often wrong. */
+  start: RegExp;
+  kind: string;
+  load(): Promise<{ read: Importer }>;
+  /** It is read from front to back, so it may be gzipped. */
+  streams?: boolean;
+}
 
-/** Formats that are known by their first bytes but have no importer. */
-const UNSUPPORTED: [start: RegExp, kind: string][] = [
-  [/^PK\p{Cc}{2}/u, 'a workbook or zip archive'],
-  [/^MATLAB \d/, 'a MATLAB file'],
-  [/^#ROSBAG/, 'a ROS bag'],
-  [/^SQLite format/, 'a database or ROS 2 bag'],
-  [/^.MCAP/, 'an MCAP file'],
+const IMPORTERS: BinaryFormat[] = [
+  { start: /^PK\p{Cc}{2}/u, kind: 'a workbook or zip archive', load: () => import('./zip/zip') },
+  { start: /^MATLAB 5\.0/, kind: 'a MATLAB file', load: () => import('./matlab/matlab') },
+  { start: /^#ROSBAG V2/, kind: 'a ROS bag', load: () => import('./ros/ros1-bag') },
+  { start: /^SQLite format/, kind: 'a database', load: () => import('./ros/ros2-bag') },
+  { start: /^.MCAP0/, kind: 'an MCAP file', load: () => import('./ros/mcap'), streams: true },
+  { start: /^(?:ARROW1|ÿÿÿÿ..\0\0)/s, kind: 'an Arrow file', load: () => import('./arrow') },
 ];
 
-export async function importFile(path: string, options: ImportOptions): Promise<RawTable> {
+const REFUSED: [start: RegExp, kind: string, mend: string][] = [
+  [/^MATLAB 7\.3/, 'a MATLAB v7.3 file', "Load it in MATLAB, then run save('log.mat', '-v7')."],
+  [/^(?:# Created by Octave|Octave-1-)/, "in Octave's own format", 'Save it with "save -v7".'],
+  [/^ÐÏ.à¡±/s, 'an old .xls workbook, or one with a password', 'Save it as .xlsx or CSV.'],
+  [/^#ROS(?:BAG|RECORD) V1/, 'a ROS bag of version 1', 'Convert it with "rosbag fix".'],
+  [
+    /^(?:\(µ\/ý|BZh\d1AY|ý7zXZ|7z¼¯|Rar!\p{Cc})/u,
+    'compressed, and not by gzip',
+    'Unpack it first.',
+  ],
+  [/^.HDF\r\n/s, 'an HDF5 file', 'Save its table as CSV.'],
+  [/^TDSm/, 'a LabVIEW TDMS file', 'Save it as .lvm or CSV.'],
+  [/^PAR1\p{Cc}/u, 'a Parquet file', 'Save it as Arrow or CSV.'],
+];
+
+async function readByContent(path: string, options: ImportOptions): Promise<RawTable> {
   const { name } = options;
+  for await (const head of fileBytes(path, name)) {
+    const start = head.toString('latin1', 0, 32);
+    const [, refused, mend] = REFUSED.find(([pattern]) => pattern.test(start)) ?? [];
+    if (refused) throw new InputError(`${name} is ${refused}, which cannot be read. ${mend}`);
+    const format = IMPORTERS.find((each) => each.start.test(start));
+    if (!format) return readText((watcher) => fileBytes(path, name, watcher), options);
+    if (!format.streams && (await isGzipFile(path)))
+      throw new InputError(`${name} is ${format.kind} inside a gzip file. Unzip it first.`);
+    const { read } = await format.load();
+    return read(path, options).catch((error: unknown) => {
+      throw asDamage(error, name, format.kind);
+    });
+  }
+  throw new InputError(`${name} is empty.`);
+}
+
+export async function importFile(path: string, options: ImportOptions): Promise<RawTable> {
   try {
-    if (options.frame) return await readFrames(path, options);
-    for await (const head of fileBytes(path, name)) {
-      const start = head.toString('latin1', 0, 20);
-      const kind = UNSUPPORTED.find(([pattern]) => pattern.test(start))?.[1];
-      const importer = kind ? undefined : IMPORTERS.find(({ recognises }) => recognises(head));
-      if (importer) return await importer.read(path, options);
-      throw new InputError(
-        `${name} is ${kind ?? 'not a text log'}, and Sensorbench reads text logs only. Save it as CSV.`,
-      );
-    }
-    throw new InputError(`${name} is empty.`);
+    return await (options.frame ? readFrames : readByContent)(path, options);
   } catch (error) {
-    throw fileError(error, 'read', name);
+    throw fileError(error, 'read', options.name);
   }
 }
+
+export interface NamedFile {
+  path: string;
+  name: string;
+}
+
+/** Several files are joined by their stamps. `time` names the time column of each. */
+export async function importFiles(
+  files: readonly NamedFile[],
+  options: Omit<ImportOptions, 'name'>,
+  time?: ReadOptions['time'],
+): Promise<RawTable> {
+  if (files.length === 1) return importFile(files[0].path, { ...options, name: files[0].name });
+  if (files.length > LIMITS.logs)
+    throw new InputError(`At most ${LIMITS.logs} files can be joined.`);
+  const logs: Log[] = [];
+  for (const [i, { path, name }] of files.entries()) {
+    const onProgress = (done: number): void => options.onProgress?.((i + done) / files.length);
+    // Whole, even for a preview: the starts alone may not overlap.
+    const table = await importFile(path, { ...options, name, onProgress, mostBytes: Infinity });
+    logs.push({ label: parse(name.replace(/\.gz$/, '')).name, table });
+  }
+  return joinLogs(logs, time);
+}
+
+/** The time column was each file's own, and the joined table has one in its place. */
+export const afterJoining = (files: readonly unknown[], options: ReadOptions): ReadOptions =>
+  files.length > 1 ? { ...options, time: undefined } : options;

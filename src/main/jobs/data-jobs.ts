@@ -1,12 +1,16 @@
 import type { Progress } from '#shared/api/bridge';
 import { fredCsv } from '#shared/fred/fred-csv';
+import { wasCapturedLive } from '#shared/stored/recording-manifest';
+import { converted, toSi, toStated } from '#shared/table/channel';
 import { datasetCsv } from '#shared/table/csv';
-import type { Dataset } from '#shared/table/dataset';
+import { firstStampS, type Dataset } from '#shared/table/dataset';
 import { blockExtremes, type BlockExtremes } from '#shared/table/envelope';
+import type { SaveFormat } from '#shared/table/save-formats';
 import type { ReadSettings } from '#shared/table/settings';
 import { summarise, type Summary } from '#shared/table/summary';
+import { CONVERTERS } from '../converters/converters';
 import { writeWhole } from '../files/write-whole';
-import { loadData, type DataRequest } from './load-data';
+import { loadData, type DataRequest, type LoadedData } from './load-data';
 
 export type Report = (progress: Progress) => void;
 
@@ -33,20 +37,40 @@ export async function browse(data: DataRequest, report: Report): Promise<Browsab
   return { dataset, blocks, summary: summarise(dataset), settings };
 }
 
+/** A first stamp after 1980 is taken to be a date. */
+const LEAST_EPOCH_S = 3e8;
+
+/** When the data's time zero was, in seconds since 1970; null if nothing tells. */
+function startS({ dataset, manifest }: LoadedData): number | null {
+  const stampS = firstStampS(dataset) ?? 0;
+  if (stampS > LEAST_EPOCH_S) return stampS - (dataset.timeline?.timeS[0] ?? 0);
+  return manifest && wasCapturedLive(manifest.capture)
+    ? Date.parse(manifest.createdAt) / 1000 + dataset.firstArrivalS
+    : null;
+}
+
 export async function convert(
-  { data, out, si, fred }: { data: DataRequest; out: string; si: boolean; fred?: boolean },
+  { data, out, si, format }: { data: DataRequest; out: string; si: boolean; format: SaveFormat },
   report: Report,
 ): Promise<Summary> {
-  const { dataset, manifest } = await loadData(data, step(report, 'Reading', 0, 0.2));
-  const { timeColumn, columnNames, timeline } = dataset;
-  const stamped =
-    timeColumn && columnNames[timeColumn.column] === 'created_at' && timeColumn.unit === 'ms';
-  const startMs = stamped
-    ? timeColumn.values[0] - 1000 * (timeline?.timeS[0] ?? 0)
-    : Date.parse(manifest?.createdAt ?? new Date().toISOString());
-  writeWhole(
-    out,
-    fred ? fredCsv(dataset, startMs) : datasetCsv(dataset, si, step(report, 'Writing', 0.2, 1)),
-  );
+  const loaded = await loadData(data, step(report, 'Reading', 0, 0.2));
+  const { dataset } = loaded;
+  const onProgress = step(report, 'Writing', 0.2, 1);
+  if (format === 'csv') writeWhole(out, datasetCsv(dataset, si, onProgress));
+  else if (format === 'fred')
+    writeWhole(out, fredCsv(dataset, Math.round(1000 * (startS(loaded) ?? Date.now() / 1000))));
+  else {
+    const columns = dataset.channels.map((channel) => {
+      const conversion = si ? toSi(channel) : toStated(channel);
+      return {
+        name: channel.name,
+        unit: conversion.unit,
+        values: converted(channel.values, conversion),
+      };
+    });
+    const startNs = BigInt(Math.round(1e6 * (startS(loaded) ?? 0))) * 1000n;
+    const { write } = await CONVERTERS[format]();
+    await write(out, { timeS: dataset.timeline?.timeS ?? null, startNs, columns }, onProgress);
+  }
   return summarise(dataset);
 }

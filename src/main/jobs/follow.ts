@@ -1,4 +1,5 @@
 import type { Dataset } from '#shared/table/dataset';
+import { formatCount } from '#shared/units/format';
 import { fileError } from '../files/file-errors';
 import { followRecording, type Followed } from '../library/follow-recording';
 import type { Report } from './data-jobs';
@@ -13,27 +14,33 @@ export interface LiveWork<Result> {
 const REST_PER_RESULT = 8;
 
 /** `begin` is called again whenever the recording is to be read differently. */
-export async function follow<Result>(
+export async function follow<Result extends { warnings: string[] }>(
   followed: Followed,
   report: Report,
   begin: () => LiveWork<Result>,
 ): Promise<Result> {
   let work = begin();
-  let [fresh, dueMs] = [false, 0];
+  let [fresh, dueMs, gaps] = [false, 0, 0];
+  const resultOf = async (ended: boolean): Promise<Result> => {
+    const result = await work.result(ended);
+    const told = gaps > 0 ? [`The recording has ${formatCount(gaps, 'gap')}.`] : [];
+    return { ...result, warnings: [...result.warnings, ...told] };
+  };
   try {
     for await (const arrival of followRecording(followed)) {
-      if (arrival === 'again') [work, fresh, dueMs] = [begin(), false, 0];
+      if (arrival === 'again') [work, fresh, dueMs, gaps] = [begin(), false, 0, 0];
       else if (arrival !== 'caught up') {
         await work.add(arrival);
+        gaps += arrival.timeline?.breaks.length ?? 0;
         fresh = true;
       } else if (fresh && performance.now() >= dueMs) {
         const { active } = performance.eventLoopUtilization();
-        report({ label: 'Following', done: 0, soFar: await work.result(false) });
+        report({ label: 'Following', done: 0, soFar: await resultOf(false) });
         const busyMs = performance.eventLoopUtilization().active - active;
         [fresh, dueMs] = [false, performance.now() + REST_PER_RESULT * busyMs];
       }
     }
-    return await work.result(true);
+    return await resultOf(true);
   } catch (error) {
     throw fileError(error, 'use', (error as NodeJS.ErrnoException).path ?? followed.folder);
   }

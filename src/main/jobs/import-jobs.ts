@@ -4,6 +4,7 @@ import type { ImportPreview } from '#shared/api/results';
 import { InputError } from '#shared/errors/input-error';
 import { DEVICES, type DeviceName } from '#shared/simulation/device-names';
 import { newManifest, type Manifest } from '#shared/stored/recording-manifest';
+import { ChoiceError } from '#shared/table/choice';
 import { toDataset } from '#shared/table/dataset';
 import { envelope } from '#shared/table/envelope';
 import { headersOf, type RawTable } from '#shared/table/raw-table';
@@ -13,15 +14,16 @@ import { summarise } from '#shared/table/summary';
 import { TableBuilder } from '#shared/table/table-builder';
 import type { TextOptions } from '#shared/text/line-format';
 import { TextParser } from '#shared/text/text-parser';
-import { importFile } from '../importers/importers';
-import { fileText } from '../importers/text-importer';
-import { RAW_FILE } from '../library/recording-files';
+import { fileBytes } from '../importers/file-bytes';
+import { afterJoining, importFiles, type NamedFile } from '../importers/importers';
+import { decoded } from '../importers/text-importer';
+import { rawFile } from '../library/recording-files';
 import { RecordingWriter } from '../library/recording-writer';
 import { step, type Report } from './data-jobs';
 
 interface Reading {
-  path: string;
-  fileName: string;
+  /** Several are joined. */
+  files: NamedFile[];
   textOptions: TextOptions;
   settings: ReadSettings;
 }
@@ -30,31 +32,42 @@ const PREVIEW_BYTES = 1_000_000;
 const PREVIEW_LINES = 12;
 const PREVIEW_ROWS = 5;
 
-export async function preview({
-  path,
-  fileName,
-  textOptions,
-  settings,
-}: Reading): Promise<ImportPreview> {
-  let lines: string[] = [];
-  let partial = false;
+/** None for a file that is not text. */
+async function firstLines({ path, name }: NamedFile, { encoding }: TextOptions): Promise<string[]> {
   try {
-    for await (const text of fileText(path, fileName)) {
-      partial = text.length >= PREVIEW_BYTES / 2;
-      lines = text.split(/\r\n?|\n/, PREVIEW_LINES).map((line) => line.slice(0, 200));
-      break;
+    for await (const text of decoded(fileBytes(path, name), { name, encoding })) {
+      const lines = text.split(/\r\n?|\n/, PREVIEW_LINES).map((line) => line.slice(0, 200));
+      return text.slice(0, 10_000).includes('\0') || text.startsWith('#ROSBAG') ? [] : lines;
     }
-    const table = await importFile(path, {
+  } catch {
+    // The importer says what is wrong with it.
+  }
+  return [];
+}
+
+export async function preview(
+  { files, textOptions, settings }: Reading,
+  report: Report,
+): Promise<ImportPreview> {
+  const lines = await firstLines(files[0], textOptions);
+  try {
+    const onProgress = step(report, 'Reading');
+    const table = await importFiles(files, {
       ...textOptions,
-      name: fileName,
-      mostBytes: partial ? PREVIEW_BYTES : Infinity,
+      mostBytes: PREVIEW_BYTES,
+      onProgress,
     });
+    const {
+      partial = false,
+      source: { choice = null },
+    } = table;
     const dataset = toDataset(table, settings);
     const head = envelope({ ...dataset, timeline: null }, { toS: PREVIEW_ROWS }, PREVIEW_ROWS);
-    return { lines, summary: summarise(dataset), problem: null, head, partial };
+    return { lines, summary: summarise(dataset), problem: null, head, partial, choice };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { lines, summary: null, problem: error.message, head: null, partial };
+    const choice = error instanceof ChoiceError ? error.choice : null;
+    return { lines, summary: null, problem: error.message, head: null, partial: false, choice };
   }
 }
 
@@ -65,11 +78,10 @@ async function store(writer: RecordingWriter, table: RawTable): Promise<void> {
   await writer.close();
 }
 
-/** Makes a recording of a file. The file itself is kept as its raw bytes. */
+/** Makes a recording of files, which are themselves kept as its raw bytes. */
 export async function importRecording(
   {
-    path,
-    fileName,
+    files,
     textOptions,
     settings,
     name,
@@ -78,19 +90,17 @@ export async function importRecording(
   }: Reading & { name: string; folder: string; options?: ReadOptions },
   report: Report,
 ): Promise<void> {
-  const table = await importFile(path, {
-    ...textOptions,
-    name: fileName,
-    onProgress: step(report, 'Reading', 0, 0.8),
-  });
+  const onProgress = step(report, 'Reading', 0, 0.8);
+  const table = await importFiles(files, { ...textOptions, onProgress }, options.time);
   report({ label: 'Storing', done: 0.8 });
+  const [fileName, ...joined] = files.map((file) => file.name);
   const manifest: Manifest = {
-    ...newManifest(name, { kind: 'import', fileName }),
+    ...newManifest(name, { kind: 'import', fileName, ...(joined.length > 0 && { joined }) }),
     textOptions,
-    settings: applyOptions(headersOf(table.source), settings, options),
+    settings: applyOptions(headersOf(table.source), settings, afterJoining(files, options)),
   };
   const writer = new RecordingWriter(folder, manifest);
-  copyFileSync(path, join(folder, RAW_FILE));
+  files.forEach(({ path }, i) => copyFileSync(path, join(folder, rawFile(i))));
   await store(writer, table);
 }
 

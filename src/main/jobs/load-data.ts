@@ -1,6 +1,5 @@
-import { existsSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import { about, InputError } from '#shared/errors/input-error';
+import { basename } from 'node:path';
+import { about } from '#shared/errors/input-error';
 import type { RunOrigin } from '#shared/profile/origin';
 import type { Manifest } from '#shared/stored/recording-manifest';
 import { selectSpan, toDataset, type Dataset } from '#shared/table/dataset';
@@ -9,13 +8,16 @@ import { headersOf } from '#shared/table/raw-table';
 import { applyOptions, type ReadOptions } from '#shared/table/read-options';
 import type { ReadSettings, Span } from '#shared/table/settings';
 import type { TextOptions } from '#shared/text/line-format';
-import { importFile } from '../importers/importers';
-import { MANIFEST_FILE, readManifest, recordingHeaders } from '../library/recording-files';
+import { dataFile, recordingFolder } from '../importers/data-file';
+import { afterJoining, importFiles } from '../importers/importers';
+import { readManifest, recordingHeaders } from '../library/recording-files';
 import { readRecording } from '../library/recording-reader';
 
 /** A recording or a file, and how to read it. */
 export interface DataRequest {
   path: string;
+  /** Further files, to be joined to the first. */
+  joined?: string[];
   textOptions?: TextOptions;
   /** These take the place of a recording's own settings. */
   options?: ReadOptions;
@@ -29,31 +31,29 @@ export interface LoadedData {
   manifest: Manifest | null;
 }
 
-function recordingFolder(path: string): string | null {
-  if (basename(path) === MANIFEST_FILE) return dirname(path);
-  if (!existsSync(path) || !statSync(path).isDirectory()) return null;
-  if (existsSync(join(path, MANIFEST_FILE))) return path;
-  throw new InputError(`${path} is a folder with no ${MANIFEST_FILE}, so it is not a recording.`);
-}
-
 export async function loadData(
-  { path, textOptions = {}, options = {}, span }: DataRequest,
+  { path, joined = [], textOptions = {}, options = {}, span }: DataRequest,
   onProgress: (done: number) => void,
 ): Promise<LoadedData> {
-  const folder = recordingFolder(path);
+  const paths = [path, ...joined];
+  const folder = joined.length > 0 ? null : recordingFolder(path);
   const manifest = folder ? readManifest(folder) : null;
   const name = manifest?.name ?? path;
   const reparse = Object.values(textOptions).some(Boolean) ? textOptions : undefined;
   const table =
     folder && manifest
-      ? await readRecording(folder, manifest, onProgress, reparse)
-      : await importFile(path, { ...textOptions, name, onProgress });
+      ? await readRecording(folder, manifest, onProgress, reparse, options)
+      : await importFiles(
+          paths.map((each) => ({ path: dataFile(each), name: each })),
+          { ...textOptions, onProgress },
+          options.time,
+        );
   return about(name, () => {
     const headers = headersOf(table.source);
     const stored = manifest?.settings ?? {};
     const own =
       folder && reparse ? carrySettings(stored, recordingHeaders(folder), headers) : stored;
-    const settings = applyOptions(headers, own, options);
+    const settings = applyOptions(headers, own, afterJoining(paths, options));
     return { name, manifest, settings, dataset: selectSpan(toDataset(table, settings), span) };
   });
 }

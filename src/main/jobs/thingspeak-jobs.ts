@@ -53,9 +53,9 @@ export async function pull(
   try {
     const path = join(temporary, 'feed.csv');
     writeFileSync(path, csvOf(feed));
-    const reading = { fileName: `ThingSpeak channel ${access.channel}`, settings: {} };
+    const files = [{ path, name: `ThingSpeak channel ${access.channel}` }];
     await importRecording(
-      { path, ...reading, textOptions: { delimiter: 'comma' }, name, folder },
+      { files, settings: {}, textOptions: { delimiter: 'comma' }, name, folder },
       report,
     );
   } finally {
@@ -73,9 +73,10 @@ function fieldChannels(dataset: Dataset, { columns }: PushOptions): Channel[] {
   );
 }
 
-function meansFrom(manifest: Manifest | null, options: PushOptions): SecondMeans {
-  const start = options.start ?? (wasCapturedLive(manifest?.capture) ? manifest?.createdAt : null);
+function meansFrom(manifest: Manifest | null, first: Dataset, { start }: PushOptions): SecondMeans {
   if (start) return new SecondMeans(Date.parse(start) / 1000);
+  if (manifest && wasCapturedLive(manifest.capture))
+    return new SecondMeans(Date.parse(manifest.createdAt) / 1000 + first.firstArrivalS);
   throw new InputError(
     'Say when the first row was measured, such as 2026-05-04T09:30:00Z (--start TIME).',
   );
@@ -101,7 +102,7 @@ export async function push(
   report: Report,
 ): Promise<Pushed> {
   const { dataset, manifest } = await loadData(data, step(report, 'Reading', 0, 0));
-  const means = meansFrom(manifest, options);
+  const means = meansFrom(manifest, dataset, options);
   const fields = addRows(means, dataset, options);
   const updates = means.take(manifest?.closed ?? true);
   const alreadyThere = await writeAll(access, options, updates, (count) =>
@@ -120,7 +121,7 @@ export function pushLive(
   report: Report,
 ): Promise<Pushed> {
   return follow(followed, report, () => {
-    const means = meansFrom(readManifest(followed.folder), options);
+    let means: SecondMeans | undefined;
     const pushed: Pushed = { fields: [], stored: 0, alreadyThere: 0, warnings: [] };
     const waiting: Update[] = [];
 
@@ -143,12 +144,13 @@ export function pushLive(
 
     return {
       async add(rows) {
+        means ??= meansFrom(readManifest(followed.folder), rows, options);
         pushed.fields = addRows(means, rows, options);
         for (const update of means.take(false)) waiting.push(update);
         if (waiting.length >= BATCH_UPDATES) await send();
       },
       async result(ended) {
-        waiting.push(...means.take(ended));
+        waiting.push(...(means?.take(ended) ?? []));
         await send();
         return pushed;
       },

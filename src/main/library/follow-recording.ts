@@ -5,9 +5,9 @@ import { sum } from '#shared/numerics/statistics';
 import type { Manifest } from '#shared/stored/recording-manifest';
 import { carrySettings } from '#shared/table/carry-settings';
 import type { Dataset } from '#shared/table/dataset';
-import { portHeaders } from '#shared/table/join-ports';
+import { portHeaders, timeOfPort } from '#shared/table/join-ports';
 import type { ReadSettings } from '#shared/table/settings';
-import { portFolders, readManifest } from './recording-files';
+import { portFolders, readManifest, seemsRunning } from './recording-files';
 import { storedRows } from './stored-rows';
 
 export interface Followed {
@@ -20,6 +20,8 @@ export interface Followed {
 export type Arrival = Dataset | 'caught up' | 'again';
 
 const POLL_MS = 200;
+/** After a sleep, a recorder needs a moment to show that it still runs. */
+const POLLS_TO_GIVE_UP = 10;
 
 function readPort({ folder, port = 0 }: Followed): {
   own: string;
@@ -31,22 +33,27 @@ function readPort({ folder, port = 0 }: Followed): {
   const manifests = folders.map(readManifest);
   const [{ settings }, manifest, own] = [manifests[0], manifests[port], folders[port]];
   if (folders.length === 1) return { own, manifest, settings };
-  const headers = portHeaders(manifests.map(({ source }) => source));
-  const widths = manifests.map(({ source }) => source?.columns.length ?? 0);
+  const sources = manifests.map(({ source }) => source);
+  const headers = portHeaders(sources);
+  const widths = sources.map((source) => source?.columns.length ?? 0);
   const start = 1 + sum(widths.slice(0, port));
   const carried = carrySettings(settings, headers, headers.slice(start, start + widths[port]));
-  return { own, manifest, settings: { ...carried, rateHz: undefined, time: undefined } };
+  return {
+    own,
+    manifest,
+    settings: { ...carried, rateHz: undefined, time: timeOfPort(sources, port, settings.time) },
+  };
 }
 
 /**
- * One port's rows from the first on, until the recording is closed. They are read from the disk,
+ * One port's rows from the first on, until the recording is closed or its recorder has died. They are read from the disk,
  * so nothing that is done with them can hold up the recorder.
  */
 export async function* followRecording(followed: Followed): AsyncGenerator<Arrival> {
   const keyOf = ({ manifest, settings }: ReturnType<typeof readPort>): string =>
     JSON.stringify([settings, manifest.source?.columns, manifest.source?.description]);
   for (
-    let key = '', dataset = new GrowingDataset(), ends: number[] = [];
+    let key = '', lifeless = 0, dataset = new GrowingDataset(), ends: number[] = [];
     ;
     await setTimeout(POLL_MS)
   ) {
@@ -54,13 +61,16 @@ export async function* followRecording(followed: Followed): AsyncGenerator<Arriv
     const {
       own,
       settings,
-      manifest: { source, parts, closed },
+      manifest: { source, parts },
     } = port;
+    lifeless = seemsRunning(own) ? 0 : lifeless + 1;
+    const closed = port.manifest.closed || lifeless > POLLS_TO_GIVE_UP;
     if (key !== keyOf(port)) {
       if (key) yield 'again';
       [key, dataset, ends] = [keyOf(port), new GrowingDataset(), []];
     }
-    if (!source && closed) throw new InputError('The recording holds no rows.');
+    if (!source && closed)
+      throw new InputError(`No rows came from port ${(followed.port ?? 0) + 1} of the recording.`);
     if (!source) continue;
     for (const [index, part] of parts.entries()) {
       for (const { values, arrivalS, damagedLines, end } of storedRows(

@@ -6,9 +6,9 @@ import { streamParser } from '#shared/stream/stream-parser';
 import type { RawTable } from '#shared/table/raw-table';
 import { TableBuilder } from '#shared/table/table-builder';
 import type { TextOptions } from '#shared/text/line-format';
-import { importFile } from '../importers/importers';
+import { importFiles } from '../importers/importers';
 import { replayPieces } from './arrivals';
-import { ARRIVALS_FILE, RAW_FILE } from './recording-files';
+import { ARRIVALS_FILE, RAW_FILE, rawFile } from './recording-files';
 
 /** The rows in a recording's raw bytes, as if they were arriving again. */
 export async function parseRaw(
@@ -20,8 +20,11 @@ export async function parseRaw(
   const [raw, name] = [join(folder, RAW_FILE), `The recording "${manifest.name}"`];
   if (!existsSync(raw)) throw new InputError(`${name} has no raw bytes.`);
   if (!existsSync(join(folder, ARRIVALS_FILE))) {
-    const live = manifest.capture.kind === 'serial';
-    return importFile(raw, { ...textOptions, name, live, onProgress });
+    const { capture } = manifest;
+    const names =
+      capture.kind === 'import' ? [capture.fileName, ...(capture.joined ?? [])] : [name];
+    const files = names.map((each, i) => ({ path: join(folder, rawFile(i)), name: each }));
+    return importFiles(files, { ...textOptions, live: capture.kind === 'serial', onProgress });
   }
   const { size } = statSync(raw);
   const builder = new TableBuilder();
@@ -42,6 +45,8 @@ export async function parseRaw(
     return builder.table({ ...source, ...(reconnectsS.length > 0 && { reconnectsS }) }, rejected);
   throw new InputError(
     `${name} holds no rows in this format${unrecognised ? `; it has "${unrecognised.slice(0, 60)}"` : ''}. ` +
-      'If the device sends binary frames, describe them (--frame LAYOUT).',
+      (textOptions.frame
+        ? 'Check the fields, byte order and checksum of the frame.'
+        : 'If the device sends binary frames, describe them (--frame LAYOUT).'),
   );
 }

@@ -1,4 +1,6 @@
+import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { InputError } from '#shared/errors/input-error';
 import type { SavedPreset } from '#shared/presets/preset';
 import { RECORDING_FORMAT, type Manifest } from '#shared/stored/recording-manifest';
 import { portHeaders } from '#shared/table/join-ports';
@@ -16,6 +18,25 @@ export function readManifest(folder: string): Manifest {
 
 export function writeManifest(folder: string, manifest: Manifest): void {
   writeJson(join(folder, MANIFEST_FILE), manifest);
+}
+
+/** A running recorder saves its manifest more often than this. */
+const ABANDONED_MS = 15_000;
+
+export function seemsRunning(folder: string): boolean {
+  const path = join(folder, MANIFEST_FILE);
+  return (
+    existsSync(path) &&
+    Date.now() - statSync(path).mtimeMs < ABANDONED_MS &&
+    !readManifest(folder).closed
+  );
+}
+
+export function refuseIfRunning(folder: string): void {
+  if (!seemsRunning(folder)) return;
+  throw new InputError(
+    `The recording in ${folder} seems to be running. Stop it, or wait ${ABANDONED_MS / 1000} s if it crashed.`,
+  );
 }
 
 /** The recording's own folder holds its first port. */
@@ -45,3 +66,6 @@ export function presetOf(folder: string, name: string): SavedPreset {
     settings,
   };
 }
+
+/** Where an import keeps each of its files. */
+export const rawFile = (index: number): string => (index === 0 ? RAW_FILE : `raw-${index + 1}.bin`);

@@ -1,10 +1,11 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '#shared/errors/input-error';
+import { about, InputError } from '#shared/errors/input-error';
 import { sum } from '#shared/numerics/statistics';
 import type { Manifest } from '#shared/stored/recording-manifest';
-import { joinPorts } from '#shared/table/join-ports';
+import { joinPorts, portHeaders } from '#shared/table/join-ports';
 import type { RawTable, Source } from '#shared/table/raw-table';
+import { applyOptions, type ReadOptions } from '#shared/table/read-options';
 import type { TextOptions } from '#shared/text/line-format';
 import { formatCount } from '#shared/units/format';
 import { fileError } from '../files/file-errors';
@@ -20,6 +21,7 @@ export async function readRecording(
   manifest: Manifest,
   onProgress: OnProgress,
   reparse?: TextOptions,
+  options: ReadOptions = {},
 ): Promise<RawTable> {
   const { otherPorts = [], markers, name } = manifest;
   const alone = otherPorts.length === 0;
@@ -28,7 +30,12 @@ export async function readRecording(
     const own = join(folder, port);
     tables.push(await readPort(own, readManifest(own), onProgress, false));
   }
-  const table = joinPorts(tables);
+  const headers = portHeaders(tables.map((each) => each?.source ?? null));
+  const { time } =
+    alone || !options.time
+      ? manifest.settings
+      : about(name, () => applyOptions(headers, manifest.settings, options));
+  const table = joinPorts(tables, time);
   if (!table) throw new InputError(`The recording "${name}" holds no data.`);
   if (!manifest.closed)
     table.source.warnings.push(

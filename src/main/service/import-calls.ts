@@ -1,25 +1,23 @@
 import { randomInt } from 'node:crypto';
 import { DEVICES } from '#shared/simulation/device-names';
+import type { NamedFile } from '../importers/importers';
 import { addRecording } from './add-recording';
 import type { Context, Handlers } from './context';
 
 export function importCalls(context: Context): Handlers<'import.'> {
   const { library, staging, run } = context;
-  const located = (file: string): { path: string; fileName: string } => {
-    const { path, name } = staging.get(file);
-    return { path, fileName: name };
-  };
+  const located = (files: string[]): NamedFile[] => files.map((file) => staging.get(file));
 
   return {
-    'import.preview': ({ file, ...reading }) =>
-      run('', 'preview', { ...located(file), ...reading }),
+    'import.preview': ({ files, job, ...reading }) =>
+      run(job, 'preview', { files: located(files), ...reading }),
     'import.discard': ({ file }) => staging.release(file),
 
-    async 'import.commit'({ file, job, ...reading }) {
+    async 'import.commit'({ files, job, ...reading }) {
       const added = await addRecording(context, reading.name, (folder) =>
-        run(job, 'importRecording', { ...located(file), ...reading, folder }),
+        run(job, 'importRecording', { files: located(files), ...reading, folder }),
       );
-      staging.release(file);
+      for (const file of files) staging.release(file);
       return added;
     },
 

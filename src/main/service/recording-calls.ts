@@ -1,6 +1,7 @@
 import { rm } from 'node:fs/promises';
 import { InputError } from '#shared/errors/input-error';
 import { envelope } from '#shared/table/envelope';
+import { extensionOf } from '#shared/table/save-formats';
 import type { Recorder } from '../acquisition/recorder';
 import type { AnalysisData } from '../jobs/analysis-job';
 import type { Browsable } from '../jobs/data-jobs';
@@ -68,13 +69,13 @@ export function recordingCalls(context: Context): Handlers<'recordings.' | 'nois
       emit({ type: 'library' });
     },
 
-    async 'recordings.exportCsv'({ id, span, fred, job }) {
-      const { path: out, ...file } = staging.reserve(`${id}.csv`);
+    async 'recordings.export'({ id, span, format, job }) {
+      const { path: out, ...file } = staging.reserve(`${id}.${extensionOf(format)}`);
       await run(job, 'convert', {
         data: { path: library.recordingFolder(id), span },
         out,
         si: false,
-        fred,
+        format,
       });
       return file;
     },

@@ -26,7 +26,7 @@
     <span class="muted small grow">
       Type one point on each line, or paste from a spreadsheet. Put units in the heading.
     </span>
-    <FileButton label="Open" onfile={open} />
+    <FileButton label="Open" onfiles={([file]) => open(file)} />
     <button onclick={() => saveBlob([bench.table], `${bench.form.method} table`, 'csv')}>
       Save
     </button>

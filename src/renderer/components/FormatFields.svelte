@@ -7,13 +7,20 @@
   const CHOICES = [
     ['delimiter', 'Delimiter'],
     ['decimal', 'Decimal mark'],
+    ['encoding', 'Encoding'],
   ] as const;
 
-  const { options, onchange }: { options: TextOptions; onchange: (options: TextOptions) => void } =
-    $props();
+  interface Props {
+    options: TextOptions;
+    /** Only a file has one. */
+    encoding?: boolean;
+    onchange: (options: TextOptions) => void;
+  }
+
+  const { options, encoding = false, onchange }: Props = $props();
 </script>
 
-{#each CHOICES as [option, label] (option)}
+{#each CHOICES.filter(([option]) => encoding || option !== 'encoding') as [option, label] (option)}
   <Select
     {label}
     options={[

@@ -121,7 +121,7 @@
   <span class="muted small grow">
     {edited ? 'The filters use these edits once they are saved.' : ''}
   </span>
-  <FileButton label="Import" onfile={open} />
+  <FileButton label="Import" onfiles={([file]) => open(file)} />
   <button onclick={() => saveBlob([text], entry.id, 'yaml')}>Export</button>
   {#if !entry.builtIn}<DeleteButton
       what={`the model "${entry.id}"`}

@@ -93,7 +93,7 @@
     {/if}
   {/snippet}
   {#snippet start()}
-    <FileButton label="Import a profile" onfile={open} />
+    <FileButton label="Import a profile" onfiles={([file]) => open(file)} />
   {/snippet}
 
   <TaskStatus {task} />

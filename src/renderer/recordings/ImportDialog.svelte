@@ -5,11 +5,13 @@
   import { formatCount } from '#shared/units/format';
   import ChannelTable from '../components/ChannelTable.svelte';
   import FormatFields from '../components/FormatFields.svelte';
+  import FileButton from '../components/FileButton.svelte';
   import Modal from '../components/Modal.svelte';
   import Notice from '../components/Notice.svelte';
   import TaskStatus from '../components/TaskStatus.svelte';
   import TimeFields from '../components/TimeFields.svelte';
   import Warnings from '../components/Warnings.svelte';
+  import ChoiceField from './ChoiceField.svelte';
   import { importer } from './importer.svelte';
   import { describeRate } from './summary-facts';
 
@@ -23,23 +25,28 @@
   function accept(event: DragEvent): void {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
-    const [file] = event.dataTransfer.files;
-    if (event.type === 'drop' && file) void importer.choose(file);
+    const files = [...event.dataTransfer.files];
+    if (event.type === 'drop' && files.length > 0) void importer.choose(files);
   }
 </script>
 
 <svelte:window ondragover={accept} ondrop={accept} />
 
 {#if importer.fileName !== null}
-  {@const { lines = [], summary, head, problem, partial } = importer.preview ?? {}}
+  {@const { lines = [], summary, head, problem, partial, choice } = importer.preview ?? {}}
   <Modal title="Import {importer.fileName}" wide onclose={() => importer.close()}>
     <div class="fields">
       <label>Name <input maxlength="200" bind:value={importer.name} /></label>
-      <div class="pair"><FormatFields options={textOptions} onchange={split} /></div>
+      {#if lines.length > 0 || (problem && !choice) || textOptions.frame}<div class="format">
+          <FormatFields encoding options={textOptions} onchange={split} />
+        </div>{/if}
       {#if summary}<TimeFields {summary} {settings} onchange={interpret} />{/if}
     </div>
+    {#if choice && choice.offered.length > 1}
+      <ChoiceField {choice} onchange={(parts) => split({ ...textOptions, parts })} />
+    {/if}
     {#if problem}<Notice level="error" text={problem} />{/if}
-    <div class="pair">
+    <div class={lines.length > 0 ? 'pair' : 'stack'}>
       {#if lines.length > 0}
         <section class="stack" aria-label="As written">
           <h3>As written</h3>
@@ -91,6 +98,11 @@
 
     {#snippet actions()}
       <div class="grow"><TaskStatus task={importer.task} /></div>
+      <FileButton
+        label="Join another sensor's file"
+        multiple
+        onfiles={(files) => importer.add(files)}
+      />
       <button onclick={() => importer.close()}>Close</button>
       <button
         class="primary"
@@ -106,8 +118,14 @@
 <style>
   .fields {
     display: grid;
-    grid-template-columns: 3fr 4fr 6fr;
+    grid-template-columns: 2fr 5fr 5fr;
     align-items: start;
+    gap: 8px;
+  }
+
+  .format {
+    display: grid;
+    grid-template-columns: repeat(3, 1fr);
     gap: 8px;
   }
 

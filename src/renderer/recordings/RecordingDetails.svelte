@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { RecordingEntry } from '#shared/api/results';
   import type { Capture } from '#shared/stored/recording-manifest';
-  import { formatBytes, formatCount, formatDuration } from '#shared/units/format';
+  import { formatBytes, formatCount, formatDuration, formatList } from '#shared/units/format';
   import Facts, { type Fact } from '../components/Facts.svelte';
   import NameAndNotes from '../components/NameAndNotes.svelte';
   import RejectedLines from '../components/RejectedLines.svelte';
@@ -14,7 +14,9 @@
   function describeCapture(capture: Capture): string {
     if (capture.kind === 'serial') return `${capture.port} at ${capture.baudRate} baud`;
     if (capture.kind === 'computed') return capture.method;
-    return capture.kind === 'import' ? capture.fileName : capture.device;
+    return capture.kind === 'import'
+      ? formatList([capture.fileName, ...(capture.joined ?? [])])
+      : capture.device;
   }
 </script>
 

@@ -1,5 +1,4 @@
 <script lang="ts">
-  import Download from '@lucide/svelte/icons/download';
   import { formatBytes } from '#shared/units/format';
   import CalibrationField from '../components/CalibrationField.svelte';
   import ChannelTable from '../components/ChannelTable.svelte';
@@ -23,6 +22,7 @@
   import Markers from './Markers.svelte';
   import RecordingDetails from './RecordingDetails.svelte';
   import ReparseButton from './ReparseButton.svelte';
+  import SaveButton from './SaveButton.svelte';
   import ThingSpeakDialog from './ThingSpeakDialog.svelte';
 
   let centred = $state(false);
@@ -68,7 +68,7 @@
   {/snippet}
   {#snippet start()}
     <TaskStatus task={exampleTask} />
-    <FileButton label="Import a log" onfile={(file) => importer.choose(file)} />
+    <FileButton label="Import a log" multiple onfiles={(files) => importer.choose(files)} />
     <button disabled={exampleTask.busy} onclick={showExample}>Add a simulated example</button>
     <button onclick={() => (thingSpeakOpen = true)}>ThingSpeak…</button>
   {/snippet}
@@ -77,7 +77,7 @@
   {#if !entry}
     <Empty
       title={library.recordings.length > 0 ? 'Choose a recording' : 'No recordings yet'}
-      text="Record a sensor, or drop a text log on this window: CSV, tab-separated or label:value lines, gzipped or not."
+      text="Record a sensor, or drop a log on this window: text, Excel, MATLAB, LabVIEW, a ROS bag or MCAP. Files that are dropped together are joined."
     />
   {:else}
     <TaskStatus task={browser.loading} />
@@ -111,11 +111,8 @@
     {#if entry}
       {@const { id, name, bytes } = entry}
       {#if timed}<SpanFields {span} onchange={(next) => browser.zoom(next)} />{/if}
-      <TaskStatus task={browser.saving} />
       <div class="pair">
-        <button disabled={!opened} onclick={() => browser.saveCsv(id, timed ? span : {})}>
-          <Download />Save CSV
-        </button>
+        <SaveButton {id} span={timed ? span : {}} columns={opened?.summary.columns} />
         <DeleteButton
           what={`"${name}"`}
           consequence="Its samples and raw bytes, {formatBytes(bytes)}, are removed from the disk."
@@ -148,9 +145,6 @@
       settings={opened.settings}
       onchange={(settings) => browser.update({ settings })}
     />
-    {#if ['pwm', 'distance', 'pulses'].every((name) => opened.summary.columns.includes(name))}
-      <button onclick={() => browser.saveCsv(entry.id, span, true)}>Save in FRED's CSV form</button>
-    {/if}
     {#if timed}<Markers {entry} placed={opened.summary.markers} />{/if}
   {/if}
 {/snippet}

@@ -2,7 +2,7 @@ import type { CallArguments } from '#shared/api/calls';
 import type { OpenedRecording } from '#shared/api/results';
 import type { Envelope } from '#shared/table/envelope';
 import type { Span } from '#shared/table/settings';
-import { call, saveStaged } from '../api/client';
+import { call } from '../api/client';
 import { Task } from '../api/task.svelte';
 import { library } from '../state/library.svelte';
 import { navigation } from '../state/navigation.svelte';
@@ -20,7 +20,6 @@ class RecordingBrowser {
   readonly entry = $derived(library.recordings.find(({ id }) => id === this.id));
   readonly loading = new Task();
   readonly editing = new Task();
-  readonly saving = new Task();
   private readonly zooming = new Task();
 
   async show(id: string): Promise<void> {
@@ -52,12 +51,6 @@ class RecordingBrowser {
       await call('recordings.delete', { id });
       [this.id, this.opened] = [null, null];
     });
-  }
-
-  async saveCsv(id: string, span: Span, fred = false): Promise<void> {
-    await this.saving.run('Writing', async (job) =>
-      saveStaged(await call('recordings.exportCsv', { id, span, fred, job })),
-    );
   }
 
   private window(id: string): Promise<Envelope> {

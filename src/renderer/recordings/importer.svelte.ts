@@ -1,6 +1,9 @@
 import type { ImportPreview, StagedFile } from '#shared/api/results';
+import { InputError } from '#shared/errors/input-error';
+import { LIMITS } from '#shared/table/limits';
 import type { ReadSettings } from '#shared/table/settings';
 import type { TextOptions } from '#shared/text/line-format';
+import { formatList } from '#shared/units/format';
 import { call, on, stageFile } from '../api/client';
 import { Task } from '../api/task.svelte';
 import { library } from '../state/library.svelte';
@@ -19,32 +22,48 @@ class Importer {
   reading = $state.raw<Reading>({ textOptions: {}, settings: {} });
   preview = $state.raw<ImportPreview | null>(null);
   readonly task = new Task();
-  private file: StagedFile | null = null;
+  files = $state.raw<StagedFile[]>([]);
 
-  async choose(chosen: File | StagedFile): Promise<void> {
+  /** Several files are joined. */
+  async choose(chosen: (File | StagedFile)[]): Promise<void> {
     this.close();
-    this.fileName = chosen.name;
-    this.name = chosen.name.replace(/(?<=.)(?:\.\w{1,4})?(?:\.gz)?$/, '').slice(0, 200);
-    const staging = async (): Promise<StagedFile> => ('id' in chosen ? chosen : stageFile(chosen));
-    this.file = (await this.task.run('Opening', staging)) ?? null;
+    this.name = chosen[0].name.replace(/(?<=.)(?:\.\w{1,5})?(?:\.gz)?$/, '').slice(0, 200);
+    await this.add(chosen);
+  }
+
+  async add(chosen: (File | StagedFile)[]): Promise<void> {
+    this.fileName = formatList(
+      [...this.files, ...chosen].map(({ name }) => name),
+      3,
+    );
+    const staged = await this.task.run('Opening', async () => {
+      if (this.files.length + chosen.length > LIMITS.logs)
+        throw new InputError(`At most ${LIMITS.logs} files can be joined.`);
+      return Promise.all(chosen.map((file) => ('id' in file ? file : stageFile(file))));
+    });
+    if (!staged) return;
+    this.files = [...this.files, ...staged];
     await this.correct({ textOptions: {}, settings: {} });
   }
 
   async correct(reading: Reading): Promise<void> {
-    const { file } = this;
+    const files = this.files.map(({ id }) => id);
     this.reading = reading;
-    if (!file) return;
-    const preview = await this.task.run('Reading', () =>
-      call('import.preview', { file: file.id, ...reading }),
+    if (files.length === 0) return;
+    const preview = await this.task.run('Reading', (job) =>
+      call('import.preview', { files, ...reading, job }),
     );
-    if (preview) this.preview = preview;
+    // The choice stays on offer when what was chosen cannot be read.
+    const taken = reading.textOptions.parts;
+    const earlier = taken && this.preview?.choice ? { ...this.preview.choice, taken } : null;
+    if (preview) this.preview = { ...preview, choice: preview.choice ?? earlier };
   }
 
   async commit(): Promise<void> {
-    const { file, reading, name } = this;
-    if (!file) return;
+    const { reading, name } = this;
+    const files = this.files.map(({ id }) => id);
     const added = await this.task.run('Importing', (job) =>
-      call('import.commit', { file: file.id, ...reading, name, job }),
+      call('import.commit', { files, ...reading, name, job }),
     );
     if (!added) return;
     this.close();
@@ -54,11 +73,11 @@ class Importer {
 
   close(): void {
     this.task.cancel();
-    if (this.file) call('import.discard', { file: this.file.id }).catch(() => {});
-    [this.file, this.fileName, this.preview] = [null, null, null];
+    for (const { id } of this.files) call('import.discard', { file: id }).catch(() => {});
+    [this.files, this.fileName, this.preview] = [[], null, null];
   }
 }
 
 export const importer = new Importer();
 
-on('import', ({ file }) => void importer.choose(file));
+on('import', ({ files }) => void importer.choose(files));

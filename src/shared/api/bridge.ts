@@ -27,7 +27,7 @@ export type AppEvent =
   | { type: 'live'; kind: LiveKind; state: LiveState | null }
   | { type: 'library' }
   | { type: 'show'; view: ViewName }
-  | { type: 'import'; file: StagedFile }
+  | { type: 'import'; files: StagedFile[] }
   | { type: 'connection'; connected: boolean };
 
 /** Errors lose their class on the way between processes, so they travel as values. */

@@ -8,6 +8,8 @@ import type { NoiseRun } from '../profile/store-noise';
 import { DEVICE_NAMES } from '../simulation/device-names';
 import type { Envelope } from '../table/envelope';
 import { presetChoiceSchema } from '../presets/preset';
+import { LIMITS } from '../table/limits';
+import { SAVE_FORMATS } from '../table/save-formats';
 import { markerSchema, MOST_MARKERS } from '../table/markers';
 import { readSettingsSchema, spanSchema, type ReadSettings } from '../table/settings';
 import type { Summary } from '../table/summary';
@@ -37,7 +39,12 @@ import type {
   StagedFile,
 } from './results';
 
-const reading = { file: id, textOptions: textOptionsSchema, settings: readSettingsSchema };
+const reading = {
+  files: z.array(id).min(1).max(LIMITS.logs),
+  job,
+  textOptions: textOptionsSchema,
+  settings: readSettingsSchema,
+};
 
 const deviceSchema = z.discriminatedUnion('kind', [
   z.object({
@@ -89,10 +96,10 @@ export const CALL_SCHEMAS = {
   'presets.save': z.object({ id, name }),
   'presets.delete': z.object({ id }),
   'recordings.delete': z.object({ id }),
-  'recordings.exportCsv': z.object({ id, span: spanSchema, fred: z.boolean().optional(), job }),
+  'recordings.export': z.object({ id, span: spanSchema, format: z.enum(SAVE_FORMATS), job }),
   'import.example': z.object({ device: z.enum(DEVICE_NAMES).optional(), job }),
   'import.preview': z.object(reading),
-  'import.commit': z.object({ ...reading, name, job }),
+  'import.commit': z.object({ ...reading, name }),
   'import.discard': z.object({ file: id }),
   'thingspeak.pull': z.object({ access: accessSchema, job }),
   'thingspeak.push': z.object({
@@ -141,7 +148,7 @@ export interface CallResults extends EstimateCallResults, LiveCallResults {
   'recordings.window': Envelope;
   'recordings.update': void;
   'recordings.delete': void;
-  'recordings.exportCsv': StagedFile;
+  'recordings.export': StagedFile;
   'import.example': Created;
   'import.preview': ImportPreview;
   'import.commit': Created;

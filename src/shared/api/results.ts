@@ -1,5 +1,6 @@
 import type { Profile } from '../profile/profile';
 import type { Capture } from '../stored/recording-manifest';
+import type { Choice } from '../table/choice';
 import type { Envelope } from '../table/envelope';
 import type { Marker } from '../table/markers';
 import type { TextOptions } from '../text/line-format';
@@ -90,6 +91,7 @@ export interface ImportPreview {
   head: Envelope | null;
   /** The summary covers only the start of the file. */
   partial: boolean;
+  choice: Choice | null;
 }
 
 export type ProfileEntry = { id: string; builtIn: boolean } & (

@@ -66,6 +66,6 @@ export function applyPreset(
   });
   if (changed.length > 0) return { ...settings, channels };
   throw new InputError(
-    `No column holds an ${preset.title}'s raw counts. They need names such as ax and gx, and no unit (--names a,b,c).`,
+    `No column holds an ${preset.title}'s raw counts. They need names such as ax and gx, and no unit. Name every column in order, the time too (--names t,ax,ay,az,gx,gy,gz).`,
   );
 }

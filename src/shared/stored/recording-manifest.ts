@@ -8,7 +8,11 @@ import type { StoredFormat } from './versioned';
 const captureSchema = z.discriminatedUnion('kind', [
   z.looseObject({ kind: z.literal('serial'), port: z.string(), baudRate: z.number() }),
   z.looseObject({ kind: z.literal('simulated'), device: z.string() }),
-  z.looseObject({ kind: z.literal('import'), fileName: z.string() }),
+  z.looseObject({
+    kind: z.literal('import'),
+    fileName: z.string(),
+    joined: z.array(z.string()).optional(),
+  }),
   z.looseObject({ kind: z.literal('computed'), method: z.string() }),
 ]);
 export type Capture = z.infer<typeof captureSchema>;

@@ -12,7 +12,7 @@ export interface Channel extends ColumnMeaning {
   calibrated?: boolean;
   /** It was computed from the counts of another. */
   derived?: boolean;
-  clock?: OwnClock | null;
+  clock?: OwnClock;
 }
 
 /** value in `unit` = factor · written value + offset. */

@@ -9,6 +9,9 @@ export interface Column {
   values: Float64Array;
 }
 
+export const headerOf = ({ name, unit }: Omit<Column, 'values'>): string =>
+  unit ? `${name} (${unit})` : name;
+
 export interface TimedColumns {
   timeS: Float64Array;
   columns: Column[];
@@ -31,10 +34,7 @@ export function columnsTable({ timeS, columns }: TimedColumns, description: stri
   return {
     source: {
       description,
-      columns: all.map(({ name, unit }) => ({
-        header: unit ? `${name} (${unit})` : name,
-        kind: 'number',
-      })),
+      columns: all.map((column) => ({ header: headerOf(column), kind: 'number' })),
       statedRateHz: null,
       warnings: [],
     },

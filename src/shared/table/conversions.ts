@@ -1,5 +1,6 @@
 /** Channels that are computed from a sensor's raw counts. */
 import { resistanceOf } from '../calibration/correction';
+import { moments } from '../numerics/statistics';
 import { parseUnit } from '../units/units';
 import type { Channel } from './channel';
 import type { Dataset } from './dataset';
@@ -10,6 +11,10 @@ type Encoder = Extract<CountConversion, { kind: 'encoder' }>;
 /** With no wrap given, a step this near to one of these is taken for the counter's overflow. */
 const USUAL_WRAPS = [2 ** 16, 2 ** 32];
 const NEAR = 0.1;
+const LEAST_WRAP = 32;
+
+const usualWrap = (step: number): number | undefined =>
+  USUAL_WRAPS.find((wrap) => Math.abs(Math.abs(step) / wrap - 1) < NEAR);
 
 /** Counts per second, each the mean over the window that ends at its sample. None reaches across a gap. */
 function countRate(
@@ -26,7 +31,7 @@ function countRate(
   values.forEach((count, row) => {
     if (Number.isNaN(count)) return;
     const step = count - previous || 0;
-    const wrap = encoder.wrap ?? USUAL_WRAPS.find((m) => Math.abs(Math.abs(step) / m - 1) < NEAR);
+    const wrap = encoder.wrap ?? usualWrap(step);
     total += wrap ? step - wrap * Math.round(step / wrap) : step;
     previous = count;
     for (; breaksS[gap] <= timeS[row]; gap++) recent = [];
@@ -63,14 +68,33 @@ function convert(
   }
 }
 
+/** What the counts say against the way that they are converted. */
+function doubtAbout({ name, values }: Channel, conversion: CountConversion): string[] {
+  const { min, max } = moments(values);
+  if (conversion.kind === 'divider' && max > conversion.fullScale) {
+    return [
+      `"${name}" reaches ${max}, and the ADC ends at ${conversion.fullScale}, so there is no resistance there. Check its bits.`,
+    ];
+  }
+  if (conversion.kind !== 'encoder' || conversion.wrap || max - min < LEAST_WRAP) return [];
+  const counts = values.filter(Number.isFinite);
+  const jump = moments(counts.subarray(1).map((count, i) => Math.abs(count - counts[i]))).max;
+  if (counts.length < LEAST_WRAP || jump < 0.75 * (max - min) || usualWrap(jump)) return [];
+  return [
+    `"${name}" jumps by ${jump} in one step, which gives a false speed. If the counter wraps, say where (such as wrap=${2 ** Math.ceil(Math.log2(jump))}).`,
+  ];
+}
+
 export function withConversions(
   dataset: Dataset,
   settings: Record<string, ChannelSettings> = {},
 ): Dataset {
   const columnNames = [...dataset.columnNames];
+  const warnings = [...dataset.warnings];
   const channels = dataset.channels.flatMap((channel): Channel[] => {
     const conversion = settings[channel.column]?.conversion;
     if (!conversion) return [channel];
+    warnings.push(...doubtAbout(channel, conversion));
     const [what, unit, values] = convert(channel, dataset, conversion);
     let name = columnNames.includes(what) ? `${channel.name} ${what}` : what;
     while (columnNames.includes(name)) name += '_';
@@ -82,5 +106,5 @@ export function withConversions(
       { ...made, clock: channel.clock },
     ];
   });
-  return { ...dataset, columnNames, channels };
+  return { ...dataset, columnNames, channels, warnings };
 }

@@ -2,6 +2,7 @@ import { applyCorrections, describeCorrection } from '../calibration/apply-corre
 import type { Correction } from '../calibration/correction';
 import { InputError } from '../errors/input-error';
 import { countsUp, lossesOf } from '../time/counter';
+import { paceDoubt } from '../time/host-clock';
 import { findOutages } from '../time/outages';
 import { findTimeColumn, TIME_NAME, type TimeColumn } from '../time/time-column';
 import {
@@ -12,6 +13,7 @@ import {
   type Timeline,
 } from '../time/timeline';
 import { formatCount, formatDuration, formatList, formatShort } from '../units/format';
+import { parseUnit } from '../units/units';
 import type { Channel } from './channel';
 import { columnMeanings } from './column-header';
 import { withConversions } from './conversions';
@@ -27,7 +29,10 @@ export interface Dataset {
   timeline: Timeline | null;
   /** The name of every column of the source, and which of them holds time. */
   columnNames: string[];
-  timeColumn: { column: number; unit: string; values: Float64Array } | null;
+  /** `origin` was taken off its values. */
+  timeColumn: { column: number; unit: string; values: Float64Array; origin: number } | null;
+  /** When the first row reached the computer, in seconds from the start of the recording. */
+  firstArrivalS: number;
   channels: Channel[];
   /** The calibrations that have been applied. */
   corrections: Correction[];
@@ -44,9 +49,9 @@ export const UNEVEN_JITTER = 0.25;
 export function toDataset(table: RawTable, settings: ReadSettings = {}): Dataset {
   const { source, rows, rejected } = table;
   const meanings = columnMeanings(headersOf(source), settings.channels);
-  const time = findTimeColumn(table, meanings, settings.time);
+  const time = findTimeColumn(table, meanings, table.ofPorts ? undefined : settings.time);
 
-  const channels = source.columns.flatMap(({ kind, origin }, column): Channel[] => {
+  const channels = source.columns.flatMap(({ kind, origin, clock }, column): Channel[] => {
     const written = table.values[column];
     const holdsNumbers =
       kind === 'number' || kind === 'status' || (kind === 'blank' && written.some(Number.isFinite));
@@ -62,7 +67,7 @@ export function toDataset(table: RawTable, settings: ReadSettings = {}): Dataset
         quantity: counter ? 'counter' : meaning.quantity,
         column,
         values,
-        clock: table.clocks?.[column],
+        clock,
       },
     ];
   });
@@ -80,6 +85,8 @@ export function toDataset(table: RawTable, settings: ReadSettings = {}): Dataset
     warnings.push(
       `The device was out of reach and came back ${formatCount(source.reconnectsS.length, 'time')}. What it sent meanwhile is missing.`,
     );
+  if (time && timeline && !settings.rateHz && meanings[0].name !== 'attempt')
+    warnings.push(...paceDoubt(timeline, table.arrivalS));
   if (time?.doubt && !settings.rateHz) warnings.push(time.doubt);
   source.columns.forEach(({ kind }, column) => {
     const name = settings.channels?.[column]?.name;
@@ -89,8 +96,7 @@ export function toDataset(table: RawTable, settings: ReadSettings = {}): Dataset
       );
     }
   });
-  // The parts of a joined table have each told of their own.
-  if (rejected.count > 0 && !table.clocks) {
+  if (rejected.count > 0 && !source.joined) {
     const [{ line, text }] = rejected.examples;
     warnings.push(
       `${formatCount(rejected.count, 'line')} could not be read, the first being line ` +
@@ -102,7 +108,13 @@ export function toDataset(table: RawTable, settings: ReadSettings = {}): Dataset
     rows,
     timeline,
     columnNames: meanings.map(({ name }) => name),
-    timeColumn: time && { column: time.columns[0], unit: time.unit, values: time.stamps.values },
+    timeColumn: time && {
+      column: time.columns[0],
+      unit: time.unit,
+      values: time.stamps.values,
+      origin: Number(source.columns[time.columns[0]].origin ?? 0),
+    },
+    firstArrivalS: table.arrivalS?.[0] ?? 0,
     channels,
     corrections: [],
     markers: timeline ? placeMarkers(table.markers ?? [], timeline, table.arrivalS) : [],
@@ -130,7 +142,8 @@ function findTimeline(
     ...(counted ?? damage).filter(([row]) => !outages.some((outage) => outage.row === row)),
     ...outages.map(({ row, lengthS }) => [row, samplesMissed(lengthS, rate)] as const),
   ];
-  const clocked = time && timelineOfStamps(time.stamps, counted ?? [], suspected, outages);
+  const clocked =
+    time && timelineOfStamps(time.stamps, counted ?? [], suspected, outages, arrivalS);
   if (rateHz) {
     const trusted = clocked && (clocked.jitter ?? 0) < UNEVEN_JITTER;
     const losses = trusted ? lossesAt(clocked) : lossesAtRate(rateHz);
@@ -157,6 +170,13 @@ function samplesMissed(stepS: number, rateHz: number): number {
 
 function lossesAt({ breaks, timeS, rateHz }: Timeline): Losses {
   return breaks.map((row) => [row, samplesMissed(timeS[row] - timeS[row - 1], rateHz)]);
+}
+
+/** In seconds, from whatever the data's clock counts from. */
+export function firstStampS({ timeColumn }: Dataset): number | null {
+  if (!timeColumn) return null;
+  const { origin, values, unit } = timeColumn;
+  return (origin + (values.find(Number.isFinite) ?? 0)) * (parseUnit(unit, 'time')?.factor ?? 1);
 }
 
 export function requireTime({ timeline, channels }: Dataset): Timeline {

@@ -73,6 +73,7 @@ export function joinTables(parts: readonly Part[]): RawTable {
       description: `${formatList(parts.map(({ label, dataset }) => `${label}: ${dataset.description}`))}, joined`,
       columns: [{ header: headers[0], kind: 'number' }],
       statedRateHz: null,
+      joined: true,
       warnings: parts.flatMap(({ label, dataset }) =>
         dataset.warnings.map((warning) => `${label}: ${warning}`),
       ),
@@ -85,7 +86,6 @@ export function joinTables(parts: readonly Part[]): RawTable {
       count: sum(parts.map(({ table }) => table.rejected.count)),
       examples: parts.flatMap(({ table }) => table.rejected.examples),
     },
-    clocks: [null],
   };
   parts.forEach(({ table, dataset }, p) => {
     const rows = assignRows(rowsS, placed[p], 0);
@@ -98,9 +98,12 @@ export function joinTables(parts: readonly Part[]): RawTable {
       const values = kept ? new Float64Array(rowsS.length).fill(NaN) : rowsS;
       kept?.forEach((value, i) => (values[rows[i]] = value));
       const header = headers[joined.values.length];
-      joined.source.columns.push({ header, kind: kept ? 'number' : 'text' });
+      joined.source.columns.push({
+        header,
+        kind: kept ? 'number' : 'text',
+        ...(kept && !kept.includes(NaN) && { clock }),
+      });
       joined.values.push(values);
-      joined.clocks?.push(kept && !kept.includes(NaN) ? clock : null);
     });
   });
   return joined;

@@ -1,3 +1,6 @@
+import { InputError } from '../errors/input-error';
+import { formatCount } from '../units/format';
+
 /** What one file or stream may hold. They sit above a 50-hour, 6-axis log at 100 Hz. */
 export const LIMITS = {
   lineLength: 65_536,
@@ -5,7 +8,28 @@ export const LIMITS = {
   rows: 50_000_000,
   /** Rows times columns: 3.2 GB of samples. */
   cells: 400_000_000,
-  decompressedBytes: 8e9,
+  /** Blank ones too. A row may take several. */
+  lines: 150_000_000,
+  decompressedBytes: 4e9,
   /** Lines that may pass before the first row of a file. */
   linesBeforeData: 20_000,
+  /** A piece of a binary file that has to be unpacked whole, such as a bag's chunk. */
+  blockBytes: 256e6,
+  /** A MAT or Arrow file, which is held whole. */
+  wholeFileBytes: 2e9,
+  /** Files that are joined. */
+  logs: 16,
 } as const;
+
+export const mostRows = (columns: number): number =>
+  Math.min(LIMITS.rows, Math.floor(LIMITS.cells / columns));
+
+export function checkSize(rows: number, columns: number): void {
+  if (columns > LIMITS.columns)
+    throw new InputError(`There are ${columns} columns; the most is ${LIMITS.columns}.`);
+  if (rows <= mostRows(columns)) return;
+  throw new InputError(
+    `There are more than ${formatCount(mostRows(columns))} rows, the most that can be held with ` +
+      `${formatCount(columns, 'column')}. Split the file.`,
+  );
+}

@@ -1,5 +1,10 @@
 import { z } from 'zod';
+import { choiceSchema } from './choice';
 import type { Marker } from './markers';
+
+/** The even clock of a column that was joined to another's rows, and when each of its gaps ends. */
+const ownClockSchema = z.object({ rateHz: z.number(), breaksS: z.array(z.number()) });
+export type OwnClock = z.infer<typeof ownClockSchema>;
 
 const columnSchema = z.object({
   /** The header's text, unit included; empty where there is none. */
@@ -11,6 +16,7 @@ const columnSchema = z.object({
   kind: z.enum(['number', 'date', 'clock', 'text', 'blank', 'status']),
   /** An integer taken off every value, because a double cannot hold a nanosecond epoch. */
   origin: z.string().optional(),
+  clock: ownClockSchema.optional(),
 });
 export type RawColumn = z.infer<typeof columnSchema>;
 
@@ -23,6 +29,9 @@ export const sourceSchema = z.object({
   warnings: z.array(z.string()),
   /** When an unplugged device came back, on the clock of arrivals. */
   reconnectsS: z.array(z.number()).optional(),
+  choice: choiceSchema.optional(),
+  /** Its parts have each told of their own rejected lines. */
+  joined: z.boolean().optional(),
 });
 export type Source = z.infer<typeof sourceSchema>;
 
@@ -37,12 +46,6 @@ export const rejectedSchema = z.object({
 });
 export type Rejected = z.infer<typeof rejectedSchema>;
 
-/** The even clock of a column that was joined to another's rows, and when each of its gaps ends. */
-export interface OwnClock {
-  rateHz: number;
-  breaksS: number[];
-}
-
 /** Numbers as they were written. Files, recordings and live streams all arrive in this form. */
 export interface RawTable {
   source: Source;
@@ -54,8 +57,10 @@ export interface RawTable {
   /** Damaged lines just before each row that has any: [row, lines]. */
   damage: [row: number, lines: number][];
   rejected: Rejected;
-  /** By column. */
-  clocks?: (OwnClock | null)[];
+  /** Only the start of the file was read, for a preview. */
+  partial?: boolean;
+  /** The time setting has been used on the ports that this was joined from. */
+  ofPorts?: boolean;
   markers?: Marker[];
 }
 

@@ -79,7 +79,12 @@ export function summarise(dataset: Dataset): Summary {
     jitter: timeline?.jitter ?? null,
     rejectedLines: rejected.count,
     rejectedExamples: rejected.examples,
-    gaps: timeline ? gapsOf(timeline) : [],
+    gaps: timeline
+      ? gapsOf(
+          timeline,
+          channels.some(({ clock }) => clock),
+        )
+      : [],
     markers: dataset.markers,
     channels: channels.map((channel, i) => {
       const { name, column, quantity, axis, scale } = channel;

@@ -1,6 +1,4 @@
-import { InputError } from '../errors/input-error';
-import { formatCount } from '../units/format';
-import { LIMITS } from './limits';
+import { checkSize, mostRows } from './limits';
 import type { RawTable, Rejected, RowSink, Source } from './raw-table';
 
 const FIRST_CAPACITY = 1024;
@@ -54,17 +52,18 @@ export class TableBuilder implements RowSink {
 
   private makeRoom(): void {
     if (this.rows >= 2 * this.keepRows) return this.dropOldest(this.rows - this.keepRows);
-    const mostRows = Math.min(LIMITS.rows, Math.floor(LIMITS.cells / this.columns.length));
-    if (this.rows >= mostRows) {
-      throw new InputError(
-        `There are more than ${formatCount(mostRows)} rows, the most that can be held with ` +
-          `${formatCount(this.columns.length, 'column')}. Split the file.`,
-      );
-    }
-    this.capacity = Math.min(2 * this.capacity, mostRows);
+    checkSize(this.rows + 1, this.columns.length);
+    this.reserve(2 * this.capacity);
+  }
+
+  /** Makes room for this many rows in all. */
+  reserve(rows: number): void {
+    const capacity = Math.min(rows, mostRows(this.columns.length));
+    if (capacity <= this.capacity) return;
+    this.capacity = capacity;
     const grow = (column: Float64Array): Float64Array => {
       const larger = new Float64Array(this.capacity);
-      larger.set(column);
+      larger.set(column.subarray(0, this.rows));
       return larger;
     };
     this.columns.forEach((column, i) => (this.columns[i] = grow(column)));

@@ -1,5 +1,5 @@
 import { statusNumber } from '../fred/fred-columns';
-import type { RawColumn, Source } from '../table/raw-table';
+import { headersOf, type RawColumn, type Source } from '../table/raw-table';
 import { dateReader, readClock } from './date-time';
 import type { Layout } from './delimited-layout';
 import type { Emit, LineFormat, Verdict } from './line-format';
@@ -35,6 +35,8 @@ export class DelimitedFormat implements LineFormat {
   private readonly needed: number;
   /** Dashes above the first row are a rule or "no unit"; below it, missing values. */
   private started = false;
+  /** Where each column's cell is, once a later header has put them in another order. */
+  private order: number[] | null = null;
 
   constructor(
     readonly source: Source,
@@ -51,19 +53,25 @@ export class DelimitedFormat implements LineFormat {
   }
 
   read(line: string, emit: Emit): Verdict {
-    if (this.onlyNumbers && this.scanPlainRow(line)) {
+    if (this.onlyNumbers && !this.order && this.scanPlainRow(line)) {
       this.started = true;
       emit(this.values);
       return 'read';
     }
-    if (this.headerLines.includes(line)) return 'skipped';
-    const cells = splitCells(line, this.delimiter);
+    const written = splitCells(line, this.delimiter);
+    const cells = this.order?.map((i) => written[i] ?? '') ?? written;
+    if (this.headerLines.includes(line)) {
+      this.order = null;
+      return 'skipped';
+    }
+    if (this.order && written.length > cells.length && written.at(-1) !== '') return 'damaged';
     if (!this.started && cells.every((cell) => /^-*$/.test(cell))) return 'skipped';
     if (this.readCells(cells)) {
       this.started = true;
       emit(this.values);
       return 'read';
     }
+    if (this.started && this.followHeader(line, written)) return 'skipped';
     const withDigits = cells.filter(
       (cell) => /^[+-]?[.,]?\d/.test(cell) && !/\p{L}{3}/u.test(cell),
     );
@@ -71,6 +79,29 @@ export class DelimitedFormat implements LineFormat {
   }
 
   flush(): void {}
+
+  /** A board that was flashed again, or two logs run together, may change the header. */
+  private followHeader(line: string, cells: string[]): boolean {
+    const headers = headersOf(this.source);
+    if (cells.length < headers.length || cells.some((cell) => /^[+-]?[\d.]+$/.test(cell)))
+      return false;
+    const order = headers.map((header) => cells.indexOf(header));
+    if (!order.includes(-1) && new Set(order).size === cells.length) {
+      this.order = order;
+      return true;
+    }
+    const nameOf = (header: string): string => header.replace(/\s*[([].*/, '').toLowerCase();
+    const known = cells.filter((cell) => cell && headers.map(nameOf).includes(nameOf(cell)));
+    if (
+      known.length < headers.length / 2 ||
+      cells.every((cell, i) => nameOf(headers[i] ?? '') === cell.toLowerCase())
+    )
+      return false;
+    const warning = `The header changes to "${line.slice(0, 80)}". The rows after it were read under the first header, so a channel may mix sensors or units: use the span of one header alone.`;
+    const { warnings } = this.source;
+    if (!warnings.some((each) => each.startsWith('The header changes'))) warnings.push(warning);
+    return true;
+  }
 
   /** The common case without allocation: numbers, each pair parted by exactly one delimiter. */
   private scanPlainRow(line: string): boolean {

@@ -61,6 +61,17 @@ export function findHeader(lines: string[], layout: Layout, live: boolean): Head
   const index = spare ? nearest : (above.findLast((i) => names(i)) ?? below.find((i) => names(i)));
   if (index === undefined) return null;
 
+  // LabVIEW states the units among its settings, each above its column.
+  const labels = lines.slice(0, index).findLast((line) => line.startsWith('Y_Unit_Label'));
+  if (labels) {
+    const units = headerCells(labels, layout);
+    const withLabel = (name: string, i: number): string => {
+      const unit = name === 'X_Value' ? '' : units[i];
+      return unit && name !== 'Comment' ? `${name} (${unit})` : name;
+    };
+    return { names: headerCells(lines[index], layout).map(withLabel), lines: [lines[index]] };
+  }
+
   const withUnits = (nameRow: number): Header => {
     const units = headerCells(lines[nameRow + 1], layout);
     return {

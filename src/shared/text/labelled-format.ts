@@ -9,6 +9,8 @@ export interface Pair {
   label: string;
   value: number;
   unit: string;
+  /** It is the time of the pair after it, and comes first on its line. */
+  stamp?: boolean;
 }
 
 type PairReader = (line: string) => Pair[] | null;
@@ -60,6 +62,8 @@ class LabelledFormat implements LineFormat {
   private readonly strangers = new Set<string>();
   private readonly values: number[] = [];
   private readonly filled = new Set<number>();
+  private readonly latest = new Map<number, { stamp: number; step: number }>();
+  private timedBySlow = false;
 
   constructor(
     readonly source: Source,
@@ -85,9 +89,11 @@ class LabelledFormat implements LineFormat {
       const ours = [...this.columnOf.keys()].some((label) => line.includes(label));
       return ours && /[:=]/.test(line) ? 'damaged' : 'foreign';
     }
-    if (columns.some((column) => this.filled.has(column))) this.flush(emit);
+    const written = pairs.map(({ value }) => value);
+    if (pairs[0].stamp) written[0] = this.stampRow(columns, written[0], emit);
+    else if (columns.some((column) => this.filled.has(column))) this.flush(emit);
     columns.forEach((column, i) => {
-      this.values[column] = pairs[i].value;
+      this.values[column] = written[i];
       this.filled.add(column);
     });
     if (this.filled.size === this.values.length) this.flush(emit);
@@ -98,6 +104,19 @@ class LabelledFormat implements LineFormat {
     if (this.filled.size > 0) emit(this.values);
     this.filled.clear();
     this.values.fill(NaN);
+  }
+
+  /** A stamped value goes to the row that is nearest in time. Gives that row's time, which is its fastest label's. */
+  private stampRow([time, column]: number[], stamp: number, emit: Emit): number {
+    const step = stamp - (this.latest.get(column)?.stamp ?? -Infinity);
+    this.latest.set(column, { stamp, step });
+    const shortest = Math.min(...[...this.latest.values()].map((each) => each.step));
+    if (this.filled.has(column) || stamp - this.values[time] > Math.max(1, shortest / 2))
+      this.flush(emit);
+    const slow = step > 1.5 * shortest;
+    if (this.filled.has(time) && (slow || !this.timedBySlow)) return this.values[time];
+    this.timedBySlow = slow;
+    return stamp;
   }
 
   private meet(pairs: Pair[]): number[] | null {

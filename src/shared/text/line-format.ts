@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Source } from '../table/raw-table';
+import { ENCODINGS } from './text-encoding';
 
 /** A user's corrections to what is detected. */
 export const textOptionsSchema = z.object({
@@ -7,6 +8,9 @@ export const textOptionsSchema = z.object({
   decimal: z.enum(['point', 'comma']).optional(),
   /** The layout of binary frames, for a stream that is not text. */
   frame: z.string().max(8000).optional(),
+  encoding: z.enum(ENCODINGS).optional(),
+  /** The topics, sheets, variables or members to read, of a file that has several. */
+  parts: z.array(z.string().max(1000)).max(256).optional(),
 });
 export type TextOptions = z.infer<typeof textOptionsSchema>;
 

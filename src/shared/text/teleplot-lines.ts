@@ -12,7 +12,7 @@ function readTeleplot(line: string): Pair[] | null {
   if (!name || value === undefined) return null;
   // After a comma comes the name of the widget that shows it.
   const label = name.split(',')[0].trim();
-  const time = stamp ? [{ label: `${label} time`, value: Number(stamp), unit: 'ms' }] : [];
+  const time = stamp ? [{ label: 'timestamp', value: Number(stamp), unit: 'ms', stamp: true }] : [];
   return [...time, { label, value, unit: unit.trim() }];
 }
 

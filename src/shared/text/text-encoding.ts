@@ -1,5 +1,21 @@
 const LOOKED_AT = 65_536;
 
+export const ENCODINGS = [
+  'utf-8',
+  'utf-16le',
+  'utf-16be',
+  'windows-1250',
+  'windows-1251',
+  'windows-1252',
+  'windows-1253',
+  'windows-1254',
+  'macintosh',
+  'shift_jis',
+  'gbk',
+  'big5',
+  'euc-kr',
+] as const;
+
 /** The encoding of a text file from its first bytes; null if they are not text. */
 export function detectEncoding(start: Uint8Array): string | null {
   const head = start.subarray(0, LOOKED_AT);
@@ -14,6 +30,15 @@ export function detectEncoding(start: Uint8Array): string | null {
   // A log may be UTF-8 with a few garbled bytes. A legacy file has no valid sequence at all.
   const text = new TextDecoder().decode(head, { stream: true });
   return text.includes('\uFFFD') && !/[\u0080-\uFFFC]/.test(text) ? 'windows-1252' : 'utf-8';
+}
+
+/** Nothing marks a legacy code page. Western text has accents and signs among plain letters, not in runs. */
+export function encodingDoubt(start: Uint8Array, encoding: string): string | null {
+  if (encoding !== 'windows-1252') return null;
+  const text = new TextDecoder(encoding).decode(start.subarray(0, LOOKED_AT));
+  const [odd] = /\p{L}*[^\0-~]{3}[^\s,;"]{0,20}|[¡ø](?:\/s|C)\b/u.exec(text) ?? [];
+  if (!odd) return null;
+  return `The file is not in UTF-8, and was read as Windows-1252, which gives "${odd.slice(-30)}". If that is wrong, choose its encoding (--encoding NAME).`;
 }
 
 /** The text of a whole small file; null if it is not text. */

@@ -1,5 +1,5 @@
 import { InputError } from '../errors/input-error';
-import { LIMITS } from '../table/limits';
+import { checkSize, LIMITS } from '../table/limits';
 import { KEPT_EXAMPLES, type Rejected, type RowSink, type Source } from '../table/raw-table';
 import { formatCount } from '../units/format';
 import { lostItsEnd, lostItsStart } from './cut-lines';
@@ -16,7 +16,7 @@ interface Line {
 
 const SAMPLE_LINES = 300;
 /** A live stream is first tried at this many lines, and needs this many to agree. */
-const LEAST_LIVE_LINES = 8;
+export const LEAST_LIVE_LINES = 8;
 /** A live format that has read fewer rows than this was a banner's, if it then reads no more. */
 const PROVISIONAL_ROWS = 100;
 const REJECTS_TO_GIVE_UP = 30;
@@ -28,11 +28,11 @@ const MONITOR_PREFIX = /^(\d\d:\d\d:\d\d[.:]\d{3}) ->\s?/;
 export class TextParser {
   readonly rejected: Rejected = { count: 0, examples: [] };
   rows = 0;
+  lines = 0;
   private format: LineFormat | null = null;
   /** Lines that wait for a format, or the latest that it could not read. */
   private held: Line[] = [];
   private witnesses: string[] = [];
-  private lineNumber = 0;
   private chunkArrivalS = NaN;
   private monitorS = 0;
   private rowArrivalS = NaN;
@@ -66,7 +66,7 @@ export class TextParser {
   resume(): void {
     this.format?.flush(this.emit);
     this.splitter.skipLine();
-    this.lineNumber++;
+    this.lines++;
   }
 
   /** Settles a live stream's format if enough lines agree. Call it now and then. */
@@ -81,7 +81,7 @@ export class TextParser {
       const earlier = this.format ? this.witnesses : this.held.slice(1).map(({ text }) => text);
       const cut = interrupted || lostItsEnd(rest, earlier.slice(-WITNESSES));
       if (!cut) this.take(rest);
-      else if (!interrupted) this.reject({ text: rest, number: this.lineNumber + 1 });
+      else if (!interrupted) this.reject({ text: rest, number: this.lines + 1 });
     }
     if (!this.format) this.detect(this.options.live ? 2 : 1);
     this.format?.flush(this.emit);
@@ -94,7 +94,7 @@ export class TextParser {
   };
 
   private take(whole: string): void {
-    const line = { text: whole, number: ++this.lineNumber, arrivalS: this.chunkArrivalS };
+    const line = { text: whole, number: ++this.lines, arrivalS: this.chunkArrivalS };
     const prefix = whole[2] === ':' ? MONITOR_PREFIX.exec(whole) : null;
     if (prefix) {
       const clock = readClock(prefix[1]) ?? NaN;
@@ -108,14 +108,14 @@ export class TextParser {
     if (this.held.length < SAMPLE_LINES || this.detect(SAMPLE_LINES / 10)) return;
 
     for (const dropped of this.held.splice(0, SAMPLE_LINES / 2)) this.passOver(dropped, 'foreign');
-    if (!this.options.live && this.lineNumber > LIMITS.linesBeforeData) {
+    if (!this.options.live && this.lines > LIMITS.linesBeforeData) {
       const lines = formatCount(LIMITS.linesBeforeData);
       throw new InputError(`There are no rows of numbers in the first ${lines} lines.`);
     }
   }
 
   private takeOverlong(text: string): void {
-    const number = ++this.lineNumber;
+    const number = ++this.lines;
     if (this.options.live || this.format) return this.reject({ text, number });
     throw new InputError(
       `Line ${number} is longer than ${formatCount(LIMITS.lineLength)} characters, ` +
@@ -130,10 +130,8 @@ export class TextParser {
     const found = detectFormat(texts, this.options, live);
     if (!found || found.lines < leastLines) return false;
     const { length } = found.format.source.columns;
-    if (length > LIMITS.columns) {
-      if (live) return false;
-      throw new InputError(`There are ${length} columns; the most is ${LIMITS.columns}.`);
-    }
+    if (live && length > LIMITS.columns) return false;
+    checkSize(0, length);
     this.format = found.format;
     this.held = [];
     this.rows = 0;

@@ -1,5 +1,6 @@
 import { fitLine, moments } from '../numerics/statistics';
 import { interpolate } from '../numerics/polynomial';
+import { formatDuration } from '../units/format';
 import { rowAt, type Timeline } from './timeline';
 
 /** A delay that changes by this much across a gap is a clock that started again. */
@@ -41,4 +42,15 @@ export function onHostClock({ timeS, breaks }: Timeline, arrivalS: Float64Array)
       hostS[row] = Math.max(hostS[row - 1] ?? -Infinity, timeS[row] + offset(timeS[row]));
   });
   return hostS;
+}
+
+/** A wrong unit or byte order shows as a clock that does not keep pace with the computer's. */
+export function paceDoubt({ timeS, basis }: Timeline, arrivalS: Float64Array | null): string[] {
+  const span = (times: Float64Array): number => times[times.length - 1] - times[0];
+  const [ownS, hostS] = [span(timeS), arrivalS ? span(arrivalS) : 0];
+  if (!(hostS > LEAST_DRIFT_S) || Math.abs(Math.log(ownS / hostS)) < Math.LN2) return [];
+  return [
+    `By ${basis} the rows span ${formatDuration(ownS)}, but they arrived over ${formatDuration(hostS)}. ` +
+      'If they were sent as they were measured, that column, its unit or its byte order is wrong.',
+  ];
 }

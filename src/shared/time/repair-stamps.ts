@@ -32,11 +32,12 @@ export function usualStep(stamps: Float64Array): number {
   return median(steps);
 }
 
-/** Unwraps a clock or counter that may overflow at any of `moduli`, and mends its faults. */
+/** Unwraps a clock or counter that may overflow at any of `moduli`, and mends its faults. `restartStep` is how long the step to a row took, if known. */
 export function repairStamps(
   raw: Float64Array,
   moduli: readonly number[],
   bridges: readonly Bridge[] = [],
+  restartStep: (row: number) => number = () => 0,
 ): RepairedStamps {
   const step = usualStep(raw) || 0;
   const stamps = new Float64Array(raw.length).fill(NaN);
@@ -65,7 +66,7 @@ export function repairStamps(
         offset += wrap;
         result.wraps++;
       } else if (previous - value > RESET_STEPS * step) {
-        offset = latest + step - value;
+        offset = latest + Math.max(step, restartStep(i)) - value;
         result.resets.push(i);
       }
     }

@@ -63,6 +63,7 @@ export function timelineOfStamps(
   counted: Losses,
   suspected: Losses,
   outages: readonly Outage[] = [],
+  arrivalS: Float64Array | null = null,
 ): Timeline | null {
   const bridges = outages.map((outage): Bridge => [
     outage.row,
@@ -70,7 +71,9 @@ export function timelineOfStamps(
   ]);
   const { stamps, resets, wraps, outliers, disordered } = arrivals
     ? { stamps: values, resets: [], wraps: 0, outliers: 0, disordered: 0 }
-    : repairStamps(values, moduli, bridges);
+    : repairStamps(values, moduli, bridges, (row) =>
+        arrivalS ? (arrivalS[row] - arrivalS[row - 1]) / secondsPerUnit : 0,
+      );
   if (!(stamps[stamps.length - 1] > stamps[0])) return null;
 
   let clock: Clock = { stamps, slots: slotsOf(stamps.length, counted) };
@@ -105,7 +108,7 @@ export function timelineOfStamps(
     wraps > 0 && `The clock overflowed ${formatCount(wraps, 'time')} and was unwrapped.`,
     resets.length > 0 &&
       `The clock started again ${formatCount(resets.length, 'time')}, first at row ` +
-        `${formatCount(resets[0] + 1)}, as after a reset. Each restart is a gap of unknown length.`,
+        `${formatCount(resets[0] + 1)}, as after a reset. Each restart is a gap${arrivalS ? ', timed by the computer' : ' of unknown length'}.`,
     outliers > 0 &&
       `Ignored ${formatCount(outliers, 'missing or absurd time stamp')}; the samples were kept.`,
     disordered > 0 &&
@@ -157,12 +160,15 @@ export interface Gap {
   lengthS: number;
 }
 
-/** Each gap, from when the first missing sample was due. */
-export function gapsOf({ timeS, breaks, rateHz }: Timeline): Gap[] {
-  return breaks.map((row) => {
-    const startS = timeS[row - 1] + 1 / rateHz;
-    return { startS, lengthS: Math.max(0, timeS[row] - startS) };
+/** Each gap, from when the first missing sample was due. In `joined` rows, a slower part's samples do not end one. */
+export function gapsOf({ timeS, breaks, rateHz }: Timeline, joined = false): Gap[] {
+  const gaps: Gap[] = [];
+  breaks.forEach((row, k) => {
+    const goesOn = joined && breaks[k - 1] === row - 1;
+    const startS = (goesOn ? gaps.pop()?.startS : undefined) ?? timeS[row - 1] + 1 / rateHz;
+    gaps.push({ startS, lengthS: Math.max(0, timeS[row] - startS) });
   });
+  return gaps;
 }
 
 /** The first row at or after a time. */

@@ -18,7 +18,11 @@ export function formatShort(value: number, digits = 4): string {
 
 /** A level with enough digits to show changes of the size of `spread`. */
 export function formatLevel(value: number | null, spread: number | null): string {
-  const needed = value && spread ? Math.ceil(Math.log10(Math.abs(value / spread))) + 2 : 4;
+  // A smaller spread is a constant's rounding error.
+  const needed =
+    value && spread && Math.abs(spread / value) > 1e-14
+      ? Math.ceil(Math.log10(Math.abs(value / spread))) + 2
+      : 4;
   return formatNumber(value, Math.min(15, Math.max(3, needed)));
 }
 

@@ -70,7 +70,7 @@ export function allan(program: Command): void {
   const command = program
     .command('allan')
     .description("find a still sensor's noise from its Allan deviation")
-    .argument('<data...>', 'recordings or text logs; several are repeated runs')
+    .argument('<data...>', 'recordings or logs; several are repeated runs')
     .option('--columns <a,b>', 'by default, every channel that measures something', list)
     .option('--taus <list|octave>', 'averaging times of the curve, which is then printed', taus)
     .addOption(

@@ -1,5 +1,4 @@
-import { statSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { MOST_PORTS } from '#shared/api/call-arguments';
 import { InputError } from '#shared/errors/input-error';
@@ -7,10 +6,10 @@ import { markerSchema } from '#shared/table/markers';
 import { applyOptions } from '#shared/table/read-options';
 import { writeJson } from '../../files/write-whole';
 import {
-  MANIFEST_FILE,
   presetOf,
   readManifest,
   recordingHeaders,
+  refuseIfRunning,
   writeManifest,
 } from '../../library/recording-files';
 import { readOptions, textOptions, withColumnOptions, type ColumnFlags } from '../data-options';
@@ -35,18 +34,11 @@ interface Flags extends ColumnFlags, OutputFlags {
   savePreset?: string;
 }
 
-/** A running recorder saves its manifest more often than this. */
-const ABANDONED_MS = 15_000;
-
 async function run(folder: string, flags: Flags): Promise<void> {
   const { mark = [], unmark = [], savePreset, formatOf = 1 } = flags;
   const [options, format] = [readOptions(flags), textOptions(flags)];
   if (savePreset) checkOutputFile(savePreset, flags);
-  const { closed } = readManifest(folder);
-  if (!closed && Date.now() - statSync(join(folder, MANIFEST_FILE)).mtimeMs < ABANDONED_MS)
-    throw new InputError(
-      'This recording seems to be running. Stop it, or wait 15 s if it crashed.',
-    );
+  refuseIfRunning(folder);
   if (flags.reparse || Object.values(format).some(Boolean))
     await runWithProgress('reparse', { folder, port: formatOf - 1, textOptions: format });
 

@@ -1,4 +1,6 @@
+import { extname } from 'node:path';
 import type { Command } from 'commander';
+import { extensionOf, SAVE_FORMATS } from '#shared/table/save-formats';
 import { formatCount } from '#shared/units/format';
 import { dataRequest, withDataOptions, type DataFlags } from '../data-options';
 import {
@@ -13,26 +15,30 @@ import {
 export function convert(program: Command): void {
   const command = program
     .command('convert')
-    .description('write a recording or file as CSV, with time first')
-    .argument('<data>', 'a recording or a text log')
-    .requiredOption('--out <file>', 'a .csv file')
+    .description('write a recording or file as CSV, MCAP or Arrow, with time first')
+    .argument('<data...>', 'a recording or a log; several logs are joined')
+    .requiredOption('--out <file>', 'a .csv, .mcap or .arrow file')
     .option('--si', 'convert to SI instead of keeping the stated units')
     .option('--fred', "write a log of FRED in its owners' form")
     .option(...FORCE_OPTION)
     .option(...JSON_OPTION);
   withDataOptions(command).action(
     async (
-      path: string,
+      [path, ...joined]: string[],
       flags: DataFlags & OutputFlags & { out: string; si?: boolean; fred?: boolean },
     ) => {
       const { out, si = false, fred } = flags;
-      if (!/\.csv$/i.test(out)) command.error(`error: --out ${out} must end in .csv`);
+      const formats = SAVE_FORMATS.filter((each) => (each === 'fred') === Boolean(fred));
+      const endings = formats.map((each) => `.${extensionOf(each)}`);
+      const format =
+        formats[endings.indexOf(extname(out).toLowerCase())] ??
+        command.error(`error: --out ${out} must end in ${endings.join(' or ')}`);
       checkOutputFile(out, flags);
       const summary = await runWithProgress('convert', {
-        data: dataRequest(path, flags),
+        data: { ...dataRequest(path, flags), joined },
         out,
         si,
-        fred,
+        format,
       });
       printResult(
         { ...summary, out },

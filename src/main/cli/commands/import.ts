@@ -1,6 +1,7 @@
 import { basename, dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { readOptions, textOptions, withColumnOptions, type ColumnFlags } from '../data-options';
+import { dataFile } from '../../importers/data-file';
+import { readOptions, textOptions, withFileOptions, type ColumnFlags } from '../data-options';
 import { describeSummary } from '../describe-summary';
 import {
   FORCE_OPTION,
@@ -14,21 +15,21 @@ import { claimFolder, nameOfFolder, OUT_FOLDER_OPTION } from '../recording-folde
 export function importLog(program: Command): void {
   const command = program
     .command('import')
-    .description('make a recording of a text log, which keeps its units and opens faster')
-    .argument('<file>', 'a text log')
+    .description('make a recording of a log, which keeps its units and opens faster')
+    .argument('<file...>', 'a log; several that hold one sensor each are joined')
     .requiredOption(...OUT_FOLDER_OPTION)
     .option(...FORCE_OPTION)
     .option(...JSON_OPTION);
-  withColumnOptions(command).action(
-    async (path: string, flags: ColumnFlags & OutputFlags & { out: string }) => {
+  withFileOptions(command).action(
+    async (paths: string[], flags: ColumnFlags & OutputFlags & { out: string }) => {
       const { out: folder } = flags;
-      if (dirname(resolve(path)) === resolve(folder))
+      const files = paths.map(dataFile).map((path) => ({ path, name: basename(path) }));
+      if (files.some(({ path }) => dirname(resolve(path)) === resolve(folder)))
         command.error('error: --out must not be the folder that holds the file');
       // Not cleared: an old recording must outlive a file that turns out unreadable.
       claimFolder(folder, flags);
       await runWithProgress('importRecording', {
-        path,
-        fileName: basename(path),
+        files,
         textOptions: textOptions(flags),
         settings: {},
         options: readOptions(flags),

@@ -7,7 +7,7 @@ export function info(program: Command): void {
   const command = program
     .command('info')
     .description('show what a recording or file holds')
-    .argument('<data>', 'a recording or a text log')
+    .argument('<data>', 'a recording or a log')
     .option(...JSON_OPTION);
   withDataOptions(command).action(async (path: string, flags: DataFlags & OutputFlags) => {
     printResult(await runWithProgress('info', dataRequest(path, flags)), flags, describeSummary);

@@ -70,7 +70,7 @@ function pull(parent: Command): void {
 function push(parent: Command): void {
   const command = withAccess(parent.command('push'))
     .description("store each second's mean of up to eight columns")
-    .argument('<data>', 'a recording or a text log')
+    .argument('<data>', 'a recording or a log')
     .addOption(
       new Option('--write-key <key>', "the channel's")
         .env('THINGSPEAK_WRITE_KEY')

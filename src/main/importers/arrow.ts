@@ -1,0 +1,46 @@
+import { readFile, stat } from 'node:fs/promises';
+import { tableFromIPC, Type, type Column } from '@uwdata/flechette';
+import { about, InputError } from '#shared/errors/input-error';
+import { quoted } from '#shared/table/choice';
+import { checkSize, LIMITS } from '#shared/table/limits';
+import { formatBytes } from '#shared/units/format';
+import type { Importer } from './importer';
+import { integerColumn, tableOf, type NumberColumn } from './number-columns';
+
+function numbersOf(header: string, column: Column<unknown>): NumberColumn[] {
+  const { type } = column;
+  const scaled = (factor: number): Float64Array =>
+    Float64Array.from(column, (value) => (value === null ? NaN : factor * Number(value)));
+  if (type.typeId === Type.Int && type.bitWidth === 64)
+    return [integerColumn(header, [...column] as (bigint | null)[])];
+  // Flechette gives these in milliseconds.
+  if (type.typeId === Type.Timestamp) return [{ header, kind: 'date', values: scaled(1e-3) }];
+  const plain: number[] = [Type.Int, Type.Float, Type.Bool, Type.Decimal];
+  return plain.includes(type.typeId) ? [{ header, kind: 'number', values: scaled(1) }] : [];
+}
+
+export const read: Importer = async (path, { name }) => {
+  if ((await stat(path)).size > LIMITS.wholeFileBytes)
+    throw new InputError(`${name} is larger than ${formatBytes(LIMITS.wholeFileBytes)}. Split it.`);
+  const bytes = await readFile(path);
+  let table;
+  try {
+    table = tableFromIPC(bytes, { useBigInt: true });
+  } catch (error) {
+    if (!/compress/i.test(String(error))) throw error;
+    throw new InputError(
+      `${name} is a compressed Arrow file. Save it with compression="uncompressed".`,
+    );
+  }
+  about(name, () => checkSize(table.numRows, table.numCols));
+  const found = table.names.map((header, i) => numbersOf(String(header), table.getChildAt(i)));
+  const columns = found.flat();
+  if (columns.length === 0 || table.numRows === 0)
+    throw new InputError(`${name} holds no columns of numbers.`);
+  const others = table.names.filter((_, i) => found[i].length === 0).map(String);
+  return tableOf(
+    columns,
+    'Arrow',
+    others.length > 0 ? [`Left out, as not numbers: ${quoted(others)}.`] : [],
+  );
+};

@@ -1,0 +1,53 @@
+import { McapStreamReader, type McapTypes } from '@mcap/core';
+import { InputError } from '#shared/errors/input-error';
+import { fileBytes } from '../file-bytes';
+import type { Importer } from '../importer';
+import { checkBlock, DECOMPRESSORS } from './decompress';
+import { jsonFormat } from './json-messages';
+import { rosFormat } from './messages';
+import { chooseTopics, Topic, topicsTable } from './topics';
+
+/** From front to back, so that a file whose recorder was killed before the index still opens. */
+export const read: Importer = async (path, options) => {
+  const { name, onProgress } = options;
+  const reader = new McapStreamReader({ decompressHandlers: DECOMPRESSORS });
+  const schemas = new Map<number, McapTypes.Schema>();
+  const topics = new Map<string, Topic>();
+  const channels = new Map<number, Topic | undefined>();
+
+  function addChannel({ id, topic, schemaId, messageEncoding }: McapTypes.Channel): void {
+    const schema = schemas.get(schemaId);
+    if (!schema || channels.has(id)) return;
+    const format =
+      messageEncoding === 'json'
+        ? jsonFormat(schema.name, schema.data)
+        : rosFormat(schema.name, messageEncoding);
+    if (format && !topics.has(topic)) topics.set(topic, new Topic(topic, format));
+    const known = topics.get(topic);
+    channels.set(id, known?.format.type === format?.type ? known : undefined);
+  }
+
+  for await (const bytes of fileBytes(path, name, { onProgress })) {
+    reader.append(bytes);
+    for (let record; (record = reader.nextRecord());) {
+      if (record.type === 'Schema') schemas.set(record.id, record);
+      if (record.type === 'Channel') addChannel(record);
+      if (record.type === 'Message')
+        channels.get(record.channelId)?.add(record.data, record.logTime);
+    }
+    if (reader.done()) break;
+    checkBlock(reader.bytesRemaining());
+  }
+  const heard = [...topics.values()].filter(({ rows }) => rows > 0);
+  if (heard.length === 0 && !reader.done())
+    throw new InputError(`${name} ends before its first whole chunk of sensor messages.`);
+  const choice = chooseTopics(
+    heard,
+    [...schemas.values()].map((schema) => schema.name),
+    options,
+  );
+  const table = topicsTable(heard, choice, 'MCAP', options);
+  if (!reader.done())
+    table.source.warnings.push('The file ends early. The messages before the cut were read.');
+  return table;
+};

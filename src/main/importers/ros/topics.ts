@@ -1,0 +1,118 @@
+/** Gathers the messages of a bag's topics, whatever holds them, into one table. */
+import { about, InputError } from '#shared/errors/input-error';
+import { choose, type Choice } from '#shared/table/choice';
+import { joinLogs } from '#shared/table/join-logs';
+import type { RawTable, Source } from '#shared/table/raw-table';
+import { TableBuilder } from '#shared/table/table-builder';
+import { formatList } from '#shared/units/format';
+import { withChoice, type ImportOptions } from '../importer';
+import { tableOf, type NumberColumn } from '../number-columns';
+
+export interface TopicFormat {
+  type: string;
+  headers: string[];
+  /** The stamp is null for a message that has no header. */
+  decode(bytes: Uint8Array): { stampNs: bigint | null; values: number[] };
+}
+
+export class Topic {
+  private readonly builder = new TableBuilder();
+  /** Nanoseconds since 1970 do not fit a double, so each clock counts from its first stamp. */
+  private origins: { loggedNs: bigint; stampNs: bigint } | null = null;
+  private zeroStamps = 0;
+  private headerless = false;
+  private lastStampNs = 0n;
+
+  constructor(
+    readonly name: string,
+    readonly format: TopicFormat,
+  ) {}
+
+  get rows(): number {
+    return this.builder.rows;
+  }
+
+  get stampFault(): string | null {
+    if (this.zeroStamps > 0) return this.zeroStamps === this.rows ? 'are zero' : 'are partly zero';
+    const stuck = this.rows > 1 && this.lastStampNs === this.origins?.stampNs;
+    return stuck && !this.headerless ? 'stand still' : null;
+  }
+
+  add(bytes: Uint8Array, loggedNs: bigint): void {
+    const message = this.format.decode(bytes);
+    const stampNs = message.stampNs ?? loggedNs;
+    const origins = (this.origins ??= { loggedNs, stampNs });
+    this.headerless = message.stampNs === null;
+    // A simulation's clock starts at zero in earnest.
+    if (stampNs === 0n && loggedNs > 1e9) this.zeroStamps++;
+    this.lastStampNs = stampNs;
+    const times = [Number(loggedNs - origins.loggedNs), Number(stampNs - origins.stampNs)];
+    about(this.name, () => this.builder.row([...times, ...message.values], NaN, 0));
+  }
+
+  table(container: string, clock: 'loggedNs' | 'stampNs'): RawTable {
+    const { type, headers } = this.format;
+    const source = { columns: ['', '', ...headers].map((header) => ({ header })) } as Source;
+    const [logged, stamped, ...values] = this.builder.table(source, {
+      count: 0,
+      examples: [],
+    }).values;
+    const time: NumberColumn = {
+      header: clock === 'stampNs' && !this.headerless ? 'stamp (ns)' : 'log time (ns)',
+      kind: 'number',
+      origin: String(this.origins?.[clock] ?? 0n),
+      values: clock === 'stampNs' ? stamped : logged,
+    };
+    const columns = headers
+      .map((header, i): NumberColumn => ({ header, kind: 'number', values: values[i] }))
+      .filter((column) => column.values.some(Number.isFinite));
+    return tableOf([time, ...columns], `${container}, ${this.name} (${type})`);
+  }
+}
+
+/** With one topic of each type, all are taken. Other kinds of message give way to an IMU's. */
+export function chooseTopics(
+  topics: readonly Topic[],
+  otherTypes: readonly string[],
+  { name, parts }: ImportOptions,
+): Choice {
+  if (topics.length === 0) {
+    const others = [...new Set(otherTypes)];
+    throw new InputError(
+      `${name} has no Imu, MagneticField or Temperature messages` +
+        (others.length > 0 ? `, only ${formatList(others)}. Export that topic as CSV.` : '.'),
+    );
+  }
+  const namesOf = (some: readonly Topic[]): string[] => some.map((topic) => topic.name);
+  const ofType = (type: string): Topic[] => topics.filter(({ format }) => format.type === type);
+  const imus = ofType('sensor_msgs/Imu');
+  const single = topics.filter(({ format }) => ofType(format.type).length === 1);
+  const standard = single.filter(({ format }) => format.type.startsWith('sensor_msgs/'));
+  const usual = topics.length === 1 ? topics : imus.length > 1 ? [] : standard;
+  // The IMU comes first, since its rows are those of the table where rates are equal.
+  const ordered = usual.toSorted((a, b) => Number(imus.includes(b)) - Number(imus.includes(a)));
+  return choose(name, 'topic', namesOf(topics), parts, usual.length > 0 ? namesOf(ordered) : null);
+}
+
+export function topicsTable(
+  topics: readonly Topic[],
+  choice: Choice,
+  container: string,
+  options: ImportOptions,
+): RawTable {
+  const taken = choice.taken.flatMap((name) => topics.find((topic) => topic.name === name) ?? []);
+  const silent = taken.find(({ rows }) => rows === 0);
+  if (silent) throw new InputError(`${options.name} has no messages on ${silent.name}.`);
+  // Topics can be joined only on one clock.
+  const faulty = taken.find(({ stampFault }) => stampFault);
+  const clock = faulty ? 'loggedNs' : 'stampNs';
+  const logs = taken.map((topic) => ({ label: topic.name, table: topic.table(container, clock) }));
+  const table = about(options.name, () => joinLogs(logs));
+  table.source.description = `${container}, ${formatList(choice.taken)}`;
+  if (faulty) {
+    table.source.warnings.push(
+      `The header stamps of ${faulty.name} ${faulty.stampFault}, so the times are those at which the bag received each message.`,
+    );
+  }
+  return withChoice(table, choice, options);
+}

@@ -1,0 +1,51 @@
+/** A zip file is a workbook, or else text logs, as phones export them. */
+import { posix } from 'node:path';
+import { about, InputError } from '#shared/errors/input-error';
+import { choose } from '#shared/table/choice';
+import { joinLogs, type Log } from '#shared/table/join-logs';
+import type { RawTable } from '#shared/table/raw-table';
+import { withChoice, type Importer, type ImportOptions } from '../importer';
+import { readText } from '../text-importer';
+import { Archive } from './archive';
+import { readWorkbook, WORKBOOK } from './workbook';
+
+/** What archivers and logging apps add beside the data. */
+const ASIDE = /(?:^|\/)(?:__MACOSX\/|\.|meta\/|metadata\.|annotation\.|readme)/i;
+
+async function readMembers(archive: Archive, options: ImportOptions): Promise<RawTable> {
+  const { name, parts } = options;
+  const offered = archive.members.filter((member) => !ASIDE.test(member));
+  if (offered.length === 0) throw new InputError(`${name} is a zip archive with no log in it.`);
+  const choice = choose(name, 'member', offered, parts, offered.length === 1 ? offered : null);
+  const mostBytes = choice.taken.length === 1 ? options.mostBytes : Infinity;
+  const logs: Log[] = [];
+  for (const member of choice.taken) {
+    const own = { ...options, mostBytes, name: `${member} in ${name}` };
+    const table = await readText((watcher) => archive.bytes(member, watcher), own);
+    logs.push({ label: posix.parse(member).name, table });
+  }
+  return withChoice(
+    about(name, () => joinLogs(logs)),
+    choice,
+    options,
+  );
+}
+
+export const read: Importer = async (path, options) => {
+  const archive = await Archive.open(path, options.name);
+  try {
+    const { members } = archive;
+    if (members.includes(WORKBOOK)) return await readWorkbook(archive, options);
+    if (
+      members.some((member) =>
+        /^(?:content\.xml|xl\/workbook\.bin|Index\/Document\.iwa)$/.test(member),
+      )
+    )
+      throw new InputError(
+        `${options.name} is a spreadsheet, but not an .xlsx one. Save it as .xlsx or CSV.`,
+      );
+    return await readMembers(archive, options);
+  } finally {
+    archive.close();
+  }
+};
