@@ -7,8 +7,10 @@ import { allan } from './commands/allan';
 import { annotate } from './commands/annotate';
 import { bode } from './commands/bode';
 import { calibrate } from './commands/calibrate';
+import { codegen } from './commands/codegen';
 import { compare } from './commands/compare';
 import { convert } from './commands/convert';
+import { datasheet } from './commands/datasheet';
 import { estimate } from './commands/estimate';
 import { example } from './commands/example';
 import { exportProfile } from './commands/export';
@@ -44,6 +46,7 @@ const COMMANDS = [
   calibrate,
   bode,
   identify,
+  datasheet,
   exportProfile,
   models,
   simulate,
@@ -52,6 +55,7 @@ const COMMANDS = [
   tune,
   sweep,
   compare,
+  codegen,
   orient,
   serve,
 ];

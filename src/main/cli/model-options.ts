@@ -57,6 +57,12 @@ export const SCORE_FROM_OPTION = [
   nonNegative('time'),
 ] as const;
 
+export const STEP_OPTION = [
+  '--dt <time>',
+  "the step; by default, the model's own",
+  positive('time'),
+] as const;
+
 export const numbers = (example: string): ReturnType<typeof assignments<number>> =>
   assignments(example, checked(parseNumber));
 

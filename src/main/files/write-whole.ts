@@ -8,6 +8,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
+import { jsonText } from '#shared/stored/json-text';
 import { fileError } from './file-errors';
 
 /** A file that is written beside its place and then renamed, so that a crash leaves the old or the new. */
@@ -62,5 +63,5 @@ export function writeWhole(path: string, content: string | Iterable<string | Uin
 }
 
 export function writeJson(path: string, value: unknown): void {
-  writeWhole(path, `${JSON.stringify(value, null, 2)}\n`);
+  writeWhole(path, jsonText(value));
 }

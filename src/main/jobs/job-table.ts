@@ -15,6 +15,7 @@ function lazily<Module, Input, Output>(
 
 const noise = (): Promise<typeof import('./noise-job')> => import('./noise-job');
 const models = (): Promise<typeof import('./model-jobs')> => import('./model-jobs');
+const design = (): Promise<typeof import('./design-jobs')> => import('./design-jobs');
 const live = (): Promise<typeof import('./live-jobs')> => import('./live-jobs');
 const thingSpeak = (): Promise<typeof import('./thingspeak-jobs')> => import('./thingspeak-jobs');
 
@@ -45,7 +46,8 @@ export const JOBS = {
   tune: lazily(models, (jobs) => jobs.tune),
   sweep: lazily(models, (jobs) => jobs.sweep),
   compare: lazily(models, (jobs) => jobs.compare),
-  steadyState: lazily(models, (jobs) => jobs.steadyState),
+  steadyState: lazily(design, (jobs) => jobs.steadyState),
+  codegen: lazily(design, (jobs) => jobs.codegen),
   orient: lazily(models, (jobs) => jobs.orient),
 };
 

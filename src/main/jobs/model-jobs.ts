@@ -1,6 +1,5 @@
 import type { EstimateReport, RunPreview, SimulationReport } from '#shared/api/estimate-results';
 import { about } from '#shared/errors/input-error';
-import { unknownName } from '#shared/errors/unknown-name';
 import {
   compare as compareFilters,
   type CompareOptions,
@@ -14,14 +13,11 @@ import {
 } from '#shared/estimation/estimation';
 import { withKind, type FilterRequest } from '#shared/estimation/filter-settings';
 import { previewRun } from '#shared/estimation/preview-run';
-import { steadyState as solveSteadyState, type SteadyState } from '#shared/estimation/steady-state';
 import { sweep as sweepNoises, type Sweep } from '#shared/estimation/sweep';
 import type { SweepAxis } from '#shared/estimation/sweep-axes';
 import { tune as tuneNoises, type Tuning } from '#shared/estimation/tune';
-import { buildSystem } from '#shared/model/build-system';
 import { checkModel, type ModelCheck } from '#shared/model/describe-model';
 import { readModel, type ModelSource } from '#shared/model/read-model';
-import { inScenario } from '#shared/model/scenario';
 import { orient as findOrientation, type Orientation } from '#shared/orientation/orient';
 import type { OrientOptions } from '#shared/orientation/orient-options';
 import type { Profile } from '#shared/profile/profile';
@@ -154,34 +150,6 @@ export async function compare(
   const filters =
     options.filters.length > 0 ? options.filters : (model.filters ?? [{}, { kind: 'ukf' }]);
   return compareFilters(model, { ...options, filters }, (done, label) => report({ done, label }));
-}
-
-interface SteadyRequest extends ModelRequest {
-  dt?: number;
-  inputs?: [name: string, value: number][];
-  /** Its columns choose the profile's channels, and its rate the step. */
-  data?: DataRequest;
-}
-
-export async function steadyState(
-  { dt, inputs = [], data, ...request }: SteadyRequest,
-  report: Report,
-): Promise<SteadyState> {
-  const definition = inScenario(readModel(request.model), request.settings.scenario);
-  const stray = inputs.find(([name]) => !definition.inputs.has(name));
-  if (stray) throw unknownName('input', stray[0], [...definition.inputs.keys()]);
-  const run = data && (await loadRun({ ...request, data, guess: true }, report));
-  const columns = new Map(
-    run?.bindings.flatMap(({ name, match }) => (match ? [[name, match.channel]] : [])),
-  );
-  const stepS = dt ?? 1 / (run?.system ?? buildSystem(definition, request)).rateHz;
-  const system = buildSystem(definition, {
-    ...request,
-    columns,
-    rateHz: 1 / stepS,
-    rates: new Map(),
-  });
-  return solveSteadyState(system, stepS, new Map(inputs));
 }
 
 export async function orient(

@@ -9,11 +9,12 @@ import { resolvePreset } from '#shared/presets/apply-preset';
 import { BUILT_IN_PRESETS } from '#shared/presets/built-in';
 import { PRESET_FORMAT, type Preset, type PresetChoice } from '#shared/presets/preset';
 import { BUILT_IN_PROFILES } from '#shared/profile/built-in';
-import { PROFILE_FORMAT, type Profile } from '#shared/profile/profile';
+import type { Profile } from '#shared/profile/profile';
+import { readProfile } from '#shared/profile/read-profile';
 import { SETUP_FORMAT, type Setup } from '#shared/stored/setup';
 import { formatList } from '#shared/units/format';
 import { readModelText } from '../files/model-file';
-import { readStored } from '../files/stored-json';
+import { readStored, readStoredText } from '../files/stored-json';
 
 export const EXTENSIONS = { profiles: '.json', models: '.yaml', setups: '.json', presets: '.json' };
 export type Shelf = keyof typeof EXTENSIONS;
@@ -27,7 +28,9 @@ export class Lookup {
 
   profile(name: string): Profile {
     const file = this.find('profiles', name);
-    const found = file ? readStored(file, PROFILE_FORMAT) : BUILT_IN_PROFILES.get(name);
+    const found = file
+      ? readProfile(readStoredText(file, 'profile'), file)
+      : BUILT_IN_PROFILES.get(name);
     if (found) return found;
     const builtIn = formatList([...BUILT_IN_PROFILES.keys()]);
     throw new InputError(

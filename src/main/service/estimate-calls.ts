@@ -12,6 +12,7 @@ import type { Capture } from '#shared/stored/recording-manifest';
 import type { Choices } from '#shared/stored/setup';
 import type { TimedColumns } from '#shared/table/columns';
 import type { Timeline } from '#shared/time/timeline';
+import type { DesignRequest } from '../jobs/design-jobs';
 import type { ModelRequest, RunRequest } from '../jobs/model-run';
 import type { Destination } from '../jobs/save-columns';
 import { freeId } from '../library/library';
@@ -59,6 +60,11 @@ export function estimateCalls(context: Context): Handlers<'estimate.'> {
         ? { durationS, seed, uncertain }
         : { path: library.recordingFolder(data), span };
     return { ...modelRequest(choices), data: source, guess: true };
+  }
+
+  function designRequest(choices: Choices): DesignRequest {
+    const { data } = runRequest(choices);
+    return { ...modelRequest(choices), data: 'path' in data ? data : undefined };
   }
 
   async function save(
@@ -180,14 +186,14 @@ export function estimateCalls(context: Context): Handlers<'estimate.'> {
       });
     },
 
-    'estimate.steadyState'({ choices, dt, inputs, job }) {
-      const { data, ...request } = runRequest(choices);
-      return run(job, 'steadyState', {
-        ...request,
+    'estimate.steadyState': ({ choices, dt, inputs, job }) =>
+      run(job, 'steadyState', { ...designRequest(choices), dt, inputs }),
+
+    'estimate.codegen': ({ choices, dt, precision, job }) =>
+      run(job, 'codegen', {
+        ...designRequest(choices),
         dt,
-        inputs,
-        data: 'path' in data ? data : undefined,
-      });
-    },
+        options: { precision, gate: quickFilter(choices).gate },
+      }),
   };
 }

@@ -1,7 +1,7 @@
 <!-- N, B and K of many channels, from an analysis or a profile. -->
 <script
   lang="ts"
-  generics="Row extends { name: string; unit: string | null } & Record<MainTerm, Figures>"
+  generics="Row extends { name: string; unit: string | null } & Partial<Record<MainTerm, Figures>>"
 >
   import type { Snippet } from 'svelte';
   import { describeCoefficient, type Figures } from '#shared/noise/describe-coefficient';

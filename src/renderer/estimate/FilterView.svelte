@@ -8,6 +8,7 @@
   import TaskStatus from '../components/TaskStatus.svelte';
   import View from '../components/View.svelte';
   import { navigation } from '../state/navigation.svelte';
+  import CodePanel from './CodePanel.svelte';
   import ComparePanel from './ComparePanel.svelte';
   import DataFields from './DataFields.svelte';
   import { estimate, TABS } from './estimate.svelte';
@@ -78,6 +79,9 @@
     <div class="panel" hidden={tab !== 'Compare' || !model}><ComparePanel /></div>
     <div class="panel" hidden={tab !== 'Steady state' || !model}>
       <SteadyPanel visible={visible && tab === 'Steady state' && !!model} />
+    </div>
+    <div class="panel" hidden={tab !== 'C code' || !model}>
+      <CodePanel visible={visible && tab === 'C code' && !!model} />
     </div>
   {/key}
   {#if tab === 'Equations' && entry}{#key entry.id}<ModelEditor {entry} />{/key}{/if}

@@ -1,24 +1,27 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import type { CallResults } from '#shared/api/calls';
   import { steadyMatrices, steadyVerdicts } from '#shared/estimation/describe-run';
-  import type { SteadyState } from '#shared/estimation/steady-state';
   import { own } from '#shared/model/model-settings';
   import { formatShort, formatUnit } from '#shared/units/format';
   import { parseNumber, parsePositive } from '#shared/units/parse-value';
   import { call } from '../api/client';
-  import { saveBlob } from '../api/download';
   import { Task } from '../api/task.svelte';
   import Facts from '../components/Facts.svelte';
+  import Modal from '../components/Modal.svelte';
   import TaskStatus from '../components/TaskStatus.svelte';
   import ValueField from '../components/ValueField.svelte';
   import Warnings from '../components/Warnings.svelte';
+  import ProfileSaver from '../profiles/ProfileSaver.svelte';
+  import { library } from '../state/library.svelte';
   import { estimate } from './estimate.svelte';
 
   const { visible }: { visible: boolean } = $props();
   const task = new Task();
   let dt = $state<number>();
   let inputValues = $state.raw<Record<string, number | undefined>>({});
-  let steady = $state.raw<SteadyState | null>(null);
+  let steady = $state.raw<CallResults['estimate.steadyState'] | null>(null);
+  let saving = $state(false);
 
   const inputs = $derived(estimate.model?.linear ? [] : (estimate.model?.inputs ?? []));
 
@@ -45,16 +48,7 @@
       The matrices of one step, and the covariance and gain that a Kalman filter settles to.
     </p>
   </div>
-  {#if steady}<button
-      onclick={() =>
-        saveBlob(
-          [JSON.stringify(steady, null, 2)],
-          `${estimate.choices.model} steady state`,
-          'json',
-        )}
-    >
-      Save as JSON
-    </button>{/if}
+  <button disabled={!steady} onclick={() => (saving = true)}>Save for export…</button>
 </div>
 <div class="fields">
   <ValueField
@@ -104,6 +98,24 @@
       </section>
     {/each}
   </div>
+{/if}
+
+{#if saving && steady}
+  {@const { stored } = steady}
+  <Modal title="Save the matrices" onclose={() => (saving = false)}>
+    <ProfileSaver
+      suggested={library.profiles.find(
+        ({ id, builtIn }) => id === estimate.choices.profile && !builtIn,
+      )?.profile?.name ?? stored.model}
+      effect={(profile) =>
+        `${profile ? 'Adds this filter to that profile' : 'A new profile with this filter'}, from where it exports as C, Python, MATLAB, JSON or a report.`}
+      add={async (id) => {
+        await call('profiles.addResults', { id, results: { filters: [stored] } });
+        saving = false;
+      }}
+    />
+    {#snippet actions()}<button onclick={() => (saving = false)}>Close</button>{/snippet}
+  </Modal>
 {/if}
 
 <style>

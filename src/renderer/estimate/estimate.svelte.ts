@@ -18,6 +18,7 @@ export const TABS = [
   'Sweep',
   'Compare',
   'Steady state',
+  'C code',
   'Equations',
 ] as const;
 

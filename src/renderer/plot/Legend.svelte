@@ -3,7 +3,8 @@
   import { moments } from '#shared/numerics/statistics';
   import { formatLevel, formatNumber } from '#shared/units/format';
   import type { PlotSpec, Values } from '#shared/plot/plot-spec';
-  import { colourVariable, DASHES } from './plot-style';
+  import { DASHES } from '#shared/plot/axis-marks';
+  import { colourVariable } from './plot-style';
 
   interface Props {
     spec: PlotSpec;

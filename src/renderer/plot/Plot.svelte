@@ -20,7 +20,7 @@
   import { createPlot, layoutOf, plotData } from './create-plot';
   import Legend from './Legend.svelte';
   import type { PlotSpec, Range } from '#shared/plot/plot-spec';
-  import { axisTitle } from './plot-style';
+  import { axisTitle } from '#shared/plot/axis-marks';
   import { saveCsv, savePng } from './save-plot';
   import { zoomByKey } from './zoom';
 

@@ -1,9 +1,10 @@
 /** Turns a plot's description into uPlot's options and data. */
 import uPlot from 'uplot';
 import { drawMarkers, drawShades } from './annotations';
-import { paddedRange, plotAxis } from './axes';
+import { DASHES, paddedRange } from '#shared/plot/axis-marks';
+import { plotAxis } from './axes';
 import type { PlotSeries, PlotSpec, Range } from '#shared/plot/plot-spec';
-import { colourVariable, DASHES, themeValue } from './plot-style';
+import { colourVariable, themeValue } from './plot-style';
 
 export interface PlotHost {
   /** The newest description, whose values change more often than its layout. */

@@ -1,10 +1,4 @@
-import type { Colour, PlotAxis, PlotSeries } from '#shared/plot/plot-spec';
-import { formatUnit } from '#shared/units/format';
-
-export const DASHES: Partial<Record<NonNullable<PlotSeries['style']>, number[]>> = {
-  dashed: [7, 4],
-  dotted: [2, 3],
-};
+import type { Colour } from '#shared/plot/plot-spec';
 
 const PALETTE_SIZE = 6;
 
@@ -19,8 +13,4 @@ export function themeValue(variable: string): string {
 
 export function canvasFont(pixels: number, weight = 400): string {
   return `${weight} ${pixels}px ${getComputedStyle(document.body).fontFamily}`;
-}
-
-export function axisTitle({ label, unit }: PlotAxis): string {
-  return unit ? `${label} (${formatUnit(unit)})` : label;
 }

@@ -1,7 +1,8 @@
 import { csvChunks, type CsvColumn } from '#shared/table/csv';
 import { saveBlob } from '../api/download';
 import type { PlotSpec, Values } from '#shared/plot/plot-spec';
-import { canvasFont, colourVariable, DASHES, themeValue } from './plot-style';
+import { DASHES } from '#shared/plot/axis-marks';
+import { canvasFont, colourVariable, themeValue } from './plot-style';
 
 const LINE_PIXELS = 20;
 const MARGIN_PIXELS = 12;

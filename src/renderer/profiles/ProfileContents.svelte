@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { describeOrigins } from '#shared/exporters/imu-figures';
+  import { describeOrigins } from '#shared/exporters/provenance';
   import type { Profile, ProfileNoise } from '#shared/profile/profile';
   import DeleteButton from '../components/DeleteButton.svelte';
   import NoiseTable from '../components/NoiseTable.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { describeOrigins } from '#shared/exporters/imu-figures';
+  import { describeOrigins } from '#shared/exporters/provenance';
   import { describeResults, type DescribedResult } from '#shared/profile/describe-results';
   import type { Profile } from '#shared/profile/profile';
   import DeleteButton from '../components/DeleteButton.svelte';

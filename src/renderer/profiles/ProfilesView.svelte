@@ -4,9 +4,12 @@
   import { InputError, messageOf } from '#shared/errors/input-error';
   import type { Exported, ExportOptions } from '#shared/exporters/exporter';
   import { EXPORT_FORMATS, EXPORTERS, type ExportFormat } from '#shared/exporters/exporters';
+  import { identifiers } from '#shared/exporters/identifiers';
   import { describeResults } from '#shared/profile/describe-results';
-  import { PROFILE_FORMAT, type Profile } from '#shared/profile/profile';
-  import { MOST_STORED_BYTES, parseVersioned } from '#shared/stored/versioned';
+  import type { Profile } from '#shared/profile/profile';
+  import { readProfile } from '#shared/profile/read-profile';
+  import { MOST_STORED_BYTES } from '#shared/stored/versioned';
+  import { decodeText } from '#shared/text/text-encoding';
   import { formatCount } from '#shared/units/format';
   import { call } from '../api/client';
   import { saveBlob } from '../api/download';
@@ -21,7 +24,9 @@
   import View from '../components/View.svelte';
   import Warnings from '../components/Warnings.svelte';
   import { library } from '../state/library.svelte';
+  import DatasheetButton from './DatasheetButton.svelte';
   import ExportOptionFields from './ExportOptionFields.svelte';
+  import ExportPreview from './ExportPreview.svelte';
   import ProfileContents from './ProfileContents.svelte';
   import ProfileResults from './ProfileResults.svelte';
   import { showProfile, shownProfile } from './shown-profile.svelte';
@@ -72,7 +77,10 @@
     change(async () => {
       if (file.size > MOST_STORED_BYTES)
         throw new InputError(`${file.name} is too large to be a profile.`);
-      const profile = parseVersioned(await file.text(), file.name, PROFILE_FORMAT);
+      const profile = readProfile(
+        decodeText(new Uint8Array(await file.arrayBuffer())) ?? '',
+        file.name,
+      );
       showProfile((await call('profiles.create', { profile })).id);
     });
   }
@@ -88,11 +96,12 @@
     {#if items.every(({ tag }) => tag === 'built in')}
       <p class="muted small">
         A profile holds what is known of one sensor. To make your own, analyse a recording under
-        Noise.
+        Noise, enter a datasheet's figures, or import a Kalibr file.
       </p>
     {/if}
   {/snippet}
   {#snippet start()}
+    <DatasheetButton />
     <FileButton label="Import a profile" onfiles={([file]) => open(file)} />
   {/snippet}
 
@@ -119,7 +128,7 @@
       />
     {:else if exported}
       <Warnings warnings={exported.warnings} />
-      <section aria-label="Preview of the export"><pre>{exported.text}</pre></section>
+      <ExportPreview {exported} />
     {:else if refusal}
       <Notice level="error" text={refusal} />
     {/if}
@@ -173,17 +182,11 @@
       <button onclick={() => copy(text)}><Copy />{copied === text ? 'Copied' : 'Copy'}</button>
       <button
         class="primary"
-        onclick={() => saveBlob([text], `${entry?.id}-${format}`, exporter.extension)}
+        onclick={() =>
+          saveBlob([text], identifiers([`${entry?.id} ${format}`])[0], exporter.extension)}
       >
         <Download />Save the file
       </button>
     {/if}
   {/snippet}
 </View>
-
-<style>
-  pre {
-    white-space: pre-wrap;
-    overflow-wrap: anywhere;
-  }
-</style>

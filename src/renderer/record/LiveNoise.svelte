@@ -55,7 +55,7 @@
     level="note"
     text="After {formatDuration(Math.floor(result.durationS))}: {describeWalk(result)}"
   />
-  {#each plots as spec, index (index)}<Plot {spec} --least-height="210px" />{/each}
+  <div>{#each plots as spec, index (index)}<Plot {spec} />{/each}</div>
   <NoiseTable rows={result.channels.map(({ name, unit, noise }) => ({ name, unit, ...noise }))} />
   <Warnings warnings={result.warnings} />
 {:else}
@@ -64,3 +64,10 @@
     text="It needs 100 samples of a channel that varies, and grows from there. Leave the sensor at rest."
   />
 {/if}
+
+<style>
+  div {
+    display: contents;
+    --least-height: 210px;
+  }
+</style>

@@ -1,5 +1,7 @@
 /** The calls of the Estimate view. */
 import { z } from 'zod';
+import type { GeneratedCode } from '../codegen/generate-c';
+import { PRECISIONS } from '../codegen/precision';
 import type { Frame } from '../drawing/drawing';
 import type { Comparison } from '../estimation/compare';
 import { MOST_FILTERS, MOST_RUNS } from '../estimation/filter-settings';
@@ -12,6 +14,7 @@ import type { ModelCheck } from '../model/describe-model';
 import { MODEL_LIMITS } from '../model/model-schema';
 import { orientOptionsSchema } from '../orientation/orient-options';
 import type { PlotSpec } from '../plot/plot-spec';
+import type { StoredFilter } from '../profile/results';
 import { choicesSchema } from '../stored/setup';
 import { spanSchema } from '../table/settings';
 import { buckets, id, job, name, nothing, type Created } from './call-arguments';
@@ -66,6 +69,12 @@ export const ESTIMATE_CALLS = {
     inputs: z.array(z.tuple([name, z.number()])).max(100),
     job,
   }),
+  'estimate.codegen': z.object({
+    choices,
+    dt: z.number().positive().optional(),
+    precision: z.enum(PRECISIONS),
+    job,
+  }),
 } satisfies Record<keyof EstimateCallResults, z.ZodType>;
 
 export interface EstimateCallResults {
@@ -86,5 +95,6 @@ export interface EstimateCallResults {
   'estimate.frame': Frame | null;
   'estimate.compare': Comparison;
   'estimate.sweep': Sweep;
-  'estimate.steadyState': SteadyState;
+  'estimate.steadyState': SteadyState & { stored: StoredFilter };
+  'estimate.codegen': GeneratedCode;
 }

@@ -7,6 +7,7 @@ import { rezeroFlex } from '../calibration/rezero';
 import { calibrateThermal } from '../calibration/thermal';
 import { InputError } from '../errors/input-error';
 import { identifyDrive } from '../identification/drive';
+import { withEvidence } from '../profile/evidence';
 import { frequencyResponse } from '../response/bode';
 import type { Analysis, Given } from './analysis';
 import type { AnalysisRequest, Method, OptionsOf } from './requests';
@@ -31,5 +32,9 @@ export function analyse(given: Given, request: AnalysisRequest): Analysis {
   const ofReading = runs.flatMap(({ dataset, origin }) =>
     dataset.warnings.map((warning) => (runs.length > 1 ? `${origin.name}: ${warning}` : warning)),
   );
-  return { ...analysis, warnings: [...ofReading, ...analysis.warnings] };
+  return {
+    ...analysis,
+    stored: withEvidence(analysis.stored, analysis),
+    warnings: [...ofReading, ...analysis.warnings],
+  };
 }

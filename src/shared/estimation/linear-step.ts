@@ -11,7 +11,7 @@ import {
 } from '../numerics/small-matrix';
 
 /** The highest power of A·h in each method's F, and in its Q. */
-const ORDERS: Record<Discretization, [transition: number, noise: number]> = {
+export const ORDERS: Record<Discretization, [transition: number, noise: number]> = {
   euler: [1, 0],
   taylor2: [2, 2],
   rk4: [4, 4],

@@ -7,7 +7,7 @@ const STIFFEST = 32;
 const MOST_PARTS = 8;
 const MOST_DEPTH = 3;
 /** A step across a gap is first cut into pieces of about the usual length, up to this many. */
-const MOST_PIECES = 1000;
+export const MOST_PIECES = 1000;
 
 /** For any rates. It takes as many sub-steps as the fastest mode needs. */
 export class NonlinearStepper extends Stepper {

@@ -12,6 +12,8 @@ export type ExportOptions = z.infer<typeof exportOptionsSchema>;
 export interface Exported {
   text: string;
   warnings: string[];
+  /** For a preview of a text that is a web page. */
+  page?: { body: string; style: string };
 }
 
 export interface Exporter {

@@ -22,7 +22,3 @@ function escaped(text: string): string {
 export function yamlString(text: string): string {
   return /^\/[\w/]*$/.test(text) ? text : `"${escaped(text.replace(/["\\]/g, '\\$&'))}"`;
 }
-
-export function yamlComment(text: string): string {
-  return `# ${text.replace(/[\p{C}\p{Zl}\p{Zp}]+/gu, ' ')}`.trimEnd();
-}

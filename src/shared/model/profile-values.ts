@@ -73,7 +73,8 @@ export function profileValue(
   scaled: boolean,
 ): ProfileValue | null {
   const channel = findChannel(profile, signal);
-  if (!channel) return null;
+  const coefficient = channel?.[term];
+  if (!channel || !coefficient) return null;
   if (signal.sensor && !parseUnit(channel.unit ?? '', channel.quantity)) {
     throw new InputError(
       `The unit of "${channel.name}" in the profile "${profile.name}" is not known. Give the ` +
@@ -81,7 +82,6 @@ export function profileValue(
     );
   }
   const factor = unitFactor(channel, unit, scaled);
-  const coefficient = channel[term];
   const size = coefficient.value ?? coefficient.upper;
   const { symbol } = TERM_SHAPES[term];
   const bound = coefficient.resolved ? '' : ', its upper bound';

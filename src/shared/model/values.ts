@@ -3,7 +3,7 @@ import { constant, valueOf } from '../equations/expression';
 import { parseEquation, type Scope } from '../equations/parse-equation';
 import { InputError } from '../errors/input-error';
 import { unknownName } from '../errors/unknown-name';
-import { byTerm, MAIN_TERMS, type MainTerm } from '../noise/terms';
+import { byTerm, MAIN_TERMS, TERM_SHAPES, type MainTerm } from '../noise/terms';
 import { MPU_9265 } from '../profile/built-in';
 import type { Profile } from '../profile/profile';
 import type { ColumnMeaning } from '../table/column-header';
@@ -150,7 +150,7 @@ export class Values {
       profileValue(where, signal, term, unit, binding.times !== undefined);
 
     const inProfile = lookUp(profile);
-    const lack = `The profile "${profile.name}" has no noise for "${name}"`;
+    const lack = `The profile "${profile.name}" has no ${term === 'white' ? 'noise' : TERM_SHAPES[term].label.toLowerCase()} for "${name}"`;
     if (!inProfile && binding.otherwise !== undefined) {
       const value = this.number(path, binding.otherwise);
       return { value, source: 'model', origin: 'the model, since the profile has none' };
@@ -176,7 +176,7 @@ export class Values {
     const { channel, factor } = found.noise;
     const terms = byTerm(
       MAIN_TERMS,
-      (each) => Math.abs(times) * factor * (channel[each].value ?? 0),
+      (each) => Math.abs(times) * factor * (channel[each]?.value ?? 0),
     );
     return {
       value: Math.hypot(times * found.value, plus) * (perSample ? Math.sqrt(rateHz) : 1),

@@ -21,9 +21,11 @@ export interface CoefficientText {
 
 export function describeCoefficient(
   term: Term,
-  { value, lower, upper }: Figures,
+  figures: Figures | undefined,
   unit: string | null,
 ): CoefficientText {
+  if (!figures) return { value: '–', unit: '', interval: 'not given', datasheet: '' };
+  const { value, lower, upper } = figures;
   const narrow = value !== null && lower !== null && upper !== null && upper - lower < 0.02 * value;
   const digits = value === null ? 2 : narrow ? 4 : 3;
   const scaled = (factor: number): string =>

@@ -1,5 +1,5 @@
 import { InputError } from '../errors/input-error';
-import { sensorChannels } from '../exporters/imu-figures';
+import { sensorChannels } from '../exporters/imu-yaml';
 import { SENSOR_QUANTITIES } from '../model/model-settings';
 import { zeros } from '../numerics/small-matrix';
 import { moments } from '../numerics/statistics';
@@ -94,7 +94,7 @@ function imuColumns(channels: Channel[], warnings: string[]): ImuColumns {
 function betaOfProfile(profile: Profile, rateHz: number, durationS: number): number {
   const variances = sensorChannels(profile, 'gyroscope').map((channel) => {
     const [N, B, K] = [channel.white, channel.biasInstability, channel.randomWalk].map(
-      ({ value, upper }) => value ?? upper ?? 0,
+      (term) => term?.value ?? term?.upper ?? 0,
     );
     return N * N * rateHz + B * B + K * K * durationS;
   });

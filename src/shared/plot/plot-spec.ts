@@ -1,37 +1,46 @@
-export type Values = readonly (number | null)[];
+import { z } from 'zod';
+
+const valuesSchema = z.array(z.number().nullable()).readonly();
+export type Values = z.infer<typeof valuesSchema>;
+
+const rangeSchema = z.tuple([z.number(), z.number()]);
 export type Range = [from: number, to: number];
 
-export interface PlotAxis {
-  label: string;
-  unit: string | null;
-  log?: boolean;
+const axisSchema = z.object({
+  label: z.string(),
+  unit: z.string().nullable(),
+  log: z.boolean().optional(),
   /** In place of the range of the values. */
-  range?: Range;
-}
+  range: rangeSchema.optional(),
+});
+export type PlotAxis = z.infer<typeof axisSchema>;
 
 /** A place in the palette, or one of the two text colours. */
-export type Colour = number | 'ink' | 'muted';
+const colourSchema = z.union([z.int().min(0), z.enum(['ink', 'muted'])]);
+export type Colour = z.infer<typeof colourSchema>;
 
-export interface PlotSeries {
-  label: string;
-  values: Values;
-  colour: Colour;
-  style?: 'line' | 'thin' | 'dashed' | 'dotted' | 'points' | 'bars';
-  band?: { label: string; lower: Values; upper: Values };
+const seriesSchema = z.object({
+  label: z.string(),
+  values: valuesSchema,
+  colour: colourSchema,
+  style: z.enum(['line', 'thin', 'dashed', 'dotted', 'points', 'bars']).optional(),
+  band: z.object({ label: z.string(), lower: valuesSchema, upper: valuesSchema }).optional(),
   /** A guide may run off the plot: it does not widen the y axis. */
-  guide?: boolean;
+  guide: z.boolean().optional(),
   /** Its line runs on across missing values, as for a sensor that is slower than the rows. */
-  joined?: boolean;
+  joined: z.boolean().optional(),
   /** Starts switched off. */
-  off?: boolean;
-}
+  off: z.boolean().optional(),
+});
+export type PlotSeries = z.infer<typeof seriesSchema>;
 
 /** All that a plot shows, which is also what its PNG and CSV hold. */
-export interface PlotSpec {
-  title: string;
-  x: PlotAxis & { values: readonly number[] };
-  y: PlotAxis;
-  series: PlotSeries[];
-  shades?: { range: Range; label: string }[];
-  markers?: { label: string; timeS: number }[];
-}
+export const plotSchema = z.object({
+  title: z.string(),
+  x: axisSchema.extend({ values: z.array(z.number()).readonly() }),
+  y: axisSchema,
+  series: z.array(seriesSchema),
+  shades: z.array(z.object({ range: rangeSchema, label: z.string() })).optional(),
+  markers: z.array(z.object({ label: z.string(), timeS: z.number() })).optional(),
+});
+export type PlotSpec = z.infer<typeof plotSchema>;

@@ -1,9 +1,16 @@
 import { CORRECTION_NAMES } from '../calibration/correction';
 import type { Estimate } from '../numerics/mean-interval';
-import { formatEstimate, formatList, formatNumber, formatUnit } from '../units/format';
+import { formatEstimate, formatList, formatNumber, formatShort, formatUnit } from '../units/format';
 import { RADIANS_PER_DEGREE } from '../units/quantities';
+import type { Evidence } from './evidence';
 import type { Origin } from './origin';
-import type { Calibration, ProfileResults, StoredDrive, StoredResponse } from './results';
+import type {
+  Calibration,
+  ProfileResults,
+  StoredDrive,
+  StoredFilter,
+  StoredResponse,
+} from './results';
 
 export type Fact = [label: string, value: string];
 
@@ -13,6 +20,7 @@ export interface DescribedResult {
   title: string;
   facts: Fact[];
   origin: Origin;
+  evidence?: Evidence;
 }
 
 const listed = (values: readonly number[], digits = 5): string =>
@@ -100,10 +108,23 @@ export function driveFacts({
   ];
 }
 
+export function filterFacts({ dt, states, inputs, measurements }: StoredFilter): Fact[] {
+  const names = (signals: StoredFilter['states']): string =>
+    signals.map(({ name, unit }) => (unit ? `${name} (${formatUnit(unit)})` : name)).join(', ') ||
+    'none';
+  return [
+    ['Step', `${formatShort(dt)} s`],
+    ['States', names(states)],
+    ['Inputs', names(inputs)],
+    ['Measurements', names(measurements)],
+  ];
+}
+
 export function describeResults({
   calibrations = [],
   responses = [],
   drive,
+  filters = [],
 }: ProfileResults): DescribedResult[] {
   return [
     ...calibrations.map((each, index): DescribedResult => {
@@ -114,6 +135,7 @@ export function describeResults({
         title: `${CORRECTION_NAMES[kind]} calibration of ${formatList(channels)}`,
         facts: calibrationFacts(each),
         origin: each.origin,
+        evidence: each.evidence,
       };
     }),
     ...responses.map((each, index): DescribedResult => ({
@@ -122,6 +144,7 @@ export function describeResults({
       title: `Frequency response of ${each.channel}`,
       facts: responseFacts(each),
       origin: each.origin,
+      evidence: each.evidence,
     })),
     ...(drive
       ? [
@@ -131,8 +154,17 @@ export function describeResults({
             title: 'Drive',
             facts: driveFacts(drive),
             origin: drive.origin,
+            evidence: drive.evidence,
           },
         ]
       : []),
+    ...filters.map((each, index): DescribedResult => ({
+      part: 'filters',
+      index,
+      title: `Kalman filter: ${each.model}`,
+      facts: filterFacts(each),
+      origin: each.origin,
+      evidence: each.evidence,
+    })),
   ];
 }

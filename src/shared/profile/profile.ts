@@ -28,6 +28,15 @@ const coefficientSchema = z
   });
 export type StoredCoefficient = z.infer<typeof coefficientSchema>;
 
+const points = z.array(z.number().nullable());
+const curveSchema = z.object({
+  tau: z.array(z.number().positive()),
+  adev: points,
+  lower: points,
+  upper: points,
+  model: points,
+});
+
 const channelNoiseSchema = z.looseObject({
   name: z.string(),
   quantity: z.enum(QUANTITY_NAMES).nullable(),
@@ -35,9 +44,10 @@ const channelNoiseSchema = z.looseObject({
   unit: z.string().nullable().describe("SI, or else the data's own unit; null if that is unknown."),
   rateHz: z.number().positive(),
   white: coefficientSchema.describe('N, with Allan variance N²/τ.'),
-  biasInstability: coefficientSchema.describe('B, with Allan deviation 0.664·B.'),
-  randomWalk: coefficientSchema.describe('K, with Allan variance K²τ/3.'),
+  biasInstability: coefficientSchema.optional().describe('B, with Allan deviation 0.664·B.'),
+  randomWalk: coefficientSchema.optional().describe('K, with Allan variance K²τ/3.'),
   origin: originSchema,
+  curves: z.array(curveSchema).optional().describe('The Allan deviation of each run.'),
 });
 export type ProfileNoise = z.infer<typeof channelNoiseSchema>;
 

@@ -1,6 +1,7 @@
 /** What a profile holds beside noise. Numbers are in SI, or else in the data's own units. */
 import { z } from 'zod';
 import { correctionSchema } from '../calibration/correction';
+import { evidenceSchema } from './evidence';
 import { originSchema } from './origin';
 
 const estimate = z
@@ -19,6 +20,7 @@ export const calibrationSchema = z.looseObject({
     .optional()
     .describe('Of a flex sensor, in rad².'),
   origin: originSchema,
+  evidence: evidenceSchema.optional(),
 });
 export type Calibration = z.infer<typeof calibrationSchema>;
 
@@ -32,6 +34,7 @@ export const responseSchema = z.looseObject({
   delayS: estimate.nullable(),
   flatBandHz: maybe,
   origin: originSchema,
+  evidence: evidenceSchema.optional(),
 });
 export type StoredResponse = z.infer<typeof responseSchema>;
 
@@ -46,12 +49,37 @@ export const driveSchema = z.looseObject({
   voltageCoefficient: estimate.nullable().describe('N/V'),
   encoderNoise: maybe.describe('The deviation of a pulse rate, in pulses/s.'),
   origin: originSchema,
+  evidence: evidenceSchema.optional(),
 });
 export type StoredDrive = z.infer<typeof driveSchema>;
+
+const signals = z.array(z.object({ name: z.string(), unit: z.string().nullable() }));
+const matrix = z.array(z.array(z.number()));
+
+const filterSchema = z
+  .looseObject({
+    model: z.string(),
+    dt: z.number().positive(),
+    states: signals,
+    inputs: signals,
+    measurements: signals,
+    F: matrix,
+    G: matrix,
+    H: matrix,
+    Q: matrix,
+    R: matrix,
+    gain: matrix.nullable(),
+    covariance: matrix.nullable(),
+    origin: originSchema,
+    evidence: evidenceSchema.optional(),
+  })
+  .describe("One step of a Kalman filter and its settled gain, in the model's own units.");
+export type StoredFilter = z.infer<typeof filterSchema>;
 
 export const resultsSchema = z.object({
   calibrations: z.array(calibrationSchema).optional(),
   responses: z.array(responseSchema).optional(),
   drive: driveSchema.optional(),
+  filters: z.array(filterSchema).optional(),
 });
 export type ProfileResults = z.infer<typeof resultsSchema>;

@@ -2,6 +2,7 @@ import type { NoiseAnalysis } from '../noise/analyse-noise';
 import { coefficientUnit } from '../noise/coefficient-units';
 import { acrossRuns, disagreement, repeatability, spreadOf } from '../noise/repeatability';
 import { byTerm, MAIN_TERMS, type Coefficient } from '../noise/terms';
+import { rounded } from './evidence';
 import type { RunOrigin } from './origin';
 import type { Profile, ProfileNoise, StoredCoefficient } from './profile';
 
@@ -58,6 +59,13 @@ export function noiseEntries(runs: readonly NoiseRun[], date: string): ProfileNo
         runs: own.map(({ origin }) => origin),
         warnings: [...new Set(warnings)],
       },
+      curves: group.map(({ tau, adev, lower, upper, model }) => ({
+        tau: tau.map(rounded),
+        adev: adev.map(rounded),
+        lower: lower.map(rounded),
+        upper: upper.map(rounded),
+        model: model.map(rounded),
+      })),
     };
   });
 }

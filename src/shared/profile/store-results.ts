@@ -5,7 +5,7 @@ import type { ProfileResults } from './results';
 /** The profile with these results in place of older ones for the same channels. */
 export function withResults(
   profile: Profile,
-  { calibrations, responses, drive }: ProfileResults,
+  { calibrations, responses, drive, filters }: ProfileResults,
 ): Profile {
   const merged = <T>(
     old: T[] | undefined,
@@ -23,6 +23,7 @@ export function withResults(
     calibrations: merged(profile.calibrations, calibrations, calibrationKey),
     responses: merged(profile.responses, responses, ({ channel }) => channel),
     drive: drive ?? profile.drive,
+    filters: merged(profile.filters, filters, ({ model }) => model),
   };
 }
 

@@ -30,7 +30,7 @@ export function simulatedImu(seed: number): SimulatedDevice {
     const { unit, factor, decimals, rest } =
       OUTPUT[channel.quantity === 'angularRate' ? 'gyroscope' : 'accelerometer'];
     const noise = noiseSource(
-      byTerm(MAIN_TERMS, (term) => channel[term].value ?? 0),
+      byTerm(MAIN_TERMS, (term) => channel[term]?.value ?? 0),
       1 / RATE_HZ,
       gaussian,
     );

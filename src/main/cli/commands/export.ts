@@ -23,15 +23,19 @@ interface Flags extends OutputFlags {
 export function exportProfile(program: Command): void {
   const command = program
     .command('export')
-    .description('write a profile as a parameter file for other software')
-    .argument('<profile>', 'a file, a profile in the library, or mpu9265')
+    .description('write a profile as a parameter file for other software, or as a report')
+    .argument('<profile>', 'a file of ours or of Kalibr, a profile in the library, or mpu9265')
     .addOption(new Option('--format <name>').choices(EXPORT_FORMATS).makeOptionMandatory())
     .option('--out <file>', 'by default, standard output')
     .option('--inflate <factor>', 'multiply every noise figure', positive())
     .option('--rostopic <topic>', 'by default, /imu0')
     .option('--update-rate <hz>', 'by default, the rate of the recording', positive('frequency'))
     .option(...FORCE_OPTION)
-    .option(...JSON_OPTION);
+    .option(...JSON_OPTION)
+    .addHelpText(
+      'after',
+      '\nA filter\'s matrices reach a profile through "steady-state MODEL --save PROFILE".',
+    );
   command.action((name: string, flags: Flags) => {
     const { format, out, inflate, rostopic, updateRate } = flags;
     const exporter = EXPORTERS[format];

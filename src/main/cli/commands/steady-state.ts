@@ -1,16 +1,19 @@
 import type { Command } from 'commander';
 import { steadyMatrices, steadyVerdicts } from '#shared/estimation/describe-run';
 import type { SteadyState } from '#shared/estimation/steady-state';
+import { withResults } from '#shared/profile/store-results';
 import { formatShort } from '#shared/units/format';
+import { writeJson } from '../../files/write-whole';
 import {
   MODEL_ARGUMENT,
   modelRequest,
   numbers,
+  STEP_OPTION,
   withModelOptions,
   type ModelFlags,
 } from '../model-options';
-import { positive } from '../option-values';
 import { JSON_OPTION, printResult, runWithProgress, table, type OutputFlags } from '../output';
+import { profileToUpdate } from '../stored-arguments';
 
 function describe(steady: SteadyState): string {
   const matrices = steadyMatrices(steady).map(({ title, rows, columns, values }) =>
@@ -26,25 +29,32 @@ function describe(steady: SteadyState): string {
   ].join('\n\n');
 }
 
+interface Flags extends ModelFlags, OutputFlags {
+  dt?: number;
+  input?: [string, number][];
+  save?: string;
+}
+
+async function run(model: string, flags: Flags): Promise<void> {
+  const { dt, input: inputs, save } = flags;
+  const request = { ...modelRequest(model, flags), dt, inputs };
+  const { stored, ...steady } = await runWithProgress('steadyState', request);
+  if (save) writeJson(save, withResults(profileToUpdate(save), { filters: [stored] }));
+  printResult(steady, flags, () => describe(steady) + (save ? `\n\nSaved to ${save}.` : ''));
+}
+
 export function steadyState(program: Command): void {
   const command = program
     .command('steady-state')
     .description('give the matrices, settled gain and observability of a model')
     .argument(...MODEL_ARGUMENT)
-    .option('--dt <time>', "the step; by default, the model's own", positive('time'))
+    .option(...STEP_OPTION)
     .option(
       '--input <name=value>',
       'where a model is linearised; by default, 0',
       numbers('speed=6'),
     )
+    .option('--save <file>', 'store the matrices in this profile, for export')
     .option(...JSON_OPTION);
-  withModelOptions(command).action(
-    async (
-      model: string,
-      flags: ModelFlags & OutputFlags & { dt?: number; input?: [string, number][] },
-    ) => {
-      const request = { ...modelRequest(model, flags), dt: flags.dt, inputs: flags.input };
-      printResult(await runWithProgress('steadyState', request), flags, describe);
-    },
-  );
+  withModelOptions(command).action(run);
 }

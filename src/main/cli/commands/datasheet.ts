@@ -1,0 +1,67 @@
+import { Option, type Command } from 'commander';
+import { describeCoefficient } from '#shared/noise/describe-coefficient';
+import { MAIN_TERMS, TERM_SHAPES } from '#shared/noise/terms';
+import {
+  DATASHEET_METHOD,
+  givenNoise,
+  INERTIAL_NAMES,
+  INERTIAL_SENSORS,
+  parseFigure,
+  type GivenFigures,
+} from '#shared/profile/given-noise';
+import type { ProfileNoise } from '#shared/profile/profile';
+import { withNoise } from '#shared/profile/store-noise';
+import { writeJson } from '../../files/write-whole';
+import { checked, positive } from '../option-values';
+import { JSON_OPTION, printResult, table, type OutputFlags } from '../output';
+import { profileToUpdate } from '../stored-arguments';
+
+const FLAG_ENDS = {
+  white: 'white',
+  biasInstability: 'bias-instability',
+  randomWalk: 'random-walk',
+};
+
+function describe(noise: ProfileNoise[]): string {
+  return table([
+    ['Channel', ...MAIN_TERMS.map((term) => TERM_SHAPES[term].symbol)],
+    ...noise.map((channel) => [
+      channel.name,
+      ...MAIN_TERMS.map((term) => {
+        const { value, unit } = describeCoefficient(term, channel[term], channel.unit);
+        return `${value} ${unit}`;
+      }),
+    ]),
+  ]);
+}
+
+export function datasheet(program: Command): void {
+  const command = program
+    .command('datasheet')
+    .description("store a datasheet's noise figures in a profile; each has a unit, or is in SI")
+    .requiredOption('--profile <file>', 'the profile to make or update')
+    .requiredOption('--rate <hz>', 'at which the sensor will be read', positive('frequency'));
+  const figures: GivenFigures = { gyro: {}, accel: {} };
+  for (const sensor of INERTIAL_NAMES) {
+    for (const term of MAIN_TERMS) {
+      const example = `${TERM_SHAPES[term].symbol}, such as "${INERTIAL_SENSORS[sensor].examples[term]}"`;
+      const option = new Option(`--${sensor}-${FLAG_ENDS[term]} <figure>`, example);
+      command.addOption(
+        option.argParser(
+          checked((text) => (figures[sensor][term] = parseFigure(text, sensor, term))),
+        ),
+      );
+    }
+  }
+  command
+    .option(...JSON_OPTION)
+    .action((flags: OutputFlags & { profile: string; rate: number }) => {
+      const noise = givenNoise(figures, flags.rate, DATASHEET_METHOD, new Date().toISOString());
+      writeJson(flags.profile, withNoise(profileToUpdate(flags.profile), noise));
+      printResult(
+        { noise, warnings: [] },
+        flags,
+        () => `${describe(noise)}\n\nSaved to ${flags.profile}.`,
+      );
+    });
+}

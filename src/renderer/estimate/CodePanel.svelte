@@ -1,0 +1,87 @@
+<script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
+  import { untrack } from 'svelte';
+  import type { GeneratedCode } from '#shared/codegen/generate-c';
+  import type { Precision } from '#shared/codegen/precision';
+  import { parsePositive } from '#shared/units/parse-value';
+  import { call } from '../api/client';
+  import { saveBlob } from '../api/download';
+  import { Task } from '../api/task.svelte';
+  import Select from '../components/Select.svelte';
+  import TaskStatus from '../components/TaskStatus.svelte';
+  import ValueField from '../components/ValueField.svelte';
+  import Warnings from '../components/Warnings.svelte';
+  import { estimate } from './estimate.svelte';
+
+  const PRECISIONS = [
+    ['double', 'double, for a computer'],
+    ['float', 'float, for an Arduino'],
+  ] as const;
+
+  const { visible }: { visible: boolean } = $props();
+  const task = new Task();
+  let precision = $state<Precision>('double');
+  let dt = $state<number>();
+  let code = $state.raw<GeneratedCode | null>(null);
+
+  $effect(() => {
+    if (!visible) return;
+    const asked = { precision, dt };
+    void estimate.runKey;
+    void untrack(async () => {
+      code = null;
+      const made = await task.run('Writing', (job) =>
+        call('estimate.codegen', { ...asked, choices: estimate.choices, job }),
+      );
+      if (made) code = made;
+    });
+  });
+</script>
+
+<div>
+  <h2>C code</h2>
+  <p class="muted">
+    The KF or EKF with the values of Setup, in C99. For an Arduino, put both files beside the
+    sketch.
+  </p>
+</div>
+<div class="row fields">
+  <Select
+    label="Numbers"
+    options={PRECISIONS}
+    value={precision}
+    onchange={(chosen) => (precision = chosen)}
+  />
+  <ValueField
+    label="Usual step (s)"
+    placeholder="as in Setup"
+    value={dt}
+    parse={(text) => parsePositive(text, 'time')}
+    onchange={(value) => (dt = value)}
+  />
+  <span class="grow"></span>
+  {#each code?.files ?? [] as { name, text } (name)}
+    <button onclick={() => saveBlob([text], name.slice(0, -2), name.slice(-1))}>
+      <Download />Save {name}
+    </button>
+  {/each}
+</div>
+<TaskStatus {task} />
+<Warnings warnings={code?.warnings ?? []} />
+{#each code?.files ?? [] as { name, text } (name)}
+  <section class="stack" aria-label={name}>
+    <h3>{name}</h3>
+    <pre>{text}</pre>
+  </section>
+{/each}
+
+<style>
+  .fields {
+    align-items: end;
+  }
+
+  pre {
+    white-space: pre-wrap;
+    overflow-wrap: anywhere;
+  }
+</style>

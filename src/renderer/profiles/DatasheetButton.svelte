@@ -1,0 +1,91 @@
+<script lang="ts">
+  import Pencil from '@lucide/svelte/icons/pencil';
+  import { InputError } from '#shared/errors/input-error';
+  import { coefficientUnit } from '#shared/noise/coefficient-units';
+  import { MAIN_TERMS, TERM_SHAPES } from '#shared/noise/terms';
+  import {
+    DATASHEET_METHOD,
+    givenNoise,
+    INERTIAL_NAMES,
+    INERTIAL_SENSORS,
+    parseFigure,
+    type GivenFigures,
+  } from '#shared/profile/given-noise';
+  import { newProfile } from '#shared/profile/profile';
+  import { formatShort } from '#shared/units/format';
+  import { parsePositive } from '#shared/units/parse-value';
+  import { QUANTITIES } from '#shared/units/quantities';
+  import { call } from '../api/client';
+  import { Task } from '../api/task.svelte';
+  import Modal from '../components/Modal.svelte';
+  import TaskStatus from '../components/TaskStatus.svelte';
+  import ValueField from '../components/ValueField.svelte';
+  import { showProfile } from './shown-profile.svelte';
+
+  const USUAL_RATE_HZ = 100;
+
+  const task = new Task();
+  let open = $state(false);
+  let name = $state('Datasheet');
+  let rateHz = $state<number | undefined>(USUAL_RATE_HZ);
+  const figures = $state<GivenFigures>({ gyro: {}, accel: {} });
+
+  async function save(): Promise<void> {
+    await task.run('Saving', async () => {
+      if (document.querySelector('dialog [aria-invalid=true]') || !rateHz)
+        throw new InputError('Give a rate, and correct any field that is marked in red.');
+      const noise = givenNoise(figures, rateHz, DATASHEET_METHOD, new Date().toISOString());
+      const profile = { ...newProfile(name.trim()), noise };
+      showProfile((await call('profiles.create', { profile })).id);
+      open = false;
+    });
+  }
+</script>
+
+<button onclick={() => (open = true)}><Pencil />Enter a datasheet…</button>
+
+{#if open}
+  <Modal wide title="A profile from a datasheet" onclose={() => (open = false)}>
+    <p class="muted">
+      Type each figure with its unit, and it is converted to SI. B and K may be left out.
+    </p>
+    <div class="fields">
+      {#each INERTIAL_NAMES as sensor (sensor)}
+        {@const { label, quantity, examples } = INERTIAL_SENSORS[sensor]}
+        {#each MAIN_TERMS as term (term)}
+          <ValueField
+            label="{label} {TERM_SHAPES[term].label.toLowerCase()} {TERM_SHAPES[term].symbol}"
+            placeholder="such as {examples[term]}"
+            value={figures[sensor][term]}
+            parse={(text) => parseFigure(text, sensor, term)}
+            format={(value) =>
+              `${formatShort(value)} ${coefficientUnit(term, QUANTITIES[quantity].si)}`}
+            onchange={(value) => (figures[sensor][term] = value)}
+          />
+        {/each}
+      {/each}
+      <ValueField
+        label="Sample rate (Hz)"
+        value={rateHz}
+        parse={(text) => parsePositive(text, 'frequency')}
+        onchange={(value) => (rateHz = value)}
+      />
+      <label>Profile name <input maxlength="200" bind:value={name} /></label>
+    </div>
+    <TaskStatus {task} />
+    {#snippet actions()}
+      <button onclick={() => (open = false)}>Close</button>
+      <button class="primary" disabled={task.busy || !name.trim()} onclick={save}>
+        Make the profile
+      </button>
+    {/snippet}
+  </Modal>
+{/if}
+
+<style>
+  .fields {
+    display: grid;
+    grid-template-columns: repeat(3, 1fr);
+    gap: 10px;
+  }
+</style>

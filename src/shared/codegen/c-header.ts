@@ -1,0 +1,112 @@
+import { valueLabel } from '../estimation/describe-run';
+import { cComment } from '../exporters/source-text';
+import { formatShort } from '../units/format';
+import { ROLES, type Target } from './target';
+
+type Public = 'init' | 'predict' | 'correct' | 'step' | 'estimate' | 'outputs';
+
+export function signatures({ prefix }: Target): Record<Public, string> {
+  const [filter, real] = [`${prefix}_filter *filter`, `${prefix}_real`];
+  const [u, z] = [`const ${real} *u`, `const ${real} *z`];
+  return {
+    init: `void ${prefix}_init(${filter})`,
+    predict: `void ${prefix}_predict(${filter}, ${u}, ${real} dt)`,
+    correct: `void ${prefix}_correct(${filter}, ${u}, ${z})`,
+    step: `void ${prefix}_step(${filter}, ${u}, ${z}, ${real} dt)`,
+    estimate: `void ${prefix}_estimate(const ${filter}, ${real} *value, ${real} *deviation)`,
+    outputs: `void ${prefix}_outputs(const ${filter}, ${u}, ${real} *y)`,
+  };
+}
+
+function heading({ system, precision, gate }: Target, title: string): string[] {
+  return [
+    `${title}: ${system.nonlinearity ? 'an extended' : 'a'} Kalman filter in C99, written by Sensorbench.`,
+    `It allocates nothing. Numbers are ${precision}s in the model's own units; the discretization is ${system.discretization}.`,
+    ...(gate ? [`A measurement that is over ${gate} deviations off is left out.`] : []),
+    '',
+    'It was made with these values:',
+    ...system.values.map(
+      (each) =>
+        `  ${valueLabel(each)} = ${formatShort(each.value, 6)} ${each.unit ?? ''}`.trimEnd() +
+        (each.source === 'model' ? '' : ` (${each.origin})`),
+    ),
+  ].map(cComment);
+}
+
+/** `remarks` are by the signals' names. */
+export function cHeader(
+  target: Target,
+  title: string,
+  remarks: ReadonlyMap<string, string>,
+): string {
+  const { system, signals, prefix, PREFIX, precision, number } = target;
+  const own = signatures(target);
+  const [real, n] = [`${prefix}_real`, `[${PREFIX}_STATES]`];
+  const places = { state: 'an estimate', input: 'u', measurement: 'z', output: 'y' };
+  const enums = ROLES.filter((role) => role !== 'output' || signals.output.length > 0).map(
+    (role) => {
+      const lines = signals[role].map(({ index, name, unit }) => {
+        const remark = [unit, role === 'state' ? null : remarks.get(name)]
+          .filter(Boolean)
+          .join(', ');
+        return `  ${index},${remark && ` ${cComment(remark)}`}`;
+      });
+      return [
+        `// Places in ${places[role]}.`,
+        'enum {',
+        ...lines,
+        `  ${PREFIX}_${role.toUpperCase()}S`,
+        '};',
+      ].join('\n');
+    },
+  );
+  const fields = [
+    `${real} x${n};${system.states.some(({ positive }) => positive) ? ' // a positive state is held as its logarithm' : ''}`,
+    `${real} P${n}${n};`,
+    `${real} t; // s`,
+    signals.input.length > 0 && `${real} u[${PREFIX}_INPUTS]; // the newest sample of each`,
+    system.equations.hold && `${real} held; // not 0: the model did not apply over the last step`,
+    target.keepsStep &&
+      '// The matrices of the last step, which are made anew when its length changes.',
+    target.keepsStep && `${real} step, F${n}${n}, Gamma${n}${n}, Q${n}${n};`,
+  ].filter((field) => typeof field === 'string');
+  const outputs = signals.output.length > 0 ? `\n${own.outputs};\n` : '';
+  return `${heading(target, title).join('\n')}
+#ifndef ${PREFIX}_FILTER_H
+#define ${PREFIX}_FILTER_H
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef ${precision} ${real};
+
+// The step in seconds that the noises were set for.
+#define ${PREFIX}_DT ${number(1 / system.rateHz)}
+
+${enums.join('\n\n')}
+
+typedef struct {
+${fields.map((field) => `  ${field}`).join('\n')}
+} ${prefix}_filter;
+
+${own.init};
+
+// Call this with each row of samples, dt seconds after the row before; for the first, dt is 0.
+// NAN stands for no new sample.${signals.input.length === 0 ? ' There are no inputs, so u may be NULL.' : ''}
+${own.step};
+
+// Its two halves, for a loop of your own: move on by dt under the inputs u, and correct with z.
+${own.predict};
+${own.correct};
+
+// Each state and its standard deviation.
+${own.estimate};
+${outputs}
+#ifdef __cplusplus
+}
+#endif
+
+#endif
+`;
+}

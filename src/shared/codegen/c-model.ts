@@ -1,0 +1,102 @@
+/** The part of the source that is the model's own: its noise and its equations. */
+import { jacobian } from '../equations/derivative';
+import {
+  add,
+  constant,
+  multiply,
+  substitution,
+  valueOf,
+  ZERO,
+  type Expression,
+  type Variable,
+} from '../equations/expression';
+import { ProcessModel } from '../estimation/process-model';
+import { variablesOf } from '../model/compile-system';
+import { cStatements } from './c-expression';
+import { cFunction, type Target } from './target';
+
+type Assignment = [target: string, value: Expression];
+
+const entries = (name: string, values: Expression[]): Assignment[] =>
+  values.map((value, i) => [`${name}[${i}]`, value]);
+
+/** The zeros are left to `memset`. */
+const matrix = (name: string, rows: Expression[][]): Assignment[] =>
+  rows.flatMap((row, i) => entries(`${name}[${i}]`, row)).filter(([, each]) => valueOf(each) !== 0);
+
+/** A function of x, u and t. */
+function equations(
+  target: Target,
+  signature: string,
+  results: Assignment[],
+  first: string[] = [],
+): string {
+  const { signals, system, precision } = target;
+  const unused = new Set(['x', 'u', 't']);
+  const nameOf = (name: Variable): string => {
+    unused.delete(name[0]);
+    const signal = (name[0] === 'x' ? signals.state : signals.input)[parseInt(name.slice(2))];
+    return name === 't' ? name : `${name[0]}[${signal.index}]`;
+  };
+  // The further inputs only carry noise.
+  const hidden = variablesOf('u', system.inputs.length).slice(signals.input.length);
+  const quiet = substitution(new Map(hidden.map((name) => [name, ZERO])));
+  const targets = results.map(([name, value]): Assignment => [name, quiet(value)]);
+  const lines = cStatements(targets, nameOf, precision);
+  const ignored = [...unused].map((name) => `(void)${name};`).join(' ');
+  return cFunction(signature, [...(ignored ? [ignored] : []), ...first, ...lines]);
+}
+
+export function noiseConstants({ system, number }: Target): string {
+  const { states, inputs } = system;
+  const list = (values: Iterable<number>): string => `{${[...values].map(number).join(', ')}}`;
+  return `// White noise on each state's rate, and the variance that each step adds whatever its length.
+static const real NOISE_DENSITY[N] = ${list(states.map(({ noiseDensity }) => noiseDensity))};
+static const real STEP_VARIANCE[N] = ${list(states.map(({ noisePerStep }) => noisePerStep ** 2))};
+static const real INPUT_VARIANCE[U] = ${list(inputs.length > 0 ? new ProcessModel(system).inputVariance : [0])};`;
+}
+
+const ARGUMENTS = 'const real *x, const real *u, real t';
+
+export function modelFunctions(target: Target): string[] {
+  const { states, inputs, measurements: sensors, equations: own } = target.system;
+  const { rates, measurements, outputs, hold } = own;
+  const [x, u] = [variablesOf('x', states.length), variablesOf('u', inputs.length)];
+  const variances = jacobian(measurements, u).map((slopes, i) =>
+    slopes
+      .map((slope, j) => multiply(slope, inputs[j].noise))
+      .reduce((sum, share) => add(sum, multiply(share, share)), constant(sensors[i].noise ** 2)),
+  );
+  const functions = [
+    '// The rates f = dx/dt, and their derivatives A by the states and B by the inputs.\n' +
+      equations(
+        target,
+        `static void dynamics(${ARGUMENTS}, real f[N], real A[N][N], real B[N][U])`,
+        [
+          ...entries('f', rates),
+          ...matrix('A', jacobian(rates, x)),
+          ...matrix('B', jacobian(rates, u)),
+        ],
+        ['memset(A, 0, N * sizeof *A);', 'memset(B, 0, N * sizeof *B);'],
+      ),
+    '// What each sensor should read, its derivatives H by the states, and its variance R.\n' +
+      equations(
+        target,
+        `static void observe(${ARGUMENTS}, real h[M], real H[M][N], real R[M])`,
+        [
+          ...entries('h', measurements),
+          ...matrix('H', jacobian(measurements, x)),
+          ...entries('R', variances),
+        ],
+        ['memset(H, 0, M * sizeof *H);'],
+      ),
+    hold &&
+      '// Whether the model does not apply just now, so that the estimate is kept as it is.\n' +
+        equations(target, `static void holds(${ARGUMENTS}, real *held)`, [['*held', hold]]),
+    outputs.length > 0 &&
+      equations(target, `static void outputs(${ARGUMENTS}, real *y)`, entries('y', outputs)),
+  ].filter((text) => typeof text === 'string');
+  const chain = `// The chain rule's product: no change in the argument is none in the result, even at a cusp.
+static real chain(real slope, real change) { return change == 0 ? 0 : slope * change; }`;
+  return functions.some((text) => text.includes('chain(')) ? [chain, ...functions] : functions;
+}

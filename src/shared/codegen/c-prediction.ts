@@ -1,0 +1,91 @@
+/** The part of the source that carries the state across a step, by the model's own method. */
+import cover from '../../../resources/codegen/cover.c?raw';
+import exact from '../../../resources/codegen/exact.c?raw';
+import fastestMode from '../../../resources/codegen/fastest-mode.c?raw';
+import rungeKutta from '../../../resources/codegen/runge-kutta.c?raw';
+import seriesStep from '../../../resources/codegen/series-step.c?raw';
+import subSteps from '../../../resources/codegen/sub-steps.c?raw';
+import { ORDERS } from '../estimation/linear-step';
+import { MOST_PIECES } from '../estimation/nonlinear-stepper';
+import { reachOf } from '../estimation/stepper';
+import type { Target } from './target';
+
+export interface Prediction {
+  helpers: string[];
+  /** They move `filter->x` and `filter->P`, given `u` and `dt`. */
+  statements: string[];
+}
+
+function methodConstants({ system: { discretization }, number }: Target): string {
+  const [[order, noiseOrder], reach] = [ORDERS[discretization], reachOf(discretization)];
+  return `// The order of the method. A step is split once |eigenvalue|·h passes MOST_REACH.
+enum { ORDER = ${order}, NOISE_ORDER = ${noiseOrder} };
+static const real MOST_REACH = ${number(reach.most)}, AIMED_REACH = ${number(reach.aim)};`;
+}
+
+function linear(target: Target): Prediction {
+  const isExact = target.system.discretization === 'exact';
+  const [F, Gamma, Q] = ['F', 'Gamma', 'Q'].map((name) =>
+    target.keepsStep ? `filter->${name}` : name,
+  );
+  const discretize = isExact
+    ? [`discretize_exactly(${F}, ${Gamma}, ${Q}, A, dt);`]
+    : [
+        'const real reach = fastest_mode(A) * dt;',
+        'const int halvings = reach > MOST_REACH ? halvings_to(AIMED_REACH, reach) : 0;',
+        `discretize(${F}, ${Gamma}, ${Q}, A, dt, ORDER, NOISE_ORDER, halvings);`,
+      ];
+  return {
+    helpers: isExact ? [exact] : [methodConstants(target), fastestMode],
+    statements: [
+      'real f[N], A[N][N], B[N][U], G[N][U] = {{0}};',
+      'dynamics(filter->x, u, filter->t + dt / 2, f, A, B);',
+      ...(target.keepsStep
+        ? [
+            'if (dt != filter->step) {',
+            ...[...discretize, 'filter->step = dt;'].map((line) => `  ${line}`),
+            '}',
+          ]
+        : ['real F[N][N], Gamma[N][N], Q[N][N];', ...discretize]),
+      `EACH(i, N) EACH(k, N) filter->x[i] += ${Gamma}[i][k] * f[k];`,
+      `EACH(i, N) EACH(j, U) EACH(k, N) G[i][j] += ${Gamma}[i][k] * B[k][j];`,
+      `propagate(filter->P, ${F}, G, ${Q});`,
+    ],
+  };
+}
+
+function nonlinear(target: Target): Prediction {
+  const { system, number, PREFIX } = target;
+  const method = system.discretization;
+  const share = `// The share of a step at which its Jacobian is taken.\nstatic const real LINEARISED_AT = ${number(method === 'rk4' ? 0.5 : 0)};`;
+  const stepping = [
+    methodConstants(target),
+    share,
+    fastestMode,
+    method === 'rk4' ? rungeKutta : seriesStep,
+    cover,
+  ];
+  const step = (t: string, h: string): string =>
+    method === 'exact'
+      ? `step_exponentially(&whole, filter->x, u, ${t}, ${h});`
+      : `cover(&whole, filter->x, u, ${t}, ${h}, 0);`;
+  const inPieces = [
+    '// A long step is first cut into pieces of about the usual length.',
+    `const real steps = dt / ${PREFIX}_DT;`,
+    `const real pieces = steps > 3 ? fmin(${MOST_PIECES}, floor(steps + (real)0.5)) : 1, h = dt / pieces;`,
+    `EACH(i, (int)pieces) ${step('filter->t + (real)i * h', 'h')}`,
+  ];
+  return {
+    helpers: [exact, subSteps, ...(method === 'exact' ? [] : stepping)],
+    statements: [
+      'transition whole;',
+      'memset(&whole, 0, sizeof whole);',
+      'EACH(i, N) whole.F[i][i] = 1;',
+      ...(method === 'rk4' || method === 'exact' ? inPieces : [step('filter->t', 'dt')]),
+      'propagate(filter->P, whole.F, whole.G, whole.Q);',
+    ],
+  };
+}
+
+export const prediction = (target: Target): Prediction =>
+  (target.system.linearDynamics ? linear : nonlinear)(target);

@@ -1,0 +1,145 @@
+import matrix from '../../../resources/codegen/matrix.c?raw';
+import update from '../../../resources/codegen/update.c?raw';
+import { initialState } from '../estimation/process-model';
+import { inPrecision } from './c-expression';
+import { signatures } from './c-header';
+import { modelFunctions, noiseConstants } from './c-model';
+import { prediction } from './c-prediction';
+import { cFunction, type Target } from './target';
+
+const WRAP = `// The value within half a turn of zero.
+static real wrap(real value, real turn) { return value - turn * floor(value / turn + (real)0.5); }`;
+
+/** Keeps each state within its limits and its turn. */
+function constraints({ system, signals, number }: Target): string[] {
+  return system.states.flatMap(({ within, positive, period }, i) => {
+    const x = `filter->x[${signals.state[i].index}]`;
+    const [least, most] = within.map((end) => (positive ? Math.log(Math.max(0, end)) : end));
+    const rules = [
+      least > -Infinity && `if (${x} < ${number(least)}) ${x} = ${number(least)};`,
+      most < Infinity && `if (${x} > ${number(most)}) ${x} = ${number(most)};`,
+      period > 0 && `${x} = wrap(${x}, ${number(period)});`,
+    ].filter((rule) => typeof rule === 'string');
+    return rules.map((rule, k) => (k > 0 ? `else ${rule}` : rule));
+  });
+}
+
+function initialise({ system, number }: Target): string[] {
+  const x = initialState(system);
+  return [
+    'memset(filter, 0, sizeof *filter);',
+    ...system.states.flatMap(({ initialStd }, i) => [
+      `filter->x[${i}] = ${number(x[i])};`,
+      `filter->P[${i}][${i}] = ${number(initialStd ** 2)};`,
+    ]),
+  ];
+}
+
+function correct(target: Target): string[] {
+  const { system, signals, number, gate } = target;
+  const turns = signals.measurement.flatMap(({ index, period }) =>
+    period > 0 ? `residual[${index}] = wrap(residual[${index}], ${number(period)});` : [],
+  );
+  const gating = (sigmas: number): string[] => [
+    'EACH(i, M) {',
+    '  real PH[N];',
+    `  if (fabs(residual[i]) > ${number(sigmas)} * sqrt(spread(PH, filter->P, H[i], R[i]))) residual[i] = NAN;`,
+    '}',
+  ];
+  const held = [
+    'real held;',
+    'holds(filter->x, u, filter->t, &held);',
+    'if (filter->held != 0 || held != 0) return;',
+  ];
+  return [
+    ...(system.equations.hold ? held : []),
+    'real h[M], H[M][N], R[M], residual[M], shift[N] = {0};',
+    'observe(filter->x, u, filter->t, h, H, R);',
+    'EACH(i, M) residual[i] = z[i] - h[i];',
+    ...turns,
+    ...(gate ? gating(gate) : []),
+    'EACH(i, M) if (!isnan(residual[i])) update(shift, filter->P, H[i], R[i], residual[i]);',
+    'EACH(i, N) filter->x[i] += shift[i];',
+    ...constraints(target),
+  ];
+}
+
+function step({ system, signals, prefix }: Target): string[] {
+  const call = (applied: string, newest: string): string[] => [
+    `${prefix}_predict(filter, ${applied}, dt);`,
+    `${prefix}_correct(filter, ${newest}, z);`,
+  ];
+  if (signals.input.length === 0) return call('u', 'u');
+  const ending = signals.input.filter((_, i) => system.inputs[i].ending);
+  return [
+    'real applied[sizeof filter->u / sizeof(real)];',
+    'memcpy(applied, filter->u, sizeof applied);',
+    `EACH(i, ${signals.input.length}) if (!isnan(u[i])) filter->u[i] = u[i];`,
+    ...ending.map(({ index }) => `applied[${index}] = filter->u[${index}];`),
+    ...call('applied', 'filter->u'),
+  ];
+}
+
+function estimate({ system, signals }: Target): string[] {
+  return [
+    'EACH(i, N) {',
+    '  value[i] = filter->x[i];',
+    '  deviation[i] = sqrt(fmax(0, filter->P[i][i]));',
+    '}',
+    ...signals.state.flatMap(({ index }, i) =>
+      system.states[i].positive
+        ? `deviation[${index}] *= value[${index}] = exp(value[${index}]);`
+        : [],
+    ),
+  ];
+}
+
+export function cSource(target: Target, headerFile: string): string {
+  const { system, signals, prefix, PREFIX, precision, number } = target;
+  const { helpers, statements } = prediction(target);
+  const own = signatures(target);
+  const holding = [
+    'holds(filter->x, u, filter->t + dt, &filter->held);',
+    'if (filter->held != 0) {',
+    '  filter->t += dt;',
+    '  return;',
+    '}',
+  ];
+  const predict = [
+    'if (!(dt > 0)) return;',
+    ...(system.equations.hold ? holding : []),
+    ...statements,
+    'filter->t += dt;',
+    ...constraints(target),
+  ];
+  const outputs = [
+    'outputs(filter->x, u, filter->t, y);',
+    ...signals.output.flatMap(({ index, period }) =>
+      period > 0 ? `y[${index}] = wrap(y[${index}], ${number(period)});` : [],
+    ),
+  ];
+  const functions = [
+    cFunction(own.init, initialise(target)),
+    cFunction(own.predict, predict),
+    cFunction(own.correct, correct(target)),
+    cFunction(own.step, step(target)),
+    cFunction(own.estimate, estimate(target)),
+    ...(signals.output.length > 0 ? [cFunction(own.outputs, outputs)] : []),
+  ];
+  const parts = [
+    `#include "${headerFile}"`,
+    '#include <math.h>\n#include <string.h>',
+    `typedef ${prefix}_real real;
+// The numbers of states, measurements, and inputs that may carry noise (at least one, as C has no empty array).
+enum { N = ${PREFIX}_STATES, M = ${PREFIX}_MEASUREMENTS, U = ${Math.max(1, system.inputs.length)} };
+#define EACH(i, count) for (int i = 0; i < (count); i++)`,
+    noiseConstants(target),
+    ...modelFunctions(target),
+    matrix,
+    ...helpers,
+    update,
+    ...(functions.some((text) => text.includes('wrap(')) ? [WRAP] : []),
+    ...functions,
+  ];
+  return inPrecision(`${parts.map((part) => part.trimEnd()).join('\n\n')}\n`, precision);
+}

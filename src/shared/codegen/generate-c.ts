@@ -1,0 +1,40 @@
+import { InputError } from '../errors/input-error';
+import type { Definition } from '../model/definition';
+import type { System } from '../model/system';
+import { cHeader } from './c-header';
+import { cSource } from './c-source';
+import { targetOf, type CodeOptions } from './target';
+
+export interface GeneratedCode {
+  files: { name: string; text: string }[];
+  warnings: string[];
+}
+
+/** The system's KF or EKF as a header and a source. */
+export function generateC(
+  title: string,
+  definition: Definition,
+  system: System,
+  options: CodeOptions,
+): GeneratedCode {
+  if (system.measurements.length === 0)
+    throw new InputError('A filter needs at least one measurement.');
+  const target = targetOf(system, options);
+  const remarks = new Map(
+    [...definition.inputs, ...definition.measurements].flatMap(([name, entry]) => {
+      const ending = 'interval' in entry && entry.interval === 'ending';
+      const remark = entry.from
+        ? `worked out as ${entry.from}`
+        : ending && 'over the step that ends with it';
+      return remark ? [[name, remark] as const] : [];
+    }),
+  );
+  const stem = `${target.prefix}_filter`;
+  return {
+    files: [
+      { name: `${stem}.h`, text: cHeader(target, title, remarks) },
+      { name: `${stem}.c`, text: cSource(target, `${stem}.h`) },
+    ],
+    warnings: system.warnings,
+  };
+}

@@ -1,0 +1,2 @@
+export const PRECISIONS = ['double', 'float'] as const;
+export type Precision = (typeof PRECISIONS)[number];

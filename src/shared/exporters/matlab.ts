@@ -1,0 +1,111 @@
+import type { Correction } from '../calibration/correction';
+import { MAIN_TERMS } from '../noise/terms';
+import type { Profile } from '../profile/profile';
+import { AXES, QUANTITIES } from '../units/quantities';
+import type { Exporter } from './exporter';
+import { NOISE_NAMES, profileSections, type Section, type Value } from './sections';
+import { oneLine, valueLiteral } from './source-text';
+
+/** Of MATLAB and of Octave. */
+const KEYWORDS = (
+  'break case catch classdef continue do else elseif end end_try_catch end_unwind_protect endfor ' +
+  'endfunction endif endparfor endswitch endwhile for function global if otherwise parfor ' +
+  'persistent return spmd switch try until unwind_protect unwind_protect_cleanup while'
+).split(' ');
+
+const comment = (text: string): string => `% ${oneLine(text)}`.trimEnd();
+
+function literal(value: Value): string {
+  if (typeof value === 'number' || !Array.isArray(value[0]))
+    return valueLiteral(value, '[]', ' ...\n  ');
+  return `[${value.map((row) => `\n  ${literal(row).slice(1, -1)}`).join('')}]`;
+}
+
+/** `own` is the struct of its constants. A function takes a sample in each row. */
+function applying(correction: Correction, own: string): string {
+  switch (correction.kind) {
+    case 'thermal':
+      return `@(raw, celsius) raw - polyval([fliplr(${own}.coefficients), 0], celsius - ${own}.reference)`;
+    case 'curve':
+      return `@(raw) interp1(${own}.readings, ${own}.values, raw, 'linear', 'extrap')`;
+    case 'flex': {
+      const rest = `(${own}.supply - raw)`;
+      const ratio = correction.divider?.across === 'flex' ? `raw ./ ${rest}` : `${rest} ./ raw`;
+      // 0/0 is NaN, for a reading that no resistance gives.
+      const resistance = correction.divider
+        ? `${own}.fixed * ${ratio} + 0 ./ (raw > 0 & raw < ${own}.supply)`
+        : 'raw';
+      return `@(raw) ${own}.sign * ((${resistance} - ${own}.offset) / ${own}.gain - ${own}.mount)`;
+    }
+    default:
+      return `@(raw) (reshape(raw, [], 3) - ${own}.bias) * ${own}.matrix.'`;
+  }
+}
+
+function sectionText({ id, remarks, constants, correction }: Section): string {
+  const own = `sensor.${id}`;
+  const lines = constants.map(
+    ([name, value, remark]) =>
+      `${own}.${name} = ${literal(value)};${remark && ` ${comment(remark)}`}`,
+  );
+  const apply = correction ? [`${own}.apply = ${applying(correction, own)};`] : [];
+  return [...remarks.map(comment), ...lines, ...apply].join('\n');
+}
+
+const PROPERTIES = {
+  white: 'NoiseDensity',
+  biasInstability: 'BiasInstability',
+  randomWalk: 'RandomWalk',
+};
+const TOOLBOX = [
+  ['gyro', 'angularRate'],
+  ['accel', 'acceleration'],
+] as const;
+
+/** `gyroparams` and `accelparams`. The first sections are those of the channels. */
+function toolboxObjects({ noise }: Profile, sections: Section[], warnings: string[]): string[] {
+  return TOOLBOX.flatMap(([name, quantity]) => {
+    const channels = noise.filter((channel) => channel.quantity === quantity);
+    if (channels.length === 0) return [];
+    if (channels.some(({ unit }) => unit !== QUANTITIES[quantity].si)) {
+      warnings.push(
+        `${name}params is left out: it needs SI, and its channels' unit is not known (--unit COLUMN=UNIT).`,
+      );
+      return [];
+    }
+    const byAxis = AXES.flatMap((axis) => channels.find((channel) => channel.axis === axis) ?? []);
+    const triad = channels.length === 3 && byAxis.length === 3;
+    const properties = MAIN_TERMS.filter((term) => channels.every((channel) => channel[term])).map(
+      (term) => {
+        const fields = (triad ? byAxis : channels).map(
+          (channel) => `sensor.${sections[noise.indexOf(channel)].id}.${NOISE_NAMES[term]}`,
+        );
+        const list = `[${fields.join(', ')}]`;
+        return `    '${PROPERTIES[term]}', ${triad ? list : `max(${list})`}, ...`;
+      },
+    );
+    return [
+      `% For imuSensor${triad ? '' : ', with the worst axis for all three'}. Its default NoiseType would simulate the white noise 29 % low.`,
+      `if exist('${name}params')`,
+      `  ${name}_params = ${name}params( ...`,
+      ...properties,
+      "    'NoiseType', 'single-sided');",
+      'end',
+    ].join('\n');
+  });
+}
+
+export const matlab: Exporter = {
+  label: 'MATLAB or Octave script',
+  extension: 'm',
+  options: ['inflate', 'updateRateHz'],
+  write(profile, options) {
+    const { heading, sections, warnings } = profileSections(profile, options, KEYWORDS);
+    const parts = [
+      [...heading.map(comment), 'sensor = struct();'].join('\n'),
+      ...sections.map(sectionText),
+      ...toolboxObjects(profile, sections, warnings),
+    ];
+    return { text: `${parts.join('\n\n')}\n`, warnings };
+  },
+};

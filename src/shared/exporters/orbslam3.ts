@@ -1,0 +1,26 @@
+import type { Exporter } from './exporter';
+import { imuYaml } from './imu-yaml';
+import { yamlDecimal } from './yaml-text';
+
+export const orbslam3: Exporter = {
+  label: 'ORB-SLAM3 settings (YAML)',
+  extension: 'yaml',
+  options: ['inflate', 'updateRateHz'],
+  write(profile, options) {
+    const { heading, figures, rateHz, warnings } = imuYaml(profile, options, 'ORB-SLAM3', {
+      accelerometer: { white: 'IMU.NoiseAcc', randomWalk: 'IMU.AccWalk' },
+      gyroscope: { white: 'IMU.NoiseGyro', randomWalk: 'IMU.GyroWalk' },
+    });
+    const use = "# These lines take the place of the same ones in your camera's settings file.";
+    const lines = [
+      ...heading,
+      use,
+      '',
+      ...figures,
+      '# Hz',
+      `IMU.Frequency: ${yamlDecimal(rateHz)}`,
+      '',
+    ];
+    return { text: lines.join('\n'), warnings };
+  },
+};

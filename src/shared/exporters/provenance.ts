@@ -1,0 +1,29 @@
+/** What every export says of where its figures came from. */
+import type { Origin } from '../profile/origin';
+import { formatList, formatShort } from '../units/format';
+
+export const BOUND_REMARK = '; not resolved, so this is its upper bound';
+
+export function describeInflation(inflate: number): string {
+  return inflate === 1
+    ? 'No inflation factor is applied.'
+    : `Every noise figure is inflated ${formatShort(inflate)} times.`;
+}
+
+export function analysisWarnings(entries: readonly { origin: Origin }[]): string[] {
+  const warnings = new Set(entries.flatMap(({ origin }) => origin.warnings));
+  return [...warnings].map((warning) => `From the analysis: ${warning}`);
+}
+
+/** One line for each source. */
+export function describeOrigins(entries: readonly { origin: Origin }[]): string[] {
+  const lines = entries.map(({ origin: { method, date, runs } }) => {
+    const names = runs.map(({ name, simulated }) => `"${name}"${simulated ? ' (simulated)' : ''}`);
+    return [
+      method,
+      ...(names.length > 0 ? [`from ${formatList(names)}`] : []),
+      ...(date ? [date.slice(0, 10)] : []),
+    ].join(', ');
+  });
+  return [...new Set(lines)];
+}

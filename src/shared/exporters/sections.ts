@@ -1,0 +1,235 @@
+/** A profile as groups of named constants, which the C, Python and MATLAB exports each write in their own way. */
+import type { Correction } from '../calibration/correction';
+import { InputError } from '../errors/input-error';
+import { MAIN_TERMS, TERM_SHAPES } from '../noise/terms';
+import type { Estimate } from '../numerics/mean-interval';
+import { describeResults, filterFacts } from '../profile/describe-results';
+import type { Profile, ProfileNoise } from '../profile/profile';
+import type { StoredDrive, StoredFilter, StoredResponse } from '../profile/results';
+import { formatEstimate, formatList } from '../units/format';
+import type { ExportOptions } from './exporter';
+import { identifiers } from './identifiers';
+import { analysisWarnings, BOUND_REMARK, describeInflation, describeOrigins } from './provenance';
+
+export type Value = number | number[] | number[][];
+export type Constant = [name: string, value: Value, remark: string];
+
+export interface Section {
+  /** Lower case, and no other has it. */
+  id: string;
+  remarks: string[];
+  constants: Constant[];
+  /** A calibration, for which a function is written. */
+  correction?: Correction;
+}
+
+type Body = Omit<Section, 'id'> & { name: string };
+
+const UNKNOWN = "the data's own unit";
+export const NOISE_NAMES = {
+  white: 'white',
+  biasInstability: 'bias_instability',
+  randomWalk: 'random_walk',
+};
+
+function noiseBody(channel: ProfileNoise, { inflate = 1, updateRateHz }: ExportOptions): Body {
+  const rateHz = updateRateHz ?? channel.rateHz;
+  // Seven digits are far more than a noise figure has, and keep products of them tidy.
+  const tidy = (value: number): number => Number(value.toPrecision(7));
+  const constants = MAIN_TERMS.flatMap((term): Constant[] => {
+    const coefficient = channel[term];
+    if (!coefficient) return [];
+    const value = inflate * (coefficient.value ?? coefficient.upper);
+    const bound = coefficient.resolved ? '' : BOUND_REMARK;
+    const own: Constant = [
+      NOISE_NAMES[term],
+      tidy(value),
+      `${TERM_SHAPES[term].symbol}, ${coefficient.unit}${bound}`,
+    ];
+    if (term === 'white')
+      return [own, ['sample_variance', tidy(value ** 2 * rateHz), 'N^2 * rate']];
+    if (term === 'biasInstability') return [own];
+    return [own, ['bias_step_variance', tidy(value ** 2 / rateHz), `K^2 / rate${bound}`]];
+  });
+  return {
+    name: channel.name,
+    remarks: [
+      `Noise of ${channel.name}, in ${channel.unit ?? UNKNOWN}`,
+      `Origin: ${describeOrigins([channel])[0]}.`,
+    ],
+    constants: [['rate_hz', rateHz, 'Hz'], ...constants],
+  };
+}
+
+function calibrationBody(correction: Correction): Body {
+  const raw = correction.rawUnit ?? UNKNOWN;
+  const body = (name: string, remark: string, ...constants: Constant[]): Body => ({
+    name,
+    remarks: [`${remark}, for raw readings in ${raw}.`],
+    constants,
+    correction,
+  });
+  switch (correction.kind) {
+    case 'thermal':
+      return body(
+        `${correction.channels[0]} thermal`,
+        'Takes the drift with temperature off, before any other calibration',
+        ['reference', correction.reference, 'degC'],
+        [
+          'coefficients',
+          correction.coefficients,
+          'of (temperature - reference), its square, and so on',
+        ],
+        ['range', correction.range, 'degC; beyond it the drift is only extrapolated'],
+      );
+    case 'curve':
+      return body(
+        `${correction.output} curve`,
+        'A table, with straight lines between its points and beyond its ends',
+        ['readings', correction.readings, raw],
+        ['values', correction.values, correction.unit ?? UNKNOWN],
+      );
+    case 'flex': {
+      const { output, divider, gain, offset, mount, sign, range } = correction;
+      const resistance = divider ? 'ohm' : raw;
+      const ofDivider: Constant[] = divider
+        ? [
+            ['supply', divider.supply, raw],
+            ['fixed', divider.fixed, `ohm; the reading is across the ${divider.across} resistor`],
+          ]
+        : [];
+      return body(
+        `${output} flex`,
+        'angle = sign * ((resistance - offset) / gain - mount), in rad',
+        ...ofDivider,
+        ['gain', gain, `${resistance} for each rad`],
+        ['offset', offset, resistance],
+        ['mount', mount, 'rad'],
+        ['sign', sign, 'of the bend'],
+        ['range', range, 'rad, where it is linear, before mount and sign'],
+      );
+    }
+    default:
+      return body(
+        correction.kind,
+        `corrected = matrix * (raw - bias), in ${correction.unit ?? UNKNOWN}`,
+        ['bias', correction.bias, raw],
+        ['matrix', correction.matrix, 'by rows'],
+      );
+  }
+}
+
+const figures = (
+  ...rows: [name: string, figure: Estimate | number | null, unit: string][]
+): Constant[] =>
+  rows.flatMap(([name, figure, unit]): Constant[] => {
+    if (figure === null) return [];
+    if (typeof figure === 'number') return [[name, figure, unit]];
+    return [
+      [name, figure.value, figure.lower === null ? unit : `${formatEstimate(figure, unit)} (95 %)`],
+    ];
+  });
+
+const responseBody = (response: StoredResponse): Body => ({
+  name: `${response.channel} response`,
+  remarks: [],
+  constants: figures(
+    ['order', response.order, 'of the fit'],
+    ['gain', response.gain, ''],
+    ['time_constant', response.timeConstantS, 's'],
+    ['natural_frequency', response.naturalFrequencyHz, 'Hz'],
+    ['damping', response.damping, ''],
+    ['delay', response.delayS, 's'],
+    ['flat_band', response.flatBandHz, 'Hz'],
+  ),
+});
+
+const driveBody = (drive: StoredDrive): Body => ({
+  name: 'drive',
+  remarks: ['mass * dv/dt = voltage_coefficient * voltage - friction * v'],
+  constants: figures(
+    ['time_constant', drive.timeConstantS, 's'],
+    ['top_speed', drive.topSpeed, drive.speedUnit ?? UNKNOWN],
+    ['full_speed', drive.fullSpeed, 'm/s, at the whole supply'],
+    ['mass', drive.mass, 'kg'],
+    ['supply', drive.supply, 'V'],
+    ['friction', drive.friction, 'kg/s'],
+    ['voltage_coefficient', drive.voltageCoefficient, 'N/V'],
+    ['encoder_noise', drive.encoderNoise, 'pulses/s'],
+  ),
+});
+
+export const FILTER_MATRICES = [
+  ['F', 'transition', 'states', 'states'],
+  ['G', 'input', 'states', 'inputs'],
+  ['H', 'measurement', 'measurements', 'states'],
+  ['Q', 'process noise of one step', 'states', 'states'],
+  ['R', 'measurement noise', 'measurements', 'measurements'],
+  ['gain', 'once settled', 'states', 'measurements'],
+  ['covariance', 'once settled, after a correction', 'states', 'states'],
+] as const;
+
+const filterBody = (filter: StoredFilter): Body => ({
+  name: `${filter.model.split(',')[0]} filter`,
+  remarks: [
+    'x = F x + G u, and then x += gain (z - H x). Any constant term of the model is left out.',
+    ...filterFacts(filter).map((fact) => fact.join(': ')),
+  ],
+  constants: [
+    ['dt', filter.dt, 's'],
+    ...FILTER_MATRICES.flatMap(([name, remark]): Constant[] =>
+      filter[name]?.[0]?.length ? [[name, filter[name], remark]] : [],
+    ),
+  ],
+});
+
+/** `reserved` are words that no section may be called. */
+export function profileSections(
+  profile: Profile,
+  options: ExportOptions,
+  reserved: string[] = [],
+): { heading: string[]; sections: Section[]; warnings: string[] } {
+  const { noise, calibrations = [], responses = [], drive, filters = [] } = profile;
+  const described = describeResults(profile);
+  const results = [
+    ...calibrations.map(({ correction }) => calibrationBody(correction)),
+    ...responses.map(responseBody),
+    ...(drive ? [driveBody(drive)] : []),
+    ...filters.map(filterBody),
+  ].map((body, i) => ({
+    ...body,
+    remarks: [
+      described[i].title,
+      `Origin: ${describeOrigins([described[i]])[0]}.`,
+      ...body.remarks,
+    ],
+  }));
+  const bodies = [...noise.map((channel) => noiseBody(channel, options)), ...results];
+  if (bodies.length === 0) throw new InputError(`The profile "${profile.name}" is empty.`);
+  const ids = identifiers(
+    bodies.map(({ name }) => name),
+    reserved,
+  );
+  const bounds = noise.flatMap((channel) =>
+    MAIN_TERMS.filter((term) => channel[term]?.resolved === false).map(
+      (term) => `${TERM_SHAPES[term].symbol} of ${channel.name}`,
+    ),
+  );
+  const ofNoise = [
+    'N (white noise), B (bias instability) and K (bias random walk) are the continuous-time terms of IEEE 952.',
+    describeInflation(options.inflate ?? 1),
+  ];
+  return {
+    heading: [
+      `From the Sensorbench profile "${profile.name}".`,
+      ...(noise.length > 0 ? ofNoise : []),
+    ],
+    sections: bodies.map((body, i) => ({ ...body, id: ids[i].toLowerCase() })),
+    warnings: [
+      ...(bounds.length > 0
+        ? [`These were not resolved, and are upper bounds: ${formatList(bounds, 12)}.`]
+        : []),
+      ...analysisWarnings([...noise, ...described]),
+    ],
+  };
+}
