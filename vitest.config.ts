@@ -5,6 +5,8 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     // Copies of the build are run by Node itself, as they are in use.
     server: { deps: { external: [/sensorbench-\w+\/(?:out|node_modules)\//] } },
+    // The report's style sheet is part of an export, and would otherwise be read as empty.
+    css: true,
     setupFiles: ['test/support/seed.ts'],
     // Generous, since no test measures speed.
     testTimeout: 180_000,

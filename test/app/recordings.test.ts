@@ -2,9 +2,11 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { inspect, openApp } from '../support/browser';
-import { scratchFile } from '../support/cli';
+import { inspect, openApp, screenshot } from '../support/browser';
+import { json, scratch, scratchFile } from '../support/cli';
 import { imuLines, imuLog } from '../support/imu-log';
+import { needData } from '../support/needs';
+import { tool } from '../support/tools';
 
 test('a gzipped log is previewed, zoomed, renamed, saved and deleted', async (context) => {
   const app = await openApp(context);
@@ -81,4 +83,49 @@ test('a file of words is refused, and a log with no time asks for its rate', asy
   await button('Analyse noise').click();
   await figure('Allan deviation of c1').waitFor();
   await inspect(page, 'noise-no-units');
+});
+
+test('two files are joined, and one log of an archive is chosen', async (context) => {
+  const { page, go, upload, button, region, field } = await openApp(context);
+  const part = (header, from) =>
+    [
+      header,
+      ...imuLines(500).map((line) =>
+        line.split(',').filter((_, i) => i === 0 || (i >= from && i < from + 3)),
+      ),
+      '',
+    ].join('\n');
+  const files = [
+    scratchFile('accel.csv', part('t (ms),ax,ay,az', 1)),
+    scratchFile('gyro.csv', part('t (ms),gx,gy,gz', 4)),
+  ];
+  await go('Recordings');
+  await upload('Import a log', files);
+  expect(await region('As read').textContent()).toMatch(/az.*gz/s);
+  await inspect(page, 'import-joined');
+  await button('Import').click();
+
+  const zip = join(scratch(), 'phone.zip');
+  tool(context, 'python3', ['-m', 'zipfile', '-c', zip, ...files]);
+  await upload('Import a log', zip);
+  await field('gyro.csv').waitFor();
+  await inspect(page, 'import-choose');
+  await field('gyro.csv').check();
+  expect(await region('As read').textContent()).not.toContain('az');
+});
+
+test('every public sample opens with no options', async (context) => {
+  const folder = needData(context, 'formats');
+  const { page, go, upload, button, text } = await openApp(context);
+  await go('Recordings');
+  for (const file of readdirSync(folder)) {
+    const { rows } = await json('info', join(folder, file));
+    await upload('Import a log', join(folder, file));
+    await button('Import').click({ trial: true });
+    await screenshot(page, `import-${file}`);
+    await button('Import').click();
+    await page.getByRole('dialog').waitFor({ state: 'detached' });
+    await text(new RegExp(`^${rows.toLocaleString('en-US')}$`)).waitFor();
+  }
+  expect(await page.getByRole('radio', { name: /ros2/ }).count()).toBe(1);
 });

@@ -19,6 +19,7 @@
   import NameAndNotes from '../components/NameAndNotes.svelte';
   import Notice from '../components/Notice.svelte';
   import PickList from '../components/PickList.svelte';
+  import Select from '../components/Select.svelte';
   import Tabs from '../components/Tabs.svelte';
   import TaskStatus from '../components/TaskStatus.svelte';
   import View from '../components/View.svelte';
@@ -139,14 +140,12 @@
   {#snippet results()}
     {#if entry?.profile}
       <h2>Export</h2>
-      <label>
-        Format
-        <select bind:value={format} onchange={() => (tab = 'Export preview')}>
-          {#each EXPORT_FORMATS as value (value)}<option {value}>
-              {EXPORTERS[value].label}
-            </option>{/each}
-        </select>
-      </label>
+      <Select
+        label="Format"
+        options={EXPORT_FORMATS.map((each) => [each, EXPORTERS[each].label] as const)}
+        value={format}
+        onchange={(chosen) => ([format, tab] = [chosen, 'Export preview'])}
+      />
       <ExportOptionFields offered={exporter.options} bind:options />
     {/if}
     {#if entry && !entry.builtIn}

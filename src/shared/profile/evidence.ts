@@ -49,8 +49,8 @@ export function withEvidence(
     const own = plots.slice(index * each, (index + 1) * each).map(thinned);
     const last = index === all.length - 1;
     const evidence = { facts: last ? facts : [], tables: last ? tables : [], plots: own };
-    // A new zero leaves the fit, and the evidence for it, as they were.
-    return { ...result, evidence: result.evidence ?? evidence };
+    // A new zero leaves the fit and its plots as they were, but not its figures.
+    return { ...result, evidence: result.evidence ? { ...result.evidence, facts: [] } : evidence };
   };
   const { calibrations, responses, drive } = stored;
   return {

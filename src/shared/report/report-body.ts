@@ -41,11 +41,11 @@ function resultSection(
 ): Html {
   const { part, index, title, facts, origin, evidence } = result;
   const equation = EQUATIONS[part === 'calibrations' ? calibrations[index].correction.kind : part];
-  const further = evidence?.facts.filter(([label]) => !facts.some(([own]) => own === label)) ?? [];
   return html`<section>
     <h2>${title}</h2>
     <p>Method and origin: ${describeOrigins([result])[0]}.</p>
-    ${equation && html`<p class="equation">${equation}</p>`} ${factList([...facts, ...further])}
+    ${equation && html`<p class="equation">${equation}</p>`}
+    ${factList(evidence?.facts.length ? evidence.facts : facts)}
     ${evidence?.tables.map((rows) => table(rows))}
     ${part === 'filters' && html`<div class="matrices">${matrices(filters[index])}</div>`}
     ${warningList(origin.warnings)} ${figures(evidence?.plots ?? [])}

@@ -53,8 +53,9 @@ function scaleOf(
   return { at, marks: splits.map((value, i) => [at(value), labels[i]]) };
 }
 
-function stroke({ colour, style = 'line' }: PlotSeries, path: string): Html {
-  const width = style === 'points' ? 3 : style === 'thin' ? 0.7 : 1.3;
+function stroke({ colour, style = 'line', values }: PlotSeries, path: string): Html {
+  const sparse = values.filter((value) => value !== null).length < 60;
+  const width = style === 'points' ? (sparse ? 5 : 3) : style === 'thin' ? 0.7 : 1.3;
   return html`<path
     d="${path}"
     fill="none"
@@ -125,7 +126,13 @@ export function svgPlot(plot: PlotSpec): Html {
       aria-label="${plot.title}"
     >
       <path d="${grid.join('')}" stroke="#e3e3e3" stroke-width="0.6" />
-      <svg width="${INNER_WIDTH}" height="${INNER_HEIGHT}">
+      <svg
+        x="-3"
+        y="-3"
+        width="${INNER_WIDTH + 6}"
+        height="${INNER_HEIGHT + 6}"
+        viewBox="-3 -3 ${INNER_WIDTH + 6} ${INNER_HEIGHT + 6}"
+      >
         ${shades}${series.map((each) => drawSeries(each, xs, y))}
       </svg>
       <rect

@@ -12,7 +12,7 @@ import {
   refuseIfRunning,
   writeManifest,
 } from '../../library/recording-files';
-import { readOptions, textOptions, withColumnOptions, type ColumnFlags } from '../data-options';
+import { readOptions, textOptions, withFileOptions, type ColumnFlags } from '../data-options';
 import { describeSummary } from '../describe-summary';
 import { assignments, nonNegative, wholeNumber } from '../option-values';
 import {
@@ -83,5 +83,5 @@ export function annotate(program: Command): void {
     .option('--save-preset <file>', 'save its format, names, units and scales, for --preset')
     .option(...FORCE_OPTION)
     .option(...JSON_OPTION);
-  withColumnOptions(command).action(run);
+  withFileOptions(command).action(run);
 }

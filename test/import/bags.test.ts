@@ -1,0 +1,134 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ros2humble } from '@foxglove/rosmsg-msgs-common';
+import { MessageWriter } from '@foxglove/rosmsg2-serialization';
+import { McapIndexedReader, McapWriter, TempBuffer } from '@mcap/core';
+import { tableFromIPC } from 'apache-arrow';
+import sqlite from 'node-sqlite3-wasm';
+import { expect, test } from 'vitest';
+import { json, scratch, scratchFile } from '../support/cli';
+import { AZ, expectSamples, GX, load, ROWS } from '../support/imported';
+import { columnsOf, range } from '../support/tables';
+
+const START_S = 1_700_000_000;
+const PARTS = [
+  'sensor_msgs/Imu',
+  'std_msgs/Header',
+  'builtin_interfaces/Time',
+  'geometry_msgs/Quaternion',
+  'geometry_msgs/Vector3',
+];
+const imu = new MessageWriter(PARTS.flatMap((name) => ros2humble[name] ?? []));
+const none = range(9, () => 0);
+
+/** Each is logged a little late, and unevenly so, unless its own stamp is zero. */
+const messages = (stamped = true, factor = 1) =>
+  range(ROWS, (i) => ({
+    logTime: BigInt(START_S) * 10n ** 9n + BigInt(1e7 * i + (stamped ? 3e6 * (i % 3) : 0)),
+    data: imu.writeMessage({
+      header: {
+        stamp: stamped
+          ? { sec: START_S, nanosec: 1e7 * i, nsec: 1e7 * i }
+          : { sec: 0, nanosec: 0, nsec: 0 },
+        frame_id: 'imu',
+      },
+      orientation: { x: 0, y: 0, z: 0, w: 1 },
+      angular_velocity: { x: factor * GX[i], y: 0, z: 0 },
+      linear_acceleration: { x: 0, y: 0, z: AZ[i] },
+      orientation_covariance: none,
+      angular_velocity_covariance: none,
+      linear_acceleration_covariance: none,
+    }),
+  }));
+
+async function mcapOf(topics) {
+  const buffer = new TempBuffer();
+  const writer = new McapWriter({ writable: buffer, chunkSize: 2000 });
+  await writer.start({ profile: 'ros2', library: 'test' });
+  const schemaId = await writer.registerSchema({
+    name: 'sensor_msgs/msg/Imu',
+    encoding: 'ros2msg',
+    data: new Uint8Array(),
+  });
+  for (const [topic, own] of Object.entries(topics)) {
+    const channelId = await writer.registerChannel({
+      topic,
+      schemaId,
+      messageEncoding: 'cdr',
+      metadata: new Map(),
+    });
+    for (const message of own)
+      await writer.addMessage({ channelId, sequence: 0, publishTime: 0n, ...message });
+  }
+  await writer.end();
+  return buffer.get();
+}
+
+test("an MCAP file is timed by its header stamps, or by the bag's where those are zero", async () => {
+  const stamped = await load(scratchFile('a', await mcapOf({ '/imu': messages() })));
+  const unstamped = await load(scratchFile('b', await mcapOf({ '/imu': messages(false) })));
+  [stamped, unstamped].forEach(expectSamples);
+  expect(stamped.channels.find(({ name }) => name === 'gx').unit).toBe('rad/s');
+  expect([stamped.warnings, unstamped.warnings.join()]).toEqual([
+    [],
+    expect.stringContaining('are zero'),
+  ]);
+});
+
+test('of two IMUs one must be chosen', async () => {
+  const path = scratchFile(
+    'two.mcap',
+    await mcapOf({ '/left': messages(true, 2), '/right': messages() }),
+  );
+  await expect(load(path)).rejects.toThrow(/left.*right.*--topic/s);
+  const { channels } = await json('info', path, '--topic', '/right');
+  expect(channels[0].max).toBe(GX.at(-1));
+});
+
+test('an MCAP file whose recorder was killed gives what it holds, and says so', async () => {
+  const bytes = await mcapOf({ '/imu': messages() });
+  const dataset = await load(scratchFile('cut.mcap', bytes.subarray(0, bytes.length / 2)));
+  expect(dataset.rows).toBeGreaterThan(10);
+  expect(columnsOf(dataset).gx).toEqual(GX.slice(0, dataset.rows));
+  expect(dataset.warnings.join()).toContain('ends early');
+});
+
+test('a ROS 2 bag opens by its folder', async () => {
+  const folder = scratch();
+  const database = new sqlite.Database(join(folder, 'bag_0.db3'));
+  database.exec(`CREATE TABLE topics(id INTEGER PRIMARY KEY, name TEXT, type TEXT, serialization_format TEXT);
+    CREATE TABLE messages(id INTEGER PRIMARY KEY, topic_id INTEGER, timestamp INTEGER, data BLOB);
+    INSERT INTO topics VALUES (1, '/imu', 'sensor_msgs/msg/Imu', 'cdr'), (2, '/rosout', 'rcl_interfaces/msg/Log', 'cdr')`);
+  for (const { logTime, data } of messages())
+    database.run('INSERT INTO messages VALUES (NULL, 1, ?, ?)', [logTime, data]);
+  database.close();
+  expectSamples(await load(folder));
+});
+
+const LOG = `t (s),gx (deg/s),az (g)\n${range(ROWS, (i) => `${START_S + i / 100},${GX[i]},${AZ[i]}\n`).join('')}`;
+
+async function converted(extension) {
+  const out = join(scratch(), `log.${extension}`);
+  await json('convert', scratchFile('log.csv', LOG), '--out', out);
+  const again = await load(out);
+  expectSamples(again);
+  expect(again.channels.map(({ unit }) => unit)).toEqual(['deg/s', 'g']);
+  return readFileSync(out);
+}
+
+test('converted MCAP is indexed JSON with a schema and true dates, and opens here again', async () => {
+  const reader = await McapIndexedReader.Initialize({
+    readable: new TempBuffer(await converted('mcap')),
+  });
+  const read = [];
+  for await (const { logTime, data } of reader.readMessages({ validateCrcs: true }))
+    read.push([Number(logTime / 1000n) / 1e6, JSON.parse(Buffer.from(data))]);
+  expect(read).toEqual(
+    range(ROWS, (i) => [expect.closeTo(START_S + i / 100, 5), { gx: GX[i], az: AZ[i] }]),
+  );
+  expect([...reader.schemasById.values()][0].encoding).toBe('jsonschema');
+});
+
+test("converted Arrow is read by Apache's library, and opens here again", async () => {
+  expect([...tableFromIPC(await converted('arrow')).getChild('gx (deg/s)')]).toEqual(GX);
+});
