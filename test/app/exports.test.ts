@@ -41,7 +41,7 @@ test('a datasheet and a Kalibr file become profiles', async (context) => {
   await button('Enter a datasheet…').click();
   await enter('Gyroscope white noise N', '0.3 deg/√h');
   await enter('Accelerometer white noise N', '8 mg');
-  await text('is no white noise').waitFor();
+  await text('is not a figure of white noise').waitFor();
   await inspect(page, 'datasheet');
   await enter('Accelerometer white noise N', '400 µg/√Hz');
   await button('Make the profile').click();

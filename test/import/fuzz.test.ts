@@ -198,6 +198,7 @@ test.for([
     ),
   ],
   ['MCAP', converted('mcap')],
+  ['Arrow', converted('arrow')],
 ])('a damaged %s file is read or refused', LONG_RUN, async ([, make], context) => {
   const cwd = scratch();
   const path = join(cwd, await make(context, cwd));

@@ -74,6 +74,21 @@ test('a header that comes again in another order is followed, and any other chan
   expect(changed.warnings.join()).toMatch(/header changes to "a \(mg\)/);
 });
 
+test.each([
+  ['a,b\n1,"9,950.5"\n2,"10,286.25"\n'],
+  ['a;b\n1;9.950,5\n2;10.286,25\n'],
+  ['a;b\n1;9 950,5\n2;10\u202f286,25\n'],
+  ["a\tb\n1\t9'950.5\n2\t10'286.25\n"],
+])('thousands separators are taken out of %j', (text) => {
+  expect(columnsOf(read(text)).b).toEqual([9950.5, 10286.25]);
+});
+
+test('a comma that may part thousands is asked about', () => {
+  const text = 'a,b\n1,"9,950"\n2,"10,286"\n';
+  expect(read(text).warnings.join()).toMatch(/thousands.*--decimal point/);
+  expect([...parseTable(text, { decimal: 'point' }).values[1]]).toEqual([9950, 10286]);
+});
+
 test('sensors that take turns within one table are pointed out', () => {
   const { warnings } = read(`t,sensor,x\n${lines((a, b) => `${a},acc,${b}\n${a},gyr,${b}`)}`);
   expect(warnings.join()).toContain('takes turns between "acc" and "gyr"');

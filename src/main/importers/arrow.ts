@@ -19,13 +19,34 @@ function numbersOf(header: string, column: Column<unknown>): NumberColumn[] {
   return plain.includes(type.typeId) ? [{ header, kind: 'number', values: scaled(1) }] : [];
 }
 
+const MESSAGE_MARK = 0xffffffff;
+
+/**
+ * The library reads on past the end of a damaged header until the memory is full, which would end
+ * the whole program. These bytes throw there, as do those of each message's header.
+ */
+function bounded(bytes: Buffer): Buffer {
+  const part = (start: number, end: number): Buffer =>
+    start >= 8 && bytes.readUInt32LE(start - 8) === MESSAGE_MARK
+      ? bounded(bytes.subarray(start, end))
+      : bytes.subarray(start, end);
+  return new Proxy(bytes, {
+    get(target, key) {
+      const value: unknown = key === 'subarray' ? part : Reflect.get(target, key);
+      if (value === undefined && /^-?\d/.test(String(key)))
+        throw new RangeError('a header points outside itself');
+      return value;
+    },
+  });
+}
+
 export const read: Importer = async (path, { name }) => {
   if ((await stat(path)).size > LIMITS.wholeFileBytes)
     throw new InputError(`${name} is larger than ${formatBytes(LIMITS.wholeFileBytes)}. Split it.`);
   const bytes = await readFile(path);
   let table;
   try {
-    table = tableFromIPC(bytes, { useBigInt: true });
+    table = tableFromIPC(bounded(bytes), { useBigInt: true });
   } catch (error) {
     if (!/compress/i.test(String(error))) throw error;
     throw new InputError(

@@ -70,7 +70,7 @@
                   <tr>
                     {#each head.values as values, column (column)}
                       <td class="number">
-                        {values[row] === null ? '–' : +values[row].toPrecision(12)}
+                        {values[row] === null ? '–' : +values[row].toPrecision(9)}
                       </td>
                     {/each}
                   </tr>

@@ -53,7 +53,7 @@ export function parseFigure(text: string, sensor: InertialSensor, term: MainTerm
   if (value > 0 && value < Infinity && unit && place >= 0 && slope === TERM_SHAPES[term].slope)
     return (value * unit.factor) / (/^hr?$/i.test(root ?? '') ? 60 : 1);
   throw new InputError(
-    `"${text}" is no ${TERM_SHAPES[term].label.toLowerCase()}. Write it like ${examples[term]}.`,
+    `"${text}" is not a figure of ${TERM_SHAPES[term].label.toLowerCase()}. Write it like ${examples[term]}.`,
   );
 }
 

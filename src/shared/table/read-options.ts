@@ -68,14 +68,19 @@ export function applyOptions(
 
 /** The channels that patterns name, in the order asked for. */
 export function selectChannels(
-  { channels, columnNames }: Dataset,
+  { channels, columnNames, warnings }: Dataset,
   patterns: readonly string[],
 ): Channel[] {
   const chosen = patterns.flatMap((pattern) => {
     const columns = matchColumns(columnNames, pattern);
     const found = channels.filter(({ column }) => columns.includes(column));
     if (found.length > 0) return found;
-    throw new InputError(`Column "${pattern}" holds time or text, so it is not a channel.`);
+    const cause = warnings.find((warning) =>
+      warning.startsWith(`Column "${columnNames[columns[0]]}`),
+    );
+    throw new InputError(
+      cause ?? `Column "${pattern}" holds time, text or nothing, so it is not a channel.`,
+    );
   });
   return [...new Set(chosen)];
 }

@@ -2,6 +2,7 @@ import { statusNumber } from '../fred/fred-columns';
 import { headersOf, type RawColumn, type Source } from '../table/raw-table';
 import { dateReader, readClock } from './date-time';
 import type { Layout } from './delimited-layout';
+import { ungrouped } from './digit-groups';
 import type { Emit, LineFormat, Verdict } from './line-format';
 import { readNumber, scanNumber, type DecimalMark } from './scan-number';
 import { DELIMITERS, splitCells } from './split-cells';
@@ -40,7 +41,7 @@ export class DelimitedFormat implements LineFormat {
 
   constructor(
     readonly source: Source,
-    layout: Layout,
+    private readonly layout: Layout,
     private readonly headerLines: string[],
   ) {
     const { columns } = source;
@@ -58,7 +59,7 @@ export class DelimitedFormat implements LineFormat {
       emit(this.values);
       return 'read';
     }
-    const written = splitCells(line, this.delimiter);
+    const written = ungrouped(splitCells(line, this.delimiter), this.mark, this.layout.markStated);
     const cells = this.order?.map((i) => written[i] ?? '') ?? written;
     if (this.headerLines.includes(line)) {
       this.order = null;

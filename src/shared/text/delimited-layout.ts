@@ -2,6 +2,7 @@
 import { maxBy, mostCommon, sum } from '../numerics/statistics';
 import type { RawColumn } from '../table/raw-table';
 import { dateReader, readClock } from './date-time';
+import { ungrouped } from './digit-groups';
 import { isComment, type TextOptions } from './line-format';
 import { readNumber, type DecimalMark } from './scan-number';
 import { DELIMITERS, splitCells, type DelimiterName } from './split-cells';
@@ -11,6 +12,7 @@ export type CellKind = RawColumn['kind'];
 export interface Layout {
   delimiter: DelimiterName;
   mark: DecimalMark;
+  markStated: boolean;
   kinds: CellKind[];
   /** The cells of the sample's lines that fit, and the index of the first such line. */
   rows: string[][];
@@ -53,10 +55,15 @@ function countSettingsLines(split: SplitLine[], numeric: SplitLine[]): number {
   return split.some(({ index }) => index > after && index < before) ? after + 1 : 0;
 }
 
-function tryLayout(lines: string[], delimiter: DelimiterName, mark: DecimalMark): Layout | null {
+function tryLayout(
+  lines: string[],
+  delimiter: DelimiterName,
+  mark: DecimalMark,
+  markStated: boolean,
+): Layout | null {
   const split = lines.flatMap((line, index): SplitLine[] => {
     if (isComment(line)) return [];
-    const cells = splitCells(line, DELIMITERS[delimiter]);
+    const cells = ungrouped(splitCells(line, DELIMITERS[delimiter]), mark, markStated);
     return [{ index, cells, kinds: cells.map((cell) => cellKind(cell, mark)) }];
   });
   const withNumbers = split.filter(({ kinds }) => {
@@ -88,7 +95,7 @@ function tryLayout(lines: string[], delimiter: DelimiterName, mark: DecimalMark)
   );
   if (fitting.length === 0) return null;
   const rows = fitting.map(({ cells }) => cells);
-  return { delimiter, mark, kinds, rows, firstRow: fitting[0].index, settingsLines };
+  return { delimiter, mark, markStated, kinds, rows, firstRow: fitting[0].index, settingsLines };
 }
 
 /** The digits that a layout explains. A wrong delimiter leaves numbers stuck inside text cells. */
@@ -110,7 +117,7 @@ export function findLayouts(lines: string[], options: TextOptions): Layout[] {
       // Where the comma is both, only quotes can tell a decimal from a delimiter.
       const clash =
         delimiter === 'comma' && mark === ',' && !lines.some((line) => line.includes('"'));
-      const layout = clash ? null : tryLayout(lines, delimiter, mark);
+      const layout = clash ? null : tryLayout(lines, delimiter, mark, Boolean(options.decimal));
       return layout ? [{ layout, merit: merit(layout) }] : [];
     }),
   );

@@ -68,13 +68,21 @@ function describeColumns(layout: Layout, header: Header | null): RawColumn[] {
   return last.kind === 'blank' && last.header === '' && header ? columns.slice(0, -1) : columns;
 }
 
-function doubtsAbout({ rows, mark }: Layout, columns: RawColumn[], options: TextOptions): string[] {
+function doubtsAbout(
+  { rows, mark, delimiter }: Layout,
+  columns: RawColumn[],
+  options: TextOptions,
+): string[] {
   return columns.flatMap(({ kind, header }, i) => {
     const cells = rows.map((row) => row[i] ?? '');
     const name = header ? `"${header}"` : String(i + 1);
     const numberLike = cells.filter((cell) => /^\W{0,2}\d/.test(cell));
     if (kind === 'text' && numberLike.length > cells.length / 2) {
-      return [`Column ${name} was left out: "${numberLike[0]}" is not a plain number.`];
+      const grouped = /^-?\d+[.,]\d{3}$/.test(numberLike[0]);
+      const mend = grouped
+        ? ' If it has a thousands separator, give the decimal mark (--decimal point|comma).'
+        : '';
+      return [`Column ${name} was left out: "${numberLike[0]}" is not a plain number.${mend}`];
     }
     const tags = new Set(cells);
     const changes = cells.filter((cell, row) => cell !== cells[row - 1]).length;
@@ -93,11 +101,11 @@ function doubtsAbout({ rows, mark }: Layout, columns: RawColumn[], options: Text
     const grouped =
       marked.length > 0 &&
       marked.every((cell) => /^-?[1-9]\d{0,2},\d{3}$/.test(cell)) &&
-      cells.some((cell) => /^-?\d{3}$/.test(cell));
+      (delimiter === 'comma' || cells.some((cell) => /^-?\d{3}$/.test(cell)));
     return kind === 'number' && mark === ',' && grouped && !options.decimal
       ? [
           `In column ${name}, the comma in "${marked[0]}" was read as a decimal mark. ` +
-            'If it separates thousands, save the file without separators.',
+            'If it separates thousands, say so (--decimal point).',
         ]
       : [];
   });
