@@ -178,3 +178,16 @@ test('a datasheet with no K makes none up', async () => {
   const { warnings } = await json('estimate', 'tilt-axis', '--profile', profile, '--duration', 2);
   expect(warnings.join()).toMatch(/no random walk for "gyro"/);
 });
+
+test("a wheel's rate is no axis of the gyroscope", () => {
+  const wheel = {
+    ...MPU_9265.noise[3],
+    name: 'wheel',
+    quantity: 'angularRate',
+    unit: 'rad/s',
+    axis: null,
+  };
+  expect(kalibr.write({ ...MPU_9265, noise: [...MPU_9265.noise, wheel] }, {})).toEqual(
+    kalibr.write(MPU_9265, {}),
+  );
+});

@@ -20,6 +20,11 @@ test.for([
   ['compressed rows', "t = t'; gx = gx'; az = single(az')", '-v7'],
   ['a struct', "s = struct('t', t, 'gx', gx, 'az', az, 'note', 'hello'); clear t gx az", '-v7'],
   ['a rate in place of times', 'Fs = 100; clear t', '-v7'],
+  [
+    'structs with a rate each',
+    "a.fs = 20; a.m = [1 2]; b = struct('fs', 100, 'gx', gx, 'az', az); clear t gx az",
+    '-v7',
+  ],
   ['nanosecond stamps', 't = uint64(1700000000) * 1e9 + uint64(t * 1e9)', '-v7'],
 ])('a MAT-file of %s gives its samples', async ([, code, version], context) => {
   expectSamples(await load(saved(context, code, version)));

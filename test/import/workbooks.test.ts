@@ -70,3 +70,15 @@ test('a workbook that is cut short is refused', async (context) => {
     /damaged or cut short/,
   );
 });
+
+test('elapsed days and percentages are read as shown, and a formula with no value is told', async (context) => {
+  const { timeline, channels, warnings } = await load(
+    workbook(
+      context,
+      `fill(sheet, ['Time', 'Humidity (%)', 'twice'], [(datetime.timedelta(hours=30 * i), 0.45, '=B2*2') for i in range(6)])
+for cell in sheet['B']: cell.number_format = '0.0%'`,
+    ),
+  );
+  expect([timeline.timeS[5], channels[0].values[0]]).toEqual([150 * 3600, 45]);
+  expect(warnings.join()).toContain('no stored value');
+});

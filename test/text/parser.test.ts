@@ -192,3 +192,13 @@ test('a written CSV reads back to the same doubles', () => {
     }),
   );
 });
+
+test('tabs part a headed table whose cells hold spaces, and units may hold brackets', () => {
+  const { channels } = read(
+    `Chip time\tAcc X (m/(s^2))\tT (℃)\n${lines((a, b) => `2015-1-1 0:0:0:7 9\t${a}\t${b}`)}`,
+  );
+  expect(channels.map(({ name, unit }) => [name, unit])).toEqual([
+    ['Acc X', 'm/s^2'],
+    ['T', 'degC'],
+  ]);
+});

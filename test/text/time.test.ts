@@ -123,3 +123,23 @@ test('a counter that skips is a gap at the rate of the preamble', () => {
     [{ startS: expect.closeTo(2), lengthS: expect.closeTo(0.1) }],
   ]);
 });
+
+test.each([
+  ["MATLAB's dates", 't', (i) => (739_300 + i / 86_400).toFixed(9), 1],
+  [
+    'minutes and seconds, past the hour',
+    't',
+    (i) => `${i < 20 ? 59 : '00'}:${String((40 + i) % 60).padStart(2, 0)}.0`,
+    1,
+  ],
+  [
+    'ticks of no known unit, under a stated rate',
+    '// Update Rate: 100.0Hz\nSampleTimeFine',
+    (i) => 3e6 + 100 * i,
+    100,
+  ],
+  ['a rising temperature', 'T (°C)', (i) => 20 + i / 2, undefined],
+])('%s give the true rate, or none', (_, header, stamp, rateHz) => {
+  const { timeline } = read(`${header},x\n${range(60, (i) => `${stamp(i)},${i % 7}\n`).join('')}`);
+  expect(timeline?.rateHz).toEqual(rateHz && expect.closeTo(rateHz, 3));
+});

@@ -63,7 +63,7 @@ export function cHeader(
   const fields = [
     `${real} x${n};${system.states.some(({ positive }) => positive) ? ' // a positive state is held as its logarithm' : ''}`,
     `${real} P${n}${n};`,
-    `${real} t; // s`,
+    `${real} t; // s${precision === 'float' ? '; a sum of floats drifts, so set it from your clock if the model uses t' : ''}`,
     signals.input.length > 0 && `${real} u[${PREFIX}_INPUTS]; // the newest sample of each`,
     system.equations.hold && `${real} held; // not 0: the model did not apply over the last step`,
     target.keepsStep &&

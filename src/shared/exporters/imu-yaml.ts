@@ -3,7 +3,7 @@ import { InputError } from '../errors/input-error';
 import { maxBy } from '../numerics/statistics';
 import type { Profile, ProfileNoise } from '../profile/profile';
 import { formatList } from '../units/format';
-import { QUANTITIES } from '../units/quantities';
+import { QUANTITIES, type Quantity } from '../units/quantities';
 import type { ExportOptions } from './exporter';
 import { analysisWarnings, BOUND_REMARK, describeInflation, describeOrigins } from './provenance';
 import { hashComment } from './source-text';
@@ -19,10 +19,16 @@ type ImuTerm = 'white' | 'randomWalk';
 /** What a format calls each figure. */
 export type ImuKeys = Record<ImuSensor, Record<ImuTerm, string>>;
 
+/** Beside channels with an axis, one without is another sensor, such as a wheel's encoder. */
+export function axesOf({ noise }: Profile, quantity: Quantity): ProfileNoise[] {
+  const alike = noise.filter((channel) => channel.quantity === quantity);
+  return alike.some(({ axis }) => axis) ? alike.filter(({ axis }) => axis) : alike;
+}
+
 /** The profile's channels of one sensor, which must be there and in SI. */
 export function sensorChannels(profile: Profile, sensor: ImuSensor): ProfileNoise[] {
   const { quantity, example } = SENSORS[sensor];
-  const channels = profile.noise.filter((channel) => channel.quantity === quantity);
+  const channels = axesOf(profile, quantity);
   const mend = `Give the channels their unit (--unit COLUMN=${example}), then analyse them and save to the profile again.`;
   if (channels.length === 0)
     throw new InputError(
@@ -73,6 +79,11 @@ export function imuYaml(
       return [hashComment(remark), `${key}: ${yamlExponent(inflate * value)}`];
     }),
   );
+  for (const { sensor, channels } of sensors) {
+    const names = formatList(channels.map(({ name }) => name));
+    if (channels.length > 3)
+      warnings.push(`${names} were all taken as axes of one ${sensor}. Remove any that are not.`);
+  }
   const rateHz = updateRateHz ?? all[all.length - 1].rateHz;
   if (!updateRateHz && all.some((channel) => Math.abs(channel.rateHz / rateHz - 1) > 0.01))
     warnings.push(

@@ -3,6 +3,7 @@ import { MAIN_TERMS } from '../noise/terms';
 import type { Profile } from '../profile/profile';
 import { AXES, QUANTITIES } from '../units/quantities';
 import type { Exporter } from './exporter';
+import { axesOf } from './imu-yaml';
 import { NOISE_NAMES, profileSections, type Section, type Value } from './sections';
 import { oneLine, valueLiteral } from './source-text';
 
@@ -63,9 +64,9 @@ const TOOLBOX = [
 ] as const;
 
 /** `gyroparams` and `accelparams`. The first sections are those of the channels. */
-function toolboxObjects({ noise }: Profile, sections: Section[], warnings: string[]): string[] {
+function toolboxObjects(profile: Profile, sections: Section[], warnings: string[]): string[] {
   return TOOLBOX.flatMap(([name, quantity]) => {
-    const channels = noise.filter((channel) => channel.quantity === quantity);
+    const channels = axesOf(profile, quantity);
     if (channels.length === 0) return [];
     if (channels.some(({ unit }) => unit !== QUANTITIES[quantity].si)) {
       warnings.push(
@@ -78,7 +79,7 @@ function toolboxObjects({ noise }: Profile, sections: Section[], warnings: strin
     const properties = MAIN_TERMS.filter((term) => channels.every((channel) => channel[term])).map(
       (term) => {
         const fields = (triad ? byAxis : channels).map(
-          (channel) => `sensor.${sections[noise.indexOf(channel)].id}.${NOISE_NAMES[term]}`,
+          (channel) => `sensor.${sections[profile.noise.indexOf(channel)].id}.${NOISE_NAMES[term]}`,
         );
         const list = `[${fields.join(', ')}]`;
         return `    '${PROPERTIES[term]}', ${triad ? list : `max(${list})`}, ...`;

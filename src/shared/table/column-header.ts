@@ -13,6 +13,7 @@ export interface ColumnMeaning {
 
 /** Matched against a name's words, in lower case and parted by spaces. */
 const NAME_PATTERNS: [Quantity, RegExp][] = [
+  ['time', /\bseconds elapsed$/],
   [
     'angularRate',
     /\bgyr|\bangular (?:vel|rate|speed)|\brotation(?: rate)? [xyz]$|\bomega [xyz]|(?:^| )(?:[gw]|gy) ?[xyz]\b/,
@@ -65,6 +66,7 @@ function splitHeader(header: string): { name: string; unit: string | null } {
   const text = header
     .replace(/^'(?=[=+\-@])/, '')
     .replace(/[（）［］]/g, (bracket) => bracket.normalize('NFKC'))
+    .replace(/\/\((s\^?[2²])\)/, '/$1')
     .trim();
   const [, name, bracketed] = /^(.*?)\s*[([{]([^([{]{0,40})[)\]}]$/s.exec(text) ?? [];
   // "Excitation (Trigger)" and "gyro[0]" end in brackets that hold no unit.

@@ -87,7 +87,7 @@ export function toDataset(table: RawTable, settings: ReadSettings = {}): Dataset
     );
   if (time && timeline && !settings.rateHz && meanings[0].name !== 'attempt')
     warnings.push(...paceDoubt(timeline, table.arrivalS));
-  if (time?.doubt && !settings.rateHz) warnings.push(time.doubt);
+  if (time?.doubt && !time.contradicted && !settings.rateHz) warnings.push(time.doubt);
   source.columns.forEach(({ kind }, column) => {
     const name = settings.channels?.[column]?.name;
     if (kind === 'text' && name) {
@@ -144,10 +144,16 @@ function findTimeline(
   ];
   const clocked =
     time && timelineOfStamps(time.stamps, counted ?? [], suspected, outages, arrivalS);
-  if (rateHz) {
+  const overriding = rateHz ?? (time?.contradicted ? source.statedRateHz : null);
+  if (overriding) {
     const trusted = clocked && (clocked.jitter ?? 0) < UNEVEN_JITTER;
-    const losses = trusted ? lossesAt(clocked) : lossesAtRate(rateHz);
-    return timelineOfRate(rows, rateHz, losses, 'the rate given');
+    const losses = trusted ? lossesAt(clocked) : lossesAtRate(overriding);
+    return timelineOfRate(
+      rows,
+      overriding,
+      losses,
+      rateHz ? 'the rate given' : 'the rate in the preamble',
+    );
   }
   if (clocked) return clocked;
   if (source.statedRateHz) {

@@ -2,13 +2,14 @@ export const DAY_S = 86_400;
 
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 const CLOCK =
-  /^(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+)|:(\d{3}))?)?\s*(?:([ap])\.?m\.?)?\s*(?:z|utc|gmt)?\s*(?:([+-]\d\d):?(\d\d)?)?$/i;
+  /^(\d{1,4}):(\d\d)(?::(\d\d)(?:[.,](\d+)|:(\d{3}))?)?\s*(?:([ap])\.?m\.?)?\s*(?:z|utc|gmt)?\s*(?:([+-]\d\d):?(\d\d)?)?$/i;
 const DATE =
   /^(?:[a-z]{3,9},?\s+(?=\w+[\s-]+\w+,?[\s-]+\d{4}))?(\d{1,4}|[a-z]{3,9})([-/. ])\s?(\d{1,2}|[a-z]{3,9})(?:\2|, )\s?(\d{4}|\d{1,2})(?:(?:T|_|,?\s+)(.+))?$/i;
 
 /** Seconds since midnight UTC for `12:34:56.789`, `1:02 PM` or `12:00:00+02:00`. */
 export function readClock(text: string): number | undefined {
-  const match = CLOCK.exec(text);
+  // With a fraction, two fields are minutes and seconds.
+  const match = CLOCK.exec(/^\d\d:\d\d[.,]\d+$/.test(text) ? `0:${text}` : text);
   if (!match) return undefined;
   const [, hour, minute, second = '0', fraction, milliseconds, half, zoneHour, zoneMinute] = match;
   if (Number(minute) > 59 || Number(second) > 60) return undefined;

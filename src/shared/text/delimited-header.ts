@@ -76,7 +76,7 @@ export function findHeader(lines: string[], layout: Layout, live: boolean): Head
     const units = headerCells(lines[nameRow + 1], layout);
     return {
       names: headerCells(lines[nameRow], layout).map((name, i) => {
-        const unit = (units[i] ?? '').replace(/^[([]|[)\]]$|^-+$/g, '');
+        const unit = (units[i] ?? '').replace(/^[([](.*)[)\]]$|^-+$/, '$1');
         const stated = name.endsWith(`(${unit})`) || name.endsWith(`[${unit}]`);
         return unit && !stated ? `${name} (${unit})` : name;
       }),

@@ -16,6 +16,8 @@ export interface TimeColumn {
   stamps: Stamps;
   /** What was guessed rather than read. */
   doubt: string | null;
+  /** The guessed unit gives another rate than the file states, so it counts ticks of its own. */
+  contradicted?: boolean;
 }
 
 const SECONDS_PER: Record<TimeUnit, number> = { s: 1, ms: 1e-3, us: 1e-6, ns: 1e-9, day: DAY_S };
@@ -46,8 +48,11 @@ function recognise(table: RawTable, meanings: ColumnMeaning[]): number {
     columns[i].kind !== 'text' &&
     usualStep(table.values[i]) > 0 &&
     stepShares(table.values[i]).back <= 0.2;
-  const named = (i: number): boolean =>
-    TIME_NAME.test(meanings[i].name) || meanings[i].quantity === 'time';
+  const named = (i: number): boolean => {
+    const { name, quantity, unit } = meanings[i];
+    // "T (°C)" is no time, however steadily it rises.
+    return quantity === 'time' || (TIME_NAME.test(name) && !parseUnit(unit ?? ''));
+  };
   const indices = [...columns.keys()];
   const calendar = (i: number): boolean => ['date', 'clock'].includes(columns[i].kind);
   const found =
@@ -67,11 +72,12 @@ function recognise(table: RawTable, meanings: ColumnMeaning[]): number {
   return columns.length > 1 && table.rows >= LEAST_UNNAMED_ROWS ? (unnamed ?? -1) : -1;
 }
 
-/** A spreadsheet's days since 1900, from 2000 to 2050, in steps that are round only as seconds. */
+/** A spreadsheet's days since 1900, or MATLAB's since the year 0, from 2000 to 2050, in steps that are round only as seconds. */
 function looksLikeSerialDate(level: number, step: number): boolean {
   const round = (value: number): boolean =>
     Math.abs(Number(value.toPrecision(2)) / value - 1) < 2e-3;
-  return level > 36_526 && level < 54_789 && round(step * DAY_S) && !round(step);
+  const dated = [level, level - 693_960].some((day) => day > 36_526 && day < 54_789);
+  return dated && round(step * DAY_S) && !round(step);
 }
 
 /** The unit of a column that states none, and whether that is certain. */
@@ -121,8 +127,8 @@ export function findTimeColumn(
   if (kind === 'date' || kind === 'clock') {
     const date = kind === 'clock' ? columns.findIndex((other) => other.kind === 'date') : -1;
     const values = stamps.values.map((value, i) => value + (table.values[date]?.[i] ?? 0));
-    // A clock without a date starts again at midnight.
-    const moduli = kind === 'clock' && date < 0 ? [DAY_S] : [];
+    // A clock without a date starts again at midnight, and one of minutes on the hour.
+    const moduli = kind === 'clock' && date < 0 ? [3600, DAY_S] : [];
     const used = date < 0 ? [column] : [column, date];
     return {
       columns: used,
@@ -137,13 +143,21 @@ export function findTimeColumn(
   const known = stated?.quantity === 'time' ? stated : null;
   const unit = known?.symbol ?? guess;
   const secondsPerUnit = known?.factor ?? SECONDS_PER[guess];
-  const rate = formatShort(1 / (usualStep(stamps.values) * secondsPerUnit), 3);
+  const rateHz = 1 / (usualStep(stamps.values) * secondsPerUnit);
   const doubt =
     (known ?? sure) && (header || setting)
       ? null
       : `Column ${header ? `"${name}"` : column + 1} was taken as time in ${unit}, which gives ` +
-        `about ${rate} Hz. If that is wrong, set the time column and its unit (--time COLUMN:UNIT).`;
+        `about ${formatShort(rateHz, 3)} Hz. If that is wrong, set the time column and its unit (--time COLUMN:UNIT).`;
   // A timer that is printed in seconds overflows at the same counts.
   const moduli = unit === 's' ? [2 ** 32 / 1e6, 2 ** 32 / 1e3] : TIMER_MODULI;
-  return { columns: [column], unit, stamps: { ...stamps, secondsPerUnit, moduli }, doubt };
+  const contradicted =
+    doubt !== null && Math.abs(Math.log(rateHz / (table.source.statedRateHz ?? rateHz))) > 1;
+  return {
+    columns: [column],
+    unit,
+    stamps: { ...stamps, secondsPerUnit, moduli },
+    doubt,
+    contradicted,
+  };
 }

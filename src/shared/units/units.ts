@@ -123,6 +123,8 @@ function normalise(text: string): string {
     .replace(/Â(?=[°µ²])/g, '')
     .replace(/Î©|â„¦/g, 'Ω')
     .replace(/Î¼/g, 'µ')
+    .replace('℃', '°C')
+    .replace(/\/\((.+)\)$/, '/$1')
     .replace(/[°º˚]\s*/g, 'deg')
     .normalize('NFKC')
     .replace(/μ/g, 'u')

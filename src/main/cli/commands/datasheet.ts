@@ -11,6 +11,7 @@ import {
 } from '#shared/profile/given-noise';
 import type { ProfileNoise } from '#shared/profile/profile';
 import { withNoise } from '#shared/profile/store-noise';
+import { formatList } from '#shared/units/format';
 import { writeJson } from '../../files/write-whole';
 import { checked, positive } from '../option-values';
 import { JSON_OPTION, printResult, table, type OutputFlags } from '../output';
@@ -57,9 +58,18 @@ export function datasheet(program: Command): void {
     .option(...JSON_OPTION)
     .action((flags: OutputFlags & { profile: string; rate: number }) => {
       const noise = givenNoise(figures, flags.rate, DATASHEET_METHOD, new Date().toISOString());
-      writeJson(flags.profile, withNoise(profileToUpdate(flags.profile), noise));
+      const before = profileToUpdate(flags.profile);
+      const after = withNoise(before, noise);
+      writeJson(flags.profile, after);
+      const replaced = before.noise
+        .filter((entry) => !after.noise.includes(entry))
+        .map(({ name }) => name);
+      const warnings =
+        replaced.length > 0
+          ? [`All the earlier figures of ${formatList(replaced)} were replaced.`]
+          : [];
       printResult(
-        { noise, warnings: [] },
+        { noise, warnings },
         flags,
         () => `${describe(noise)}\n\nSaved to ${flags.profile}.`,
       );

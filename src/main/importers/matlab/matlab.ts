@@ -70,9 +70,16 @@ export const read: Importer = async (path, options) => {
   }
   about(name, () => checkSize(rowsOf(taken[0]), sum(taken.map(widthOf))));
   const headers = shortNames(choice.taken);
-  const scalars = arrays.flatMap((array) =>
-    array.dimensions.length === 0 ? `${array.name.split('.').at(-1)} = ${array.values[0]}` : [],
-  );
+  // A rate counts only beside the arrays or above them, and the nearest first.
+  const structOf = (array: MatArray): string => array.name.replace(/[^.]*$/, '');
+  const scalars = arrays
+    .filter(
+      (array) =>
+        array.dimensions.length === 0 &&
+        taken.every((each) => each.name.startsWith(structOf(array))),
+    )
+    .sort((a, b) => structOf(b).length - structOf(a).length)
+    .map((array) => `${array.name.slice(structOf(array).length)} = ${array.values[0]}`);
   // A lone matrix has no column names, like a text file with no header.
   const lone = taken.length === 1 && widthOf(taken[0]) > 3;
   const columns = taken.flatMap((array, i) => columnsOf(array, headers[i]));

@@ -2,14 +2,17 @@
 import { DAY_S } from '#shared/text/date-time';
 import { xmlSteps } from './xml';
 
-type TimeStyle = 'date' | 'clock' | null;
+type NumberStyle = 'date' | 'clock' | 'elapsed' | 'percent' | null;
 
 export interface CellContext {
   strings: string[];
   /** By the index of a cell's style. */
-  styles: TimeStyle[];
+  styles: NumberStyle[];
   from1904: boolean;
 }
+
+const UNCOMPUTED =
+  'Some formulas have no stored value, so their cells are empty. Open the workbook in a spreadsheet and save it.';
 
 export interface SheetRow {
   /** From 1, as the sheet shows it. */
@@ -23,27 +26,33 @@ const DAYS_TO_1970 = { from1900: 25_569, from1904: 24_107 };
 const MOST_COLUMNS = 16_384;
 
 /** Formats below 164 are built in: ECMA-376, part 1, 18.8.30. */
-export function timeStyleOf(id: number, code: string | undefined): TimeStyle {
+export function numberStyleOf(id: number, code: string | undefined): NumberStyle {
   if (code === undefined) {
+    if (id === 9 || id === 10) return 'percent';
+    if (id === 46) return 'elapsed';
     if ((id >= 14 && id <= 17) || id === 22 || (id >= 27 && id <= 31) || (id >= 50 && id <= 58))
       return 'date';
     return (id >= 18 && id <= 21) || (id >= 45 && id <= 47) ? 'clock' : null;
   }
   const letters = code.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]/gi, '');
+  if (letters.includes('%')) return 'percent';
+  if (letters.includes('[')) return 'elapsed';
   return /[yd]/i.test(letters) && !/standard/i.test(letters)
     ? 'date'
-    : /[hs]/i.test(letters) && /[:[]/.test(letters)
+    : /[hs]/i.test(letters) && letters.includes(':')
       ? 'clock'
       : null;
 }
 
-function timeText(serial: number, style: TimeStyle, from1904: boolean): string {
+function timeText(serial: number, style: NumberStyle, from1904: boolean): string {
   const days = serial - DAYS_TO_1970[from1904 ? 'from1904' : 'from1900'];
   // A serial date resolves about a microsecond, so ten of them are its last true digit.
   const ticks = Math.round(days * DAY_S * 1e5);
   const seconds = Math.floor(ticks / 1e5);
   const fraction = String(ticks - seconds * 1e5).padStart(5, '0');
   const text = `${new Date(1000 * seconds).toISOString().slice(0, 19)}.${fraction}`;
+  const hours = Math.floor(seconds / 3600) + 24 * DAYS_TO_1970[from1904 ? 'from1904' : 'from1900'];
+  if (style === 'elapsed' && hours < 10_000) return hours + text.slice(13);
   return style === 'clock' && serial < 1000 ? text.slice(11) : text;
 }
 
@@ -58,15 +67,19 @@ function columnOf(reference: string): number {
 export async function* sheetRows(
   bytes: AsyncIterable<Buffer>,
   { strings, styles, from1904 }: CellContext,
+  warnings: string[],
 ): AsyncGenerator<SheetRow[]> {
   const rows: SheetRow[] = [];
   let row: SheetRow = { number: 0, cells: [] };
   let [column, type, style, value, inValue] = [-1, '', 0, '', false];
 
+  let formula = false;
+
   function cellText(): string {
     if (type === 's') return strings[Number(value)] ?? '';
     if (type !== 'n') return value;
     const serial = Number(value);
+    if (styles[style] === 'percent') return String(Number((100 * serial).toPrecision(15)));
     return styles[style] && serial >= 0 && serial < 3e6
       ? timeText(serial, styles[style], from1904)
       : value;
@@ -75,6 +88,7 @@ export async function* sheetRows(
   const steps = xmlSteps(bytes, {
     open(tag, attribute) {
       inValue = tag === 'v' || tag === 't';
+      formula = tag === 'f' || (formula && tag !== 'c');
       if (tag === 'row')
         [row, column] = [{ number: Number(attribute('r') ?? row.number + 1), cells: [] }, -1];
       if (tag !== 'c') return;
@@ -86,6 +100,8 @@ export async function* sheetRows(
     text: (text) => inValue && (value += text),
     close(tag) {
       inValue = false;
+      const uncomputed = tag === 'c' && formula && type === 'n' && value === '';
+      if (uncomputed && !warnings.includes(UNCOMPUTED)) warnings.push(UNCOMPUTED);
       const text = tag === 'c' && value !== '' ? cellText() : '';
       if (text.trim() !== '') row.cells[column] = text;
       if (tag === 'row' && row.cells.length > 0) rows.push(row);

@@ -8,7 +8,7 @@ import type { RawTable } from '#shared/table/raw-table';
 import { withChoice, type ImportOptions } from '../importer';
 import { parseText } from '../text-importer';
 import type { Archive } from './archive';
-import { sheetRows, timeStyleOf, type CellContext } from './sheet-rows';
+import { sheetRows, numberStyleOf, type CellContext } from './sheet-rows';
 import { SheetText } from './sheet-text';
 import { readXml, type XmlHooks } from './xml';
 
@@ -51,7 +51,8 @@ async function openWorkbook(archive: Archive): Promise<Workbook> {
       const id = tag === 'numFmt' || tag === 'xf' ? Number(attribute('numFmtId')) : NaN;
       if (/^(?:numFmts|cellXfs|cellStyleXfs|dxfs)$/.test(tag)) section = tag;
       if (tag === 'numFmt' && section === 'numFmts') formats.set(id, attribute('formatCode') ?? '');
-      if (tag === 'xf' && section === 'cellXfs') book.styles.push(timeStyleOf(id, formats.get(id)));
+      if (tag === 'xf' && section === 'cellXfs')
+        book.styles.push(numberStyleOf(id, formats.get(id)));
     },
   });
 
@@ -79,11 +80,11 @@ export async function readWorkbook(archive: Archive, options: ImportOptions): Pr
 
   async function readSheet(sheet: string, mostBytes = Infinity): Promise<Log> {
     const bytes = archive.bytes(book.sheets.get(sheet) ?? '', { onProgress });
-    const text = new SheetText();
+    const [text, warnings]: [SheetText, string[]] = [new SheetText(), []];
     const own = { ...options, mostBytes, name: `The sheet "${sheet}" of ${name}` };
-    const table = await parseText(text.of(sheetRows(bytes, book)), own);
+    const table = await parseText(text.of(sheetRows(bytes, book, warnings)), own);
     table.source.description = `workbook, sheet "${sheet}"`;
-    table.source.warnings.push(...text.warnings);
+    table.source.warnings.push(...text.warnings, ...warnings);
     return { label: sheet, table };
   }
 
