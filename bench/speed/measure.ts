@@ -14,6 +14,9 @@ process.on('exit', () => rmSync(folder, { recursive: true }));
 process.on('SIGINT', () => process.exit(1));
 export const scratch = (name: string): string => join(folder, name);
 
+// Extra certificates double the time of any Node start, which would flatter ours.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export function timed(command: string, ...args: (string | number)[]) {
   const started = performance.now();
   const { status, stdout, stderr, error } = spawnSync(command, args.map(String), {

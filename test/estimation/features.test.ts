@@ -98,9 +98,9 @@ states:
   });
 });
 
-test("a simulated sensor has the profile's three terms, with or without a bias state", () => {
+test("a simulated sensor has the profile's three terms, with or without a bias state", async () => {
   const dataset = simulated(modelOf('tilt'), { durationS: 7200 });
-  const { channels } = analyseNoise(dataset, { columns: ['gx', 'az'] });
+  const { channels } = await analyseNoise(dataset, { columns: ['gx', 'az'] });
   for (const { name, noise } of channels) {
     const truth = MPU_9265.noise.find((each) => each.name === name);
     expect(noise.white.value / truth.white.value).toBeCloseTo(1, 2);

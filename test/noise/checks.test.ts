@@ -10,8 +10,8 @@ const analyse = (values, others = {}) =>
   analyseNoise(datasetOf({ 'gx (rad/s)': values, ...others }, 100));
 const kinds = ({ findings }) => findings.map(({ kind }) => kind);
 
-test('a still sensor raises no warning', () => {
-  expect(analyse(still).warnings).toEqual([]);
+test('a still sensor raises no warning', async () => {
+  expect((await analyse(still)).warnings).toEqual([]);
 });
 
 test.each([
@@ -19,47 +19,49 @@ test.each([
   ['clipping', (value) => Math.min(value, 0.012)],
   ['repeats', (_, i) => still[i - (i % 2)]],
   ['resolution', (value) => 0.04 * Math.round(value / 0.04)],
-])('it finds %s', (kind, spoil) => {
-  expect(kinds(analyse(still.map(spoil)))).toContain(kind);
+])('it finds %s', async (kind, spoil) => {
+  expect(kinds(await analyse(still.map(spoil)))).toContain(kind);
 });
 
-test('a spike says how far it raises N, and can be left out', () => {
+test('a spike says how far it raises N, and can be left out', async () => {
   const dataset = datasetOf(
     { 'gx (rad/s)': still.map((value, i) => (i === 7000 ? 24.5 : value)) },
     100,
   );
-  expect(analyseNoise(dataset).warnings.join()).toContain('by up to 10 times');
-  const [{ noise }] = analyseNoise(dataset, { dropSpikes: true }).channels;
+  expect((await analyseNoise(dataset)).warnings.join()).toContain('by up to 10 times');
+  const [{ noise }] = (await analyseNoise(dataset, { dropSpikes: true })).channels;
   expect(noise.white.value / 1e-3).toBeCloseTo(1, 1);
 });
 
-test('an accelerometer that does not read 1 g is doubted', () => {
+test('an accelerometer that does not read 1 g is doubted', async () => {
   const axes = (level) => ({
     'ax (g)': still,
     'ay (g)': still,
     'az (g)': still.map((value) => value + level),
   });
-  expect(analyse(still, axes(9.81)).warnings.join()).toContain('9.81 g together');
-  expect(analyse(still, axes(1)).warnings).toEqual([]);
+  expect((await analyse(still, axes(9.81))).warnings.join()).toContain('9.81 g together');
+  expect((await analyse(still, axes(1))).warnings).toEqual([]);
 });
 
-test('movement comes with the still span that avoids it', () => {
-  const result = analyse(still.map((value, i) => (i < 3000 ? value + Math.sin(i / 30) : value)));
+test('movement comes with the still span that avoids it', async () => {
+  const result = await analyse(
+    still.map((value, i) => (i < 3000 ? value + Math.sin(i / 30) : value)),
+  );
   expect(kinds(result)).toContain('movement');
   expect(result.stillSpan.fromS).toBeGreaterThanOrEqual(30);
   expect(result.stillSpan.fromS).toBeLessThan(45);
 });
 
-test('warm-up comes with the drift for each degree', () => {
+test('warm-up comes with the drift for each degree', async () => {
   const celsius = range(ROWS, (i) => 40 - 10 * Math.exp(-i / 15_000));
   const drifting = still.map((value, i) => value + 2e-3 * celsius[i]);
-  const result = analyse(drifting, { 'temp (degC)': celsius });
+  const result = await analyse(drifting, { 'temp (degC)': celsius });
   expect(kinds(result)).toContain('warmUp');
   expect(result.warmUp.slopes[0].perDegree / 2e-3).toBeCloseTo(1, 1);
 });
 
-test('a constant channel is skipped by name, and the others are analysed', () => {
-  const { channels, warnings } = analyse(still, { stuck: range(ROWS, () => 3) });
+test('a constant channel is skipped by name, and the others are analysed', async () => {
+  const { channels, warnings } = await analyse(still, { stuck: range(ROWS, () => 3) });
   expect(channels.map(({ name }) => name)).toEqual(['gx']);
   expect(warnings.join()).toMatch(/"stuck".*never changes/);
 });

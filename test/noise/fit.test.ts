@@ -70,9 +70,9 @@ test("the product's simulator has the coefficients that it is given", () => {
   expect(noise.randomWalk.value / GYRO_X.randomWalk).toBeCloseTo(1, 0.2);
 });
 
-test('white noise N has the one-sided density 2N² and a Gaussian histogram', () => {
+test('white noise N has the one-sided density 2N² and a Gaussian histogram', async () => {
   const dataset = datasetOf({ v: trueNoise({ white: 0.3 }, 100_000, 0.01, 1) }, 100);
-  const [{ details }] = analyseNoise(dataset, { details: true }).channels;
+  const [{ details }] = (await analyseNoise(dataset, { details: true })).channels;
   const upper = details.spectrum.density.slice(-50);
   expect(upper.reduce((a, b) => a + b) / upper.length).toBeCloseTo(2 * 0.3 ** 2, 2);
   expect(details.histogram.distance).toBeLessThan(0.005);

@@ -16,7 +16,7 @@ import type { TextOptions } from '#shared/text/line-format';
 import { TextParser } from '#shared/text/text-parser';
 import { fileBytes } from '../importers/file-bytes';
 import { afterJoining, importFiles, type NamedFile } from '../importers/importers';
-import { decoded } from '../importers/text-importer';
+import { decoded, textOf } from '../importers/text-importer';
 import { rawFile } from '../library/recording-files';
 import { RecordingWriter } from '../library/recording-writer';
 import { step, type Report } from './data-jobs';
@@ -35,7 +35,8 @@ const PREVIEW_ROWS = 5;
 /** None for a file that is not text. */
 async function firstLines({ path, name }: NamedFile, { encoding }: TextOptions): Promise<string[]> {
   try {
-    for await (const text of decoded(fileBytes(path, name), { name, encoding })) {
+    for await (const piece of decoded(fileBytes(path, name), { name, encoding })) {
+      const text = textOf(piece);
       const lines = text.split(/\r\n?|\n/, PREVIEW_LINES).map((line) => line.slice(0, 200));
       return text.slice(0, 10_000).includes('\0') || text.startsWith('#ROSBAG') ? [] : lines;
     }

@@ -1,6 +1,7 @@
-import { about } from '#shared/errors/input-error';
+import { named } from '#shared/errors/input-error';
 import { analyseNoise, type NoiseOptions } from '#shared/noise/analyse-noise';
 import type { NoiseRun } from '#shared/profile/store-noise';
+import { allanHelper } from './allan-helper';
 import { step, type Report } from './data-jobs';
 import { loadData, runOrigin, type DataRequest } from './load-data';
 
@@ -11,16 +12,19 @@ export async function allan(
   report: Report,
 ): Promise<NoiseRun[]> {
   const runs: NoiseRun[] = [];
-  for (const [index, request] of data.entries()) {
-    const [from, read, to] = [0, READING_SHARE, 1].map((share) => (index + share) / data.length);
-    const loaded = await loadData(request, step(report, 'Reading', from, read));
-    const { name, dataset } = loaded;
-    const analysis = about(name, () =>
-      analyseNoise(dataset, options, (done, channel) =>
-        step(report, `Analysing ${channel}`, read, to)(done),
-      ),
-    );
-    runs.push({ ...analysis, origin: runOrigin(loaded, request) });
+  const helper = allanHelper();
+  try {
+    for (const [index, request] of data.entries()) {
+      const [from, read, to] = [0, READING_SHARE, 1].map((share) => (index + share) / data.length);
+      const loaded = await loadData(request, step(report, 'Reading', from, read));
+      const analysis = await analyseNoise(loaded.dataset, options, {
+        onProgress: (done, channel) => step(report, `Analysing ${channel}`, read, to)(done),
+        startVariance: helper.start,
+      }).catch((error: unknown) => Promise.reject(named(loaded.name, error)));
+      runs.push({ ...analysis, origin: runOrigin(loaded, request) });
+    }
+  } finally {
+    await helper.close();
   }
   return runs;
 }

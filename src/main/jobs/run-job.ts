@@ -13,16 +13,28 @@ export interface JobControl {
 /** The build emits it beside this file. */
 const WORKER_FILE = './worker.js';
 
+const startWorker = (): Worker => new Worker(new URL(WORKER_FILE, import.meta.url));
+let prepared: Worker | null = null;
+
+/** Lets the next job's thread load its code while this one loads its own. */
+export function prepareWorker(): void {
+  prepared = startWorker();
+  prepared.unref();
+}
+
 /** Runs a job in a thread of its own. Cancelling ends that thread at once. */
 export async function runJob<Name extends JobName>(
   name: Name,
   input: JobInput<Name>,
   { onProgress, signal }: JobControl = {},
 ): Promise<JobOutput<Name>> {
-  const worker = new Worker(new URL(WORKER_FILE, import.meta.url), { workerData: { name, input } });
+  const worker = prepared ?? startWorker();
+  prepared = null;
+  worker.ref();
   try {
     return await new Promise((resolve, reject) => {
       signal?.addEventListener('abort', () => reject(new CancelledError()));
+      worker.postMessage({ name, input });
       worker.on('error', reject);
       worker.on('exit', () => reject(new Error('The job ended without a result.')));
       worker.on('message', (message: WorkerMessage) => {

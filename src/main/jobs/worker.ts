@@ -1,4 +1,4 @@
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import { toFailure } from '#shared/errors/input-error';
 import type { Report } from './data-jobs';
 import { JOBS, type JobName } from './job-table';
@@ -25,8 +25,9 @@ const report: Report = (progress) => {
   send({ progress });
 };
 
-const { name, input } = workerData as { name: JobName; input: never };
-JOBS[name](input, report).then(
-  (result) => send({ result }),
-  (error: unknown) => send({ failure: toFailure(error) }),
+parentPort?.once('message', ({ name, input }: { name: JobName; input: never }) =>
+  JOBS[name](input, report).then(
+    (result) => send({ result }),
+    (error: unknown) => send({ failure: toFailure(error) }),
+  ),
 );

@@ -39,15 +39,17 @@ export function encodeBatch(columns: [name: string, values: Float64Array | Uint3
   };
 }
 
-/** The stream's whole batches, some at a time, from the `end` of earlier ones on. */
+/** The stream's whole batches, some at a time, from the `end` of earlier ones on. Each table is overwritten by the next. */
 export function* readBatches(path: string, from = 0): Generator<{ table: Table; end: number }> {
   const file = openSync(path, 'r');
+  let buffer = new Uint8Array();
   const read = (
     position: number,
     length: number,
     before: Uint8Array = new Uint8Array(),
   ): Uint8Array => {
-    const bytes = new Uint8Array(before.length + length);
+    if (buffer.length < before.length + length) buffer = new Uint8Array(before.length + length);
+    const bytes = buffer.subarray(0, before.length + length);
     bytes.set(before);
     readSync(file, bytes, before.length, length, position);
     return bytes;
@@ -57,7 +59,7 @@ export function* readBatches(path: string, from = 0): Generator<{ table: Table; 
     if (size < PREFIX_BYTES) return;
     const schemaEnd = PREFIX_BYTES + new DataView(read(0, PREFIX_BYTES).buffer).getUint32(4, true);
     if (schemaEnd > size) return;
-    const schema = read(0, schemaEnd);
+    const schema = read(0, schemaEnd).slice();
     for (let position = Math.max(from, schemaEnd), wanted = READ_BYTES; position < size;) {
       const bytes = read(position, Math.min(wanted, size - position), schema);
       let end = schemaEnd;

@@ -80,9 +80,10 @@ function readParts(
 
   let rows = 0;
   let capacity = manifest.rows;
-  // The last column is for the times of arrival.
+  const timed = manifest.parts.every(({ hasArrival }) => hasArrival);
+  // A last column is for the times of arrival.
   let columns: Float64Array[] = Array.from(
-    { length: source.columns.length + 1 },
+    { length: source.columns.length + Number(timed) },
     () => new Float64Array(),
   );
   const makeRoom = (needed: number): void => {
@@ -90,7 +91,7 @@ function readParts(
     const roomy = Math.min(Math.max(capacity, needed > capacity ? 1.1 * needed : 0), bytes / 8);
     capacity = Math.max(needed, roomy) | 0;
     columns = columns.map((column) => {
-      const larger = new Float64Array(capacity).fill(NaN);
+      const larger = new Float64Array(capacity);
       larger.set(column);
       return larger;
     });
@@ -99,8 +100,13 @@ function readParts(
   for (const part of manifest.parts) {
     for (const { values, arrivalS, damagedLines, end } of storedRows(folder, part, source)) {
       makeRoom(rows + damagedLines.length);
-      [...values, arrivalS].forEach((column, i) => column && columns[i].set(column, rows));
-      damagedLines.forEach((lines, row) => lines > 0 && damage.push([rows + row, lines]));
+      const given = [...values, arrivalS];
+      columns.forEach((column, i) => {
+        if (given[i]) column.set(given[i], rows);
+        else column.fill(NaN, rows, rows + damagedLines.length);
+      });
+      for (let row = 0; row < damagedLines.length; row++)
+        if (damagedLines[row] > 0) damage.push([rows + row, damagedLines[row]]);
       rows += damagedLines.length;
       onProgress(end / bytes);
     }
@@ -112,13 +118,12 @@ function readParts(
     warnings.push(`${gone} that were written are gone from the samples file. ${PARSE_AGAIN}`);
   }
   const values = columns.map((column) => column.subarray(0, rows));
-  const arrivals = values.pop();
-  const timed = manifest.parts.every(({ hasArrival }) => hasArrival);
+  const arrivalS = timed ? (values.pop() ?? null) : null;
   return {
     source: { ...source, warnings },
     rows,
     values,
-    arrivalS: arrivals && timed ? arrivals : null,
+    arrivalS,
     damage,
     rejected: manifest.rejected,
   };

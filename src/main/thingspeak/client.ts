@@ -1,5 +1,5 @@
 /** ThingSpeak's two calls. No message here quotes an address or an answer, since either may hold a key. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '#shared/errors/input-error';
 import type { Update } from '#shared/thingspeak/second-means';
 import type { Access } from '#shared/thingspeak/settings';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** One name inside a library folder, so never a path. */
 export const id = z.string().regex(/^[^./\\:\0][^/\\:\0]{0,199}$/);

@@ -1,5 +1,5 @@
 /** Everything that a window can ask of the service. Arguments are checked where they arrive. */
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Analysis } from '../characterisation/analysis';
 import { requestSchema } from '../characterisation/requests';
 import { profileSchema } from '../profile/profile';

@@ -1,5 +1,5 @@
 /** The calls of the Estimate view. */
-import { z } from 'zod';
+import * as z from 'zod';
 import type { GeneratedCode } from '../codegen/generate-c';
 import { PRECISIONS } from '../codegen/precision';
 import type { Frame } from '../drawing/drawing';

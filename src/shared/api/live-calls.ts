@@ -1,5 +1,5 @@
 /** The calls of work that follows a running recording. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { filterSettingsSchema } from '../estimation/filter-settings';
 import { LIVE_KINDS, type LiveStates } from '../live/results';
 import { modelSettingsSchema } from '../model/model-settings';

@@ -1,5 +1,5 @@
 /** What a calibration does to a recording's channels. All its numbers are in SI, or else the data's own. */
-import { z } from 'zod';
+import * as z from 'zod';
 
 const name = z.string().max(200);
 const unit = z.string().max(40).nullable();

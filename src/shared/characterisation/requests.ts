@@ -1,5 +1,5 @@
 /** The options of each analysis. Quantities are in SI; a column is a name, position or pattern. */
-import { z } from 'zod';
+import * as z from 'zod';
 
 const column = z.string().min(1).max(200);
 const positive = z.number().positive();

@@ -26,40 +26,46 @@ export function findDisturbances(
   ceiling = Infinity,
 ): Disturbances {
   const count = Math.floor(values.length / windowRows);
-  const windows = Array.from({ length: count }, (_, k) => {
-    const [start, end] = [k * windowRows, k === count - 1 ? values.length : (k + 1) * windowRows];
-    return { start, end, ...moments(values, start, end) };
+  const edge = (k: number): number => (k < count ? k * windowRows : values.length);
+  const middleOf = (k: number): number => median(values.subarray(edge(k), edge(k + 1)));
+  const [centres, deviations, least, most] = Array.from(
+    { length: 4 },
+    () => new Float64Array(count),
+  );
+  centres.forEach((_, k) => {
+    const { mean, std, min, max } = moments(values, edge(k), edge(k + 1));
+    centres[k] = mean;
+    deviations[k] = std;
+    least[k] = min;
+    most[k] = max;
   });
-  const beyond = (k: number, limit: number): number[] => {
-    const { start, end, mean, min, max } = windows[k];
-    const rows: number[] = [];
-    if (max - mean <= limit && mean - min <= limit) return rows;
-    for (let i = start; i < end; i++) if (Math.abs(values[i] - mean) > limit) rows.push(i);
+  const addBeyond = (rows: number[], k: number, limit: number): number[] => {
+    if (most[k] - centres[k] <= limit && centres[k] - least[k] <= limit) return rows;
+    for (let i = edge(k); i < edge(k + 1); i++)
+      if (Math.abs(values[i] - centres[k]) > limit) rows.push(i);
     return rows;
   };
 
-  const deviations = windows.map(({ std }) => std);
   const quiet = Math.max(floor, quantile(deviations, 0.1));
-  const restless = windows.map((window, k) => {
-    const { start, end, std } = window;
+  const moving = Array.from(deviations, (std, k) => {
     if (!(std > 2 * quiet)) return std > ceiling;
     // A lone spike drags the mean along, so a wide window is judged by its median.
-    window.mean = median(values.subarray(start, end));
-    return beyond(k, RESTLESS * quiet).length > MOVING_SHARE * (end - start) || quiet > ceiling;
+    centres[k] = middleOf(k);
+    const restless = addBeyond([], k, RESTLESS * quiet).length;
+    return restless > MOVING_SHARE * (edge(k + 1) - edge(k)) || quiet > ceiling;
   });
-  const change = (k: number): number => Math.abs(windows[k]?.mean - windows[k - 1]?.mean);
+  const changes = centres.subarray(1).map((centre, k) => Math.abs(centre - centres[k]));
   // A smooth signal that wanders changes more between windows than within one.
-  const wander = 1.5 * median(windows.map((_, k) => change(k)));
-  const jumps = (k: number): boolean => change(k) > JUMP * Math.max(quiet, wander);
-  const moving = restless.map((flag, k) => flag || jumps(k) || jumps(k + 1));
+  const jump = JUMP * Math.max(quiet, 1.5 * median(changes));
+  changes.forEach((change, k) => change > jump && moving.fill(true, k, k + 2));
 
-  const usual = Math.max(floor, median(deviations.filter((_, k) => !moving[k])));
-  const nearMovement = (k: number): boolean => moving[k - 1] || moving[k] || moving[k + 1];
-  const spikes = windows.flatMap((_, k) => (nearMovement(k) ? [] : beyond(k, SPIKE * usual)));
-  const levels = spikes.map((row) => {
-    const { start, end } = windows[Math.min(count - 1, Math.floor(row / windowRows))];
-    return median(values.subarray(start, end));
+  const usual = Math.max(floor, median(deviations.map((std, k) => (moving[k] ? NaN : std))));
+  const spikes: number[] = [];
+  moving.forEach((flag, k) => {
+    if (!(flag || moving[Math.max(0, k - 1)] || moving[Math.min(count - 1, k + 1)]))
+      addBeyond(spikes, k, SPIKE * usual);
   });
+  const levels = spikes.map((row) => middleOf(Math.min(count - 1, Math.floor(row / windowRows))));
   const excess = sum(spikes.map((row, k) => (values[row] - levels[k]) ** 2)) / values.length;
   return { moving, spikes, levels, inflation: Math.sqrt(1 + excess / usual ** 2) };
 }

@@ -1,4 +1,4 @@
-import { moments } from '../numerics/statistics';
+import { columnMoments } from '../numerics/statistics';
 import { toSi, type Channel } from '../table/channel';
 import { formatList, formatNumber } from '../units/format';
 import { STANDARD_GRAVITY } from '../units/quantities';
@@ -13,7 +13,7 @@ export function checkGravity(channels: readonly Channel[]): Finding[] {
   const axes = channels.filter((channel) => toSi(channel).unit === 'm/s^2');
   if (axes.length !== 3) return [];
   const size =
-    Math.hypot(...axes.map((axis) => toSi(axis).factor * moments(axis.values).mean)) /
+    Math.hypot(...axes.map((axis) => toSi(axis).factor * columnMoments(axis.values).mean)) /
     STANDARD_GRAVITY;
   const wrong = size > AT_REST[1] || (size < AT_REST[0] && size > WITHOUT_GRAVITY);
   return findingFor(

@@ -1,5 +1,5 @@
 /** Checks on the values that a channel takes: its step, its limits and its repeats. */
-import { moments } from '../numerics/statistics';
+import { columnMoments } from '../numerics/statistics';
 
 const LOOKED_AT = 200_000;
 /** Noise below this share of the step is mostly rounding: the step adds step²/12 of variance. */
@@ -19,44 +19,55 @@ export interface Steps {
 
 export function measureSteps(values: Float64Array): Steps {
   const head = values.subarray(0, LOOKED_AT);
-  const changes = head
-    .subarray(1)
-    .map((value, i) => Math.abs(value - head[i]))
-    .filter(Number.isFinite);
-  const smallest = changes.reduce((least, d) => (d > 0 && d < least ? d : least), Infinity);
+  let [smallest, squares, count] = [Infinity, 0, 0];
+  for (let i = 1; i < head.length; i++) {
+    const change = Math.abs(head[i] - head[i - 1]);
+    if (!(change < Infinity)) continue;
+    if (change > 0 && change < smallest) smallest = change;
+    squares += change * change;
+    count++;
+  }
   const resolution = Number.isFinite(smallest) ? smallest : 0;
-  const noise = Math.sqrt(changes.reduce((total, d) => total + d * d, 0) / (2 * changes.length));
+  const noise = Math.sqrt(squares / (2 * count));
   const coarse = noise < COARSE_NOISE * resolution;
+  const unchanged = countChangesBelow(head, 1, Number.MIN_VALUE);
   // Rounding alone makes no change about as often as one step up or one step down.
-  const surplus = changes.reduce((n, d) => n + (d === 0 ? 1 : d < 1.5 * resolution ? -1 : 0), 0);
+  const surplus = 2 * unchanged - countChangesBelow(head, 1, 1.5 * resolution || Number.MIN_VALUE);
   // Where the steps are uneven, samples far apart tell how often two are equal by chance.
-  const equalAt = (lag: number): number =>
-    head.filter((value, i) => value === head[i - lag]).length;
-  const repeats = Math.min(surplus, equalAt(1) - 1.5 * equalAt(CHANCE_LAG));
-  return {
-    resolution,
-    noise,
-    coarse,
-    repeated: coarse || repeats <= 0 ? 0 : surplus / changes.length,
-  };
+  const byChance = countChangesBelow(head, CHANCE_LAG, Number.MIN_VALUE);
+  const repeats = Math.min(surplus, unchanged - 1.5 * byChance);
+  return { resolution, noise, coarse, repeated: coarse || repeats <= 0 ? 0 : surplus / count };
+}
+
+function countChangesBelow(values: Float64Array, lag: number, limit: number): number {
+  let count = 0;
+  for (let i = lag; i < values.length; i++)
+    if (Math.abs(values[i] - values[i - lag]) < limit) count++;
+  return count;
 }
 
 /** How many samples pile up at the channel's least or greatest value; 0 if none do. */
 export function countClipped(values: Float64Array): number {
-  const { min, max } = moments(values);
+  const { min, max } = columnMoments(values);
   const atLimit = (limit: number): number => {
-    let count = 0;
-    let nearest = Infinity;
-    let atNearest = 0;
-    for (let i = 0; i < values.length; i++) {
-      const distance = Math.abs(values[i] - limit);
-      if (distance === 0) count++;
-      else if (distance === nearest) atNearest++;
-      else if (distance < nearest) [nearest, atNearest] = [distance, 1];
-    }
+    const count = countEqual(values, limit);
+    if (count < Math.max(LEAST_CLIPPED, 1e-4 * values.length)) return 0;
+    const nearest = values.reduce(
+      (least, value) => Math.min(least, Math.abs(value - limit) || least),
+      Infinity,
+    );
+    const atNearest = values.reduce(
+      (total, value) => total + Number(Math.abs(value - limit) === nearest),
+      0,
+    );
     // A signal that takes only a few values is coarse, not clipped.
-    const piled = count >= LEAST_CLIPPED && count > 3 * atNearest && max - min > 8 * nearest;
-    return piled && count >= 1e-4 * values.length ? count : 0;
+    return count > 3 * atNearest && max - min > 8 * nearest ? count : 0;
   };
   return atLimit(min) + atLimit(max);
+}
+
+function countEqual(values: Float64Array, wanted: number): number {
+  let count = 0;
+  for (let i = values.indexOf(wanted); i >= 0; i = values.indexOf(wanted, i + 1)) count++;
+  return count;
 }

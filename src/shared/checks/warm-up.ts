@@ -70,14 +70,15 @@ export function checkWarmUp(
   const slopes = analysed
     .filter((channel) => channel !== thermometer)
     .map((channel) => {
-      const values = inSi(channel);
+      const { values } = channel;
+      const { factor } = toSi(channel);
       const { correlation } = fitLine(temperatureMeans, blockMeans(values));
       const unit = formatUnit(toSi(channel).unit);
       return {
         name: channel.name,
         unit,
-        perDegree: fitLine(temperature, values).slope,
-        correlation,
+        perDegree: factor * fitLine(temperature, values).slope,
+        correlation: Math.sign(factor) * correlation,
       };
     });
   const following = slopes.filter(({ correlation }) => Math.abs(correlation) >= FOLLOWS);

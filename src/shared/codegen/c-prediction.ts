@@ -6,7 +6,7 @@ import rungeKutta from '../../../resources/codegen/runge-kutta.c?raw';
 import seriesStep from '../../../resources/codegen/series-step.c?raw';
 import subSteps from '../../../resources/codegen/sub-steps.c?raw';
 import { ORDERS } from '../estimation/linear-step';
-import { MOST_PIECES } from '../estimation/nonlinear-stepper';
+import { LONG_STEP, MOST_PIECES } from '../estimation/nonlinear-stepper';
 import { reachOf } from '../estimation/stepper';
 import type { Target } from './target';
 
@@ -72,7 +72,7 @@ function nonlinear(target: Target): Prediction {
   const inPieces = [
     '// A long step is first cut into pieces of about the usual length.',
     `const real steps = dt / ${PREFIX}_DT;`,
-    `const real pieces = steps > 3 ? fmin(${MOST_PIECES}, floor(steps + (real)0.5)) : 1, h = dt / pieces;`,
+    `const real pieces = steps > ${LONG_STEP} ? fmin(${MOST_PIECES}, floor(steps + (real)0.5)) : 1, h = dt / pieces;`,
     `EACH(i, (int)pieces) ${step('filter->t + (real)i * h', 'h')}`,
   ];
   return {

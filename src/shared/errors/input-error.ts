@@ -39,11 +39,15 @@ export function withoutOptionHints(message: string): string {
   return message.replace(/ \(--[^()]*\)/g, '');
 }
 
+export function named(name: string, error: unknown): unknown {
+  return error instanceof InputError ? new InputError(`${name}: ${error.message}`) : error;
+}
+
 /** Runs some work on named data, so that a complaint about it says which data it means. */
 export function about<T>(name: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${name}: ${error.message}`) : error;
+    throw named(name, error);
   }
 }

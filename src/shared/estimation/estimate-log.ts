@@ -28,6 +28,7 @@ export class EstimateLog {
   readonly scored: number[];
   private readonly signals: Signal[];
   private readonly truth: (Flat | undefined)[];
+  private readonly hasTruth: boolean;
   private readonly value: Flat;
   private readonly deviation: Flat;
   private readonly final: { value: Flat; deviation: Flat };
@@ -51,6 +52,7 @@ export class EstimateLog {
     this.signals = [...states, ...outputs];
     const size = this.signals.length;
     this.truth = this.signals.map(({ name }) => data.truth.get(name));
+    this.hasTruth = this.truth.some(Boolean);
     this.scored = [...states.keys()].filter((i) => this.truth[i]);
     const scored = this.scored.length;
     const traces = (): Flat[] => this.signals.map(() => blankTrace(rows));
@@ -78,14 +80,19 @@ export class EstimateLog {
   add(row: number, x: Flat, P: Flat, u: Flat, held: boolean): void {
     const { value, deviation, traces, truth, signals } = this;
     const { timeS } = this.data.timeline;
+    const last = row === timeS.length - 1;
+    if (!traces && !this.hasTruth && !last) return;
     this.report(x, P, u, timeS[row]);
-    if (row === timeS.length - 1) {
+    if (last) {
       this.final.value.set(value);
       this.final.deviation.set(deviation);
     }
     const scoring = timeS[row] >= this.scoreFromS && !held;
     for (let i = 0; i < value.length; i++) {
-      if (traces) [traces.values[i][row], traces.deviations[i][row]] = [value[i], deviation[i]];
+      if (traces) {
+        traces.values[i][row] = value[i];
+        traces.deviations[i][row] = deviation[i];
+      }
       const error = wrap(value[i] - (truth[i]?.[row] ?? NaN), signals[i].period);
       if (!scoring || error !== error) continue;
       this.squares[i] += error * error;

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { formatCount } from '../units/format';
 
 export const FILTER_KINDS = ['kf', 'ekf', 'ukf', 'pf'] as const;

@@ -4,6 +4,11 @@ import type { FilterSettings } from './filter-settings';
 import { Innovation } from './innovation';
 import { initialState, ProcessModel } from './process-model';
 
+/** Arrays for a filter to keep its numbers in, in place of its own. */
+export type Storage = Partial<
+  Record<'x' | 'P' | 'cross' | 'gain' | 'residual' | 'deviation', Flat>
+>;
+
 /** What every filter has. x holds the logarithm of a positive state. */
 export abstract class Filter {
   readonly x: Flat;
@@ -27,6 +32,7 @@ export abstract class Filter {
   protected readonly h: Flat;
   protected readonly H: Flat;
   protected readonly R: Flat;
+  protected readonly constrained: boolean;
   private readonly observation: Flat;
   private readonly D: Flat;
   private readonly prior: Flat;
@@ -38,21 +44,26 @@ export abstract class Filter {
   constructor(
     readonly system: System,
     protected readonly settings: FilterSettings,
+    storage: Storage = {},
   ) {
     const { states, measurements, inputs } = system;
     const [n, m] = [states.length, measurements.length];
     [this.n, this.m] = [n, m];
-    this.x = initialState(system);
-    [this.P, this.cross, this.adaptedQ] = [zeros(n, n), zeros(n, n), zeros(n, n)];
+    const { x = zeros(n), P = zeros(n, n), cross = zeros(n, n), gain = zeros(n, m) } = storage;
+    [this.x, this.P, this.cross, this.gain, this.adaptedQ] = [x, P, cross, gain, zeros(n, n)];
+    x.set(initialState(system));
     states.forEach(({ initialStd }, i) => (this.P[i * n + i] = initialStd ** 2));
-    [this.gain, this.prior, this.R] = [zeros(n, m), zeros(n), zeros(m)];
-    this.innovation = new Innovation(m, settings.gate);
+    [this.prior, this.R] = [zeros(n), zeros(m)];
+    this.innovation = new Innovation(m, settings.gate, storage.residual, storage.deviation);
     this.process = new ProcessModel(system);
     this.statePeriods = Float64Array.from(states, ({ period }) => period);
     [this.least, this.most] = [0, 1].map((side) =>
       Float64Array.from(states, ({ within, positive }) =>
         positive ? Math.log(Math.max(0, within[side])) : within[side],
       ),
+    );
+    this.constrained = states.some(
+      ({ period, within }) => period > 0 || within.some(Number.isFinite),
     );
     this.measurementPeriods = Float64Array.from(measurements, ({ period }) => period);
     this.observation = zeros(m, 1 + n + inputs.length);
@@ -64,7 +75,7 @@ export abstract class Filter {
   predict(u: Flat, t: number, dt: number): void {
     this.sinceCorrectionS += dt;
     this.propagate(u, t, dt);
-    this.constrain();
+    if (this.constrained) this.constrain();
   }
 
   /** NaN in z is a sensor with no sample. */
@@ -73,17 +84,19 @@ export abstract class Filter {
     if (adaptive !== undefined) copy(this.prior, this.x);
     this.update(z, u, t);
     if (adaptive !== undefined && this.innovation.count > 0) this.adapt(adaptive);
-    this.constrain();
+    if (this.constrained) this.constrain();
   }
 
   protected abstract propagate(u: Flat, t: number, dt: number): void;
   protected abstract update(z: Flat, u: Flat, t: number): void;
 
   /** Moves `mean`, and leaves the process noise of that step in `process.Q`. */
-  protected advance(mean: Flat, u: Flat, t: number, dt: number): void {
+  protected advance(mean: Flat, u: Flat, t: number, dt: number, linearise = false): void {
     const { process, adaptedQ, adaptedOverS } = this;
-    process.advance(mean, u, t, dt);
-    if (this.settings.adaptive === undefined) return;
+    const adapting = this.settings.adaptive !== undefined;
+    if (linearise || adapting) process.advance(mean, u, t, dt);
+    else process.drift(mean, u, t, dt);
+    if (!adapting) return;
     for (let i = 0; i < adaptedQ.length; i++) {
       if (adaptedOverS > 0) process.Q[i] = (adaptedQ[i] * dt) / adaptedOverS;
       else adaptedQ[i] += process.Q[i];
@@ -119,10 +132,16 @@ export abstract class Filter {
     [this.adaptedOverS, this.sinceCorrectionS] = [sinceCorrectionS, 0];
   }
 
+  protected limit(x: Flat): void {
+    const { least, most } = this;
+    for (let i = 0; i < x.length; i++)
+      x[i] = x[i] < least[i] ? least[i] : x[i] > most[i] ? most[i] : x[i];
+  }
+
   private constrain(): void {
     const { x, least, most, statePeriods } = this;
-    for (let i = 0; i < x.length; i++) {
-      x[i] = x[i] < least[i] ? least[i] : x[i] > most[i] ? most[i] : wrap(x[i], statePeriods[i]);
-    }
+    this.limit(x);
+    for (let i = 0; i < x.length; i++)
+      if (x[i] > least[i] && x[i] < most[i]) x[i] = wrap(x[i], statePeriods[i]);
   }
 }

@@ -9,6 +9,7 @@ export const LAGS = 10;
 export const BLOCK = 50;
 /** A block whose innovations are this many deviations in RMS has lost the data. */
 const LOST = 10;
+const BATCH = 256;
 
 export interface InnovationTraces {
   /** For each measurement. */
@@ -25,18 +26,33 @@ export interface InnovationTraces {
 export class Whiteness {
   count = 0;
   squares = 0;
-  /** Σ e[k]·e[k − lag], from lag 1. */
-  readonly products = zeros(LAGS);
-  private readonly recent = zeros(LAGS);
+  private readonly sums = zeros(LAGS);
+  /** The last LAGS values that are in the sums, and then those that wait. A batch is summed faster. */
+  private readonly recent = zeros(LAGS + BATCH);
+  private filled = LAGS;
 
   add(value: number): void {
-    const { products, recent } = this;
-    for (let lag = LAGS - 1; lag >= 0; lag--) {
-      products[lag] += value * recent[lag];
-      recent[lag] = lag > 0 ? recent[lag - 1] : value;
-    }
+    this.recent[this.filled++] = value;
     this.count++;
     this.squares += value * value;
+    if (this.filled === LAGS + BATCH) this.catchUp();
+  }
+
+  /** Σ e[k]·e[k − lag], from lag 1. */
+  get products(): Flat {
+    this.catchUp();
+    return this.sums;
+  }
+
+  private catchUp(): void {
+    const { sums, recent, filled } = this;
+    for (let lag = 1; lag <= LAGS; lag++) {
+      let sum = 0;
+      for (let k = LAGS; k < filled; k++) sum += recent[k] * recent[k - lag];
+      sums[lag - 1] += sum;
+    }
+    recent.copyWithin(0, filled - LAGS, filled);
+    this.filled = LAGS;
   }
 }
 

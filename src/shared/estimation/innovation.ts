@@ -22,10 +22,15 @@ export class Innovation {
   constructor(
     private readonly m: number,
     private readonly gate = Infinity,
+    residual = zeros(m),
+    deviation = zeros(m),
   ) {
-    [this.residual, this.deviation, this.used, this.whitened] = Array.from({ length: 4 }, () =>
+    [this.residual, this.deviation, this.used, this.whitened] = [
+      residual,
+      deviation,
       zeros(m),
-    );
+      zeros(m),
+    ];
     [this.S, this.root] = [zeros(m, m), zeros(m, m)];
     this.gated = Array.from({ length: m }, () => 0);
   }
@@ -52,14 +57,19 @@ export class Innovation {
     }
     cholesky(root, S, m);
     copy(this.whitened, used);
-    this.nis = whiten(this.whitened, root, m);
-    this.count = 0;
+    let count = 0;
     let logRoots = 0;
     for (let i = 0; i < m; i++) {
       if (root[i * m + i] === 0) continue;
-      this.count++;
+      count++;
       logRoots += Math.log(root[i * m + i]);
     }
-    this.logLikelihood = -logRoots - 0.5 * (this.nis + this.count * LOG_TWO_PI);
+    this.score(count, whiten(this.whitened, root, m), 2 * logRoots);
+  }
+
+  score(count: number, nis: number, logDeterminant: number): void {
+    this.count = count;
+    this.nis = nis;
+    this.logLikelihood = -0.5 * (logDeterminant + nis + count * LOG_TWO_PI);
   }
 }

@@ -25,7 +25,7 @@ export class KalmanFilter extends Filter {
   protected propagate(u: Flat, t: number, dt: number): void {
     const { n, P, process, cross } = this;
     const { F } = process.stepper;
-    this.advance(this.x, u, t, dt);
+    this.advance(this.x, u, t, dt, true);
     multiplyTransposed(cross, P, F, n, n, n);
     for (let i = 0; i < n; i++) {
       for (let j = 0; j <= i; j++) {

@@ -27,7 +27,7 @@ export class LinearStepper extends Stepper {
     this.moveLinearly(x, this.step.gamma);
   }
 
-  private sameStep(dt: number): boolean {
+  sameStep(dt: number): boolean {
     return Math.abs(dt - this.knownDt) <= SAME_STEP * dt;
   }
 
@@ -42,7 +42,7 @@ export class LinearStepper extends Stepper {
     let halvings = 0;
     if (discretization !== 'exact') {
       functions.advance(next, x, u, t, dt);
-      const reached = next[this.n] * dt;
+      const reached = this.fastestMode(0) * dt;
       if (reached > reach.most) halvings = Math.ceil(Math.log2(reached / reach.aim));
       this.split ||= halvings > 0;
     }

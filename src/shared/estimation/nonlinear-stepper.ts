@@ -6,6 +6,8 @@ const STIFFEST = 32;
 /** A step is split into at most this many parts, and each part again, to this depth. */
 const MOST_PARTS = 8;
 const MOST_DEPTH = 3;
+/** In usual steps. */
+export const LONG_STEP = 3;
 /** A step across a gap is first cut into pieces of about the usual length, up to this many. */
 export const MOST_PIECES = 1000;
 
@@ -15,10 +17,17 @@ export class NonlinearStepper extends Stepper {
   readonly Q = zeros(this.n, this.n);
   private readonly middle = zeros(this.n);
   private readonly product = zeros(this.n, Math.max(this.n, this.system.inputs.length));
+  private readonly stepsPlainly = this.system.discretization !== 'exact';
   private linearising = false;
   private firstPart = false;
 
   move(x: Flat, u: Flat, t: number, dt: number): void {
+    const { n, next, system } = this;
+    // Particles and sigma points nearly always take one calm step.
+    if (this.stepsPlainly && dt * system.rateHz <= LONG_STEP) {
+      system.functions.advance(next, x, u, t, dt);
+      if (this.isCalm(dt)) return copy(x, next, n);
+    }
     this.linearising = false;
     this.cross(x, u, t, dt);
   }
@@ -31,7 +40,8 @@ export class NonlinearStepper extends Stepper {
   private cross(x: Flat, u: Flat, t: number, dt: number): void {
     const { discretization, rateHz } = this.system;
     const accurate = discretization === 'rk4' || discretization === 'exact';
-    const pieces = accurate && dt * rateHz > 3 ? Math.min(MOST_PIECES, Math.round(dt * rateHz)) : 1;
+    const pieces =
+      accurate && dt * rateHz > LONG_STEP ? Math.min(MOST_PIECES, Math.round(dt * rateHz)) : 1;
     const h = dt / pieces;
     for (let i = 0; i < pieces; i++) {
       if (discretization === 'exact') this.stepExponentially(x, u, t + i * h, h);
@@ -42,16 +52,23 @@ export class NonlinearStepper extends Stepper {
   private cover(x: Flat, u: Flat, t: number, h: number, depth: number): void {
     const { n, next, reach } = this;
     this.system.functions.advance(next, x, u, t, h);
-    const reached = next[n + 1] * h;
+    const reached = this.isCalm(h) ? 0 : Math.max(this.fastestMode(0), this.fastestMode(1)) * h;
     if (reached <= reach.most) {
       if (this.linearising) this.lineariseAlong(x, u, t, h);
       return copy(x, next, n);
     }
     this.split = true;
-    if (depth === MOST_DEPTH || !(next[n] * h < STIFFEST))
+    if (depth === MOST_DEPTH || !(this.fastestMode(0) * h < STIFFEST))
       return this.stepExponentially(x, u, t, h);
     const parts = Math.min(MOST_PARTS, Math.ceil(reached / reach.aim) || MOST_PARTS);
     for (let i = 0; i < parts; i++) this.cover(x, u, t + (i * h) / parts, h / parts, depth + 1);
+  }
+
+  /** Whether the step is well within reach, as it mostly is. That takes no roots. */
+  private isCalm(h: number): boolean {
+    const { n, next } = this;
+    const rate = this.reach.most / 2 / h;
+    return next[n] + next[n + 2] <= rate * rate && next[n + 1] + next[n + 3] <= rate * rate * rate;
   }
 
   /** The exact step of the model as it is linearised at x. */

@@ -1,6 +1,7 @@
 import { wrap } from '../model/system';
 import type { Random } from '../numerics/gaussian';
-import { cholesky, zeros, type Flat } from '../numerics/small-matrix';
+import { cholesky, scale, zeros, type Flat } from '../numerics/small-matrix';
+import { weightedSums } from './weighted-sums';
 
 /** Weighted points of n numbers each. */
 export class ParticleCloud {
@@ -8,11 +9,11 @@ export class ParticleCloud {
   /** They sum to one. Their logarithms are what is carried, so that none underflows for good. */
   readonly weights: Flat;
   readonly logWeights: Flat;
+  effectiveCount = 0;
   private spare: Flat;
   private readonly root: Flat;
   private readonly draw: Flat;
   private readonly thresholds: Flat;
-  private readonly offset: Flat;
   private readonly shift: Flat;
 
   constructor(
@@ -26,14 +27,8 @@ export class ParticleCloud {
     [this.points, this.spare] = [zeros(count, n), zeros(count, n)];
     [this.weights, this.logWeights, this.thresholds] = [zeros(count), zeros(count), zeros(count)];
     [this.root, this.draw] = [zeros(n, n), zeros(n)];
-    [this.offset, this.shift] = [zeros(widest), zeros(widest)];
+    this.shift = zeros(widest);
     this.levelWeights();
-  }
-
-  get effectiveCount(): number {
-    let squares = 0;
-    for (let k = 0; k < this.count; k++) squares += this.weights[k] * this.weights[k];
-    return 1 / squares;
   }
 
   /** Adds Gaussian noise of covariance factor²·P to every point. */
@@ -72,8 +67,14 @@ export class ParticleCloud {
       if (weights[k] > highest) highest = weights[k];
     }
     let sum = 0;
-    for (let k = 0; k < count; k++) sum += weights[k] = Math.exp(weights[k] - highest);
-    for (let k = 0; k < count; k++) weights[k] /= sum;
+    let squares = 0;
+    for (let k = 0; k < count; k++) {
+      const weight = (weights[k] = Math.exp(weights[k] - highest));
+      sum += weight;
+      squares += weight * weight;
+    }
+    scale(weights, 1 / sum);
+    this.effectiveCount = (sum * sum) / squares;
     return highest + Math.log(sum);
   }
 
@@ -107,20 +108,9 @@ export class ParticleCloud {
    * value near them, from which angles are taken as offsets.
    */
   moments(mean: Flat, covariance: Flat, values: Flat, periods: Flat): void {
-    const { count, weights, offset, shift } = this;
+    const { shift } = this;
     const size = mean.length;
-    covariance.fill(0);
-    shift.fill(0);
-    for (let k = 0; k < count; k++) {
-      const weight = weights[k];
-      if (weight === 0) continue;
-      for (let i = 0; i < size; i++) {
-        offset[i] = wrap(values[k * size + i] - mean[i], periods[i]);
-        const weighted = weight * offset[i];
-        shift[i] += weighted;
-        for (let j = 0; j <= i; j++) covariance[i * size + j] += weighted * offset[j];
-      }
-    }
+    weightedSums(periods)(shift, covariance, mean, values, this.weights);
     for (let i = 0; i < size; i++) {
       mean[i] += shift[i];
       for (let j = 0; j <= i; j++) {
@@ -131,6 +121,7 @@ export class ParticleCloud {
   }
 
   private levelWeights(): void {
+    this.effectiveCount = this.count;
     this.weights.fill(1 / this.count);
     this.logWeights.fill(-Math.log(this.count));
   }

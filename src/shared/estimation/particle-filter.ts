@@ -56,19 +56,18 @@ export class ParticleFilter extends Filter {
   }
 
   protected propagate(u: Flat, t: number, dt: number): void {
-    const { n, point, input, inputStd, cloud, process, least, most } = this;
+    const { n, point, input, inputStd, cloud, process } = this;
     const { points } = cloud;
+    const { stepper } = process;
     const { gaussian } = this.random;
     this.advance(this.x, u, t, dt);
     for (let j = 0; j < u.length; j++) inputStd[j] = Math.sqrt(process.inputVariance[j]);
     for (let start = 0; start < points.length; start += n) {
-      for (let i = 0; i < n; i++) {
-        const value = points[start + i];
-        point[i] = value < least[i] ? least[i] : value > most[i] ? most[i] : value;
-      }
+      for (let i = 0; i < n; i++) point[i] = points[start + i];
+      if (this.constrained) this.limit(point);
       for (let j = 0; j < u.length; j++)
         input[j] = inputStd[j] > 0 ? u[j] + inputStd[j] * gaussian() : u[j];
-      process.stepper.move(point, input, t, dt);
+      stepper.move(point, input, t, dt);
       for (let i = 0; i < n; i++) points[start + i] = point[i];
     }
     cloud.scatter(process.Q);
@@ -117,12 +116,16 @@ export class ParticleFilter extends Filter {
     for (let k = 0; k < count; k++) {
       for (let i = 0; i < n; i++) point[i] = points[k * n + i];
       observe(seen, point, u, t);
-      logLikelihoods[k] = 0;
-      for (let i = 0; i < m; i++) {
-        const residual = z[i] === z[i] ? wrap(z[i] - seen[i], measurementPeriods[i]) : 0;
+      for (let i = 0; i < m; i++) residuals[k * m + i] = z[i] - seen[i];
+    }
+    logLikelihoods.fill(0);
+    for (let i = 0; i < m; i++) {
+      const [absent, period] = [Number.isNaN(z[i]), measurementPeriods[i]];
+      for (let k = 0; k < count; k++) {
+        const residual = absent ? 0 : wrap(residuals[k * m + i], period);
         // A particle that has left the equations' domain is impossible, not fatal.
         if (residual !== residual) logLikelihoods[k] = -Infinity;
-        residuals[k * m + i] = residual || 0;
+        residuals[k * m + i] = residual === residual ? residual : 0;
       }
     }
   }

@@ -13,6 +13,7 @@ export class ProcessModel {
   /** `inputVariance` as it is while every input has its samples. */
   readonly usualInputVariance: Flat;
   private readonly stepVariance: Flat;
+  private readonly diffuses: boolean;
 
   constructor(system: System, reach?: Reach) {
     const { states, inputs, rateHz } = system;
@@ -24,6 +25,7 @@ export class ProcessModel {
       inputs,
       (input) => input.noise ** 2 * Math.max(1, rateHz / input.rateHz),
     );
+    this.diffuses = states.some(({ noiseDensity }) => noiseDensity > 0);
     this.usualInputVariance = this.inputVariance.slice();
   }
 
@@ -33,6 +35,13 @@ export class ProcessModel {
     this.stepper.linearise(x, u, t, dt);
     copy(Q, this.stepper.Q);
     for (let i = 0; i < x.length; i++) Q[i * x.length + i] += stepVariance[i];
+  }
+
+  /** Moves x and sets Q, for a filter that needs neither F nor G. */
+  drift(x: Flat, u: Flat, t: number, dt: number): void {
+    if (this.diffuses) return this.advance(x, u, t, dt);
+    this.stepper.move(x, u, t, dt);
+    for (let i = 0; i < x.length; i++) this.Q[i * x.length + i] = this.stepVariance[i];
   }
 
   addInputNoise(P: Flat, n: number): void {

@@ -66,7 +66,7 @@ function track(
   smoother: Smoother | null,
   afterRow: (row: number, corrected: boolean) => void,
 ): Divergence | null {
-  const { x, P, system } = tracker.filter;
+  const { x, P, system, innovation } = tracker.filter;
   const inputs = inputColumns(system, signals);
   const measurements = system.measurements.map(({ name }) => signals.get(name));
   const [u, z, sound] = [zeros(inputs.length), zeros(measurements.length), x.slice()];
@@ -80,15 +80,20 @@ function track(
     cause: explainBreakdown(tracker, sound, timeS[row], correcting),
     stopped: true,
   });
-  for (let row = 0; row < timeS.length; row++) {
+  const takeRow = (row: number): Divergence | null => {
     smoother?.beforePrediction();
     if (tracker.predict(timeS[row], readRow(u, inputs, row))) smoother?.afterPrediction(row);
     if (!isSound(x, P)) return breakdown(row, false);
     copy(sound, x);
     const corrected = tracker.correct(readRow(z, measurements, row));
-    if (!isSound(x, P) || Number.isNaN(tracker.filter.innovation.nis)) return breakdown(row, true);
+    if (Number.isNaN(innovation.nis) || !isSound(x, P)) return breakdown(row, true);
     copy(sound, x);
     afterRow(row, corrected);
+    return null;
+  };
+  for (let row = 0; row < timeS.length; row++) {
+    const divergence = takeRow(row);
+    if (divergence) return divergence;
   }
   return null;
 }

@@ -24,7 +24,7 @@ export abstract class Stepper {
   split = false;
 
   protected readonly n: number;
-  protected readonly step: LinearStep;
+  readonly step: LinearStep;
   /** The results of `dynamics`, and its three parts. */
   protected readonly dynamics: Flat;
   protected readonly f: Flat;
@@ -46,7 +46,7 @@ export abstract class Stepper {
     this.A = this.dynamics.subarray(n, n + n * n);
     this.B = this.dynamics.subarray(n + n * n);
     this.G = zeros(n, inputs);
-    this.next = zeros(n + 2);
+    this.next = zeros(n + 4);
     this.change = zeros(n);
   }
 
@@ -55,6 +55,15 @@ export abstract class Stepper {
 
   /** Moves x too, and sets F, G and Q. They hold until the next call of either method. */
   abstract linearise(x: Flat, u: Flat, t: number, dt: number): void;
+
+  /**
+   * After `advance`: about the largest |eigenvalue| of A, at the start or the end of the step.
+   * Unlike a norm of A, it does not depend on the states' units.
+   */
+  protected fastestMode(end: 0 | 1): number {
+    const at = this.n + 2 * end;
+    return Math.sqrt(this.next[at]) + Math.cbrt(this.next[at + 1]);
+  }
 
   /** x += Γ·f */
   protected moveLinearly(x: Flat, gamma: Flat): void {

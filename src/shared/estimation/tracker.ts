@@ -3,6 +3,7 @@ import type { System } from '../model/system';
 import { copy, zeros, type Flat } from '../numerics/small-matrix';
 import type { Filter } from './filter';
 import type { FilterSettings } from './filter-settings';
+import { FusedFilter } from './fused-filter';
 import { InputHistory } from './input-history';
 import { KalmanFilter } from './kalman-filter';
 import { ParticleFilter } from './particle-filter';
@@ -42,7 +43,10 @@ export class Tracker {
   ) {
     const refusal = obstacle(system, settings);
     if (refusal) throw new InputError(refusal);
-    this.filter = new FILTERS[settings.kind](system, settings);
+    const plain = FILTERS[settings.kind];
+    const Kind =
+      plain === KalmanFilter && FusedFilter.suits(system, settings) ? FusedFilter : plain;
+    this.filter = new Kind(system, settings);
     [this.inputs, this.applied] = [zeros(system.inputs.length), zeros(system.inputs.length)];
     this.histories = system.inputs.map(({ ending, rateHz }) =>
       ending ? new InputHistory(rateHz) : null,

@@ -21,11 +21,8 @@ export const variablesOf = (array: 'x' | 'u', count: number): Variable[] =>
 /** Beyond this many states, loops of three would make the code too long. */
 const MOST_STATES_FOR_TRIPLES = 12;
 
-/**
- * About the largest |eigenvalue| of A, from the gains of its loops of one, two and three states.
- * Unlike a norm of A, it does not depend on the states' units.
- */
-function fastestMode(A: Expression[][]): Expression {
+/** The summed gains of A's loops of one or two states, and of three, from which `fastestMode` follows. */
+function loopGains(A: Expression[][]): Expression[] {
   const indices = [...A.keys()];
   const gain = (...entries: Expression[]): Expression => call('abs', entries.reduce(multiply));
   const pairs = indices.flatMap((i) => indices.map((j) => gain(A[i][j], A[j][i])));
@@ -34,21 +31,26 @@ function fastestMode(A: Expression[][]): Expression {
       indices.map((k) => (j > i && k > i && j !== k ? gain(A[i][j], A[j][k], A[k][i]) : ZERO)),
     ),
   );
-  return add(call('sqrt', total(pairs)), call('cbrt', total(triples)));
+  return [total(pairs), total(triples)];
 }
 
-function advance(f: Expression[], A: Expression[][], method: Discretization): Expression[] {
+/** x after a step of h, and the loop gains at the start of that step and at its end. */
+export function advance(
+  f: Expression[],
+  A: Expression[][],
+  method: Discretization,
+): { next: Expression[]; loops: Expression[] } {
   const states = variablesOf('x', f.length);
   const [x, h] = [states.map(variable), variable('h')];
   const along = (rates: Expression[], share: number): Expression[] =>
     x.map((state, i) => add(state, multiply(multiply(share, h), rates[i])));
-  const mode = fastestMode(A);
-  if (method === 'euler') return [...along(f, 1), mode, mode];
+  const gains = loopGains(A);
+  if (method === 'euler') return { next: along(f, 1), loops: [...gains, ...gains] };
   if (method === 'taylor2') {
     // x + (I·h + A·h²/2)·f
     const Af = A.map((row) => total(row.map((entry, j) => multiply(entry, f[j]))));
     const mean = f.map((rate, i) => add(rate, multiply(multiply(0.5, h), Af[i])));
-    return [...along(mean, 1), mode, mode];
+    return { next: along(mean, 1), loops: [...gains, ...gains] };
   }
   const atStage = (rates: Expression[], share: number): ((part: Expression) => Expression) =>
     substitution(
@@ -61,7 +63,7 @@ function advance(f: Expression[], A: Expression[][], method: Discretization): Ex
   const k3 = f.map(atStage(k2, 0.5));
   const atEnd = atStage(k3, 1);
   const sum = f.map((k1, i) => total([k1, multiply(2, add(k2[i], k3[i])), atEnd(k1)]));
-  return [...along(sum, 1 / 6), mode, call('max', mode, atEnd(mode))];
+  return { next: along(sum, 1 / 6), loops: [...gains, ...gains.map(atEnd)] };
 }
 
 export function compileSystem(
@@ -75,10 +77,11 @@ export function compileSystem(
     ...by.flatMap((variables) => jacobian(results, variables).flat()),
   ];
   const A = jacobian(rates, x);
+  const { next, loops } = advance(rates, A, method);
   return {
     dynamics: compile(withJacobians(rates, x, u)),
     rates: compile(rates),
-    advance: compile(advance(rates, A, method)),
+    advance: compile([...next, ...loops]),
     observe: compile(measurements),
     observation: compile(withJacobians(measurements, x, u)),
     outputs: compile(withJacobians(outputs, x)),

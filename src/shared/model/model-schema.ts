@@ -1,5 +1,5 @@
 /** The form of a model file. What an entry must have is checked once its overlays are merged. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { filterSettingsSchema, MOST_FILTERS } from '../estimation/filter-settings';
 import { DISCRETIZATIONS, SENSORS } from './model-settings';
 

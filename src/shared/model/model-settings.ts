@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const DISCRETIZATIONS = ['exact', 'rk4', 'taylor2', 'euler'] as const;
 export type Discretization = (typeof DISCRETIZATIONS)[number];

@@ -1,5 +1,5 @@
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { messageOf } from '../errors/input-error';
 import { unknownName } from '../errors/unknown-name';
 import { formatCount } from '../units/format';

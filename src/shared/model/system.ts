@@ -54,7 +54,7 @@ export interface Functions {
   /** f, then A = ∂f/∂x and B = ∂f/∂u by rows. */
   dynamics: Compiled;
   rates: Compiled;
-  /** x after a step of h, then the size of the fastest mode at its start and anywhere within it. */
+  /** x after a step of h, then the two loop gains at its start, and the two at its end. */
   advance: Compiled;
   observe: Compiled;
   /** h, then H = ∂h/∂x and D = ∂h/∂u by rows. */

@@ -14,37 +14,43 @@ const COUNT = RANDOM_TERMS.length;
 /** Points further apart than this ratio of τ are taken as independent. */
 const INDEPENDENT_RATIO = 200;
 
-/** Four-point Gauss-Legendre rule on [0, 1]: position and weight. */
+/** Four-point Gauss-Legendre rule on [0, 1]. */
 const GAUSS_RULE = [
-  [0.0694318442, 0.1739274226],
-  [0.3300094782, 0.3260725774],
-  [0.6699905218, 0.3260725774],
-  [0.9305681558, 0.1739274226],
+  { position: 0.0694318442, weight: 0.1739274226 },
+  { position: 0.3300094782, weight: 0.3260725774 },
+  { position: 0.6699905218, weight: 0.3260725774 },
+  { position: 0.9305681558, weight: 0.1739274226 },
 ];
+
+const scratch = new Float64Array(COUNT);
 
 /** Per unit coefficient, Cov(z_a, z_b) of each random term when their centres are `lag` apart. */
 function crossCovariance(a: number, b: number, lag: number, out: Float64Array): Float64Array {
-  out.fill(0);
+  let quantization = 0;
+  let white = 0;
+  let flicker = 0;
+  let walk = 0;
   for (let i = -1; i <= 1; i++) {
     for (let j = -1; j <= 1; j++) {
       const weight = (i === 0 ? -2 : 1) * (j === 0 ? -2 : 1);
       const t = Math.abs(lag + i * a + j * b);
-      if (t === 0) {
-        out[0] += weight;
-        continue;
-      }
-      out[1] -= (weight * t) / 2;
-      out[2] += (weight * t * t * Math.log(t)) / (2 * Math.PI);
-      out[3] += (weight * t * t * t) / 12;
+      if (t === 0) quantization += weight;
+      else flicker += weight * t * t * Math.log(t);
+      white -= weight * t;
+      walk += weight * t * t * t;
     }
   }
+  out[0] = quantization;
+  out[1] = white / 2;
+  out[2] = flicker / (2 * Math.PI);
+  out[3] = walk / 12;
   return out;
 }
 
 /** Σ weight·c[p]·c[q] over lags: the part of a covariance that no coefficient changes. */
 class LagSum {
-  readonly products = new Float64Array(COUNT * COUNT);
-  private readonly scratch = new Float64Array(COUNT);
+  // A plain array, which is far cheaper to make by the thousand.
+  readonly products = new Array<number>(COUNT * COUNT).fill(0);
 
   constructor(
     private readonly a: number,
@@ -53,7 +59,7 @@ class LagSum {
 
   /** Adds a lag and its mirror image. */
   add(lag: number, pairs: number): void {
-    const c = crossCovariance(this.a, this.b, lag, this.scratch);
+    const c = crossCovariance(this.a, this.b, lag, scratch);
     const weight = ((lag === 0 ? 1 : 2) * pairs) / (2 * (this.a * this.b) ** 2);
     for (let p = 0; p < COUNT; p++) {
       for (let q = 0; q < COUNT; q++) this.products[p * COUNT + q] += weight * c[p] * c[q];
@@ -74,7 +80,7 @@ function usableStretches(
 
 type Usable = ReturnType<typeof usableStretches>;
 
-function overlappingProducts(a: number, b: number, ofA: Usable, ofB: Usable): Float64Array {
+function overlappingProducts(a: number, b: number, ofA: Usable, ofB: Usable): number[] {
   const lagSum = new LagSum(a, b);
   const lastLag = Math.round(ofB.length) - a - b;
   const pairShare = (lag: number): number =>
@@ -90,7 +96,7 @@ function overlappingProducts(a: number, b: number, ofA: Usable, ofB: Usable): Fl
       for (let lag = corner + 1; lag <= corner + between; lag++) lagSum.add(lag, pairShare(lag));
       return;
     }
-    for (const [position, weight] of GAUSS_RULE) {
+    for (const { position, weight } of GAUSS_RULE) {
       const lag = corner + 0.5 + position * between;
       lagSum.add(lag, weight * between * pairShare(lag));
     }
@@ -98,7 +104,7 @@ function overlappingProducts(a: number, b: number, ofA: Usable, ofB: Usable): Fl
   return lagSum.products;
 }
 
-function standardProducts(m: number, lengths: readonly number[]): Float64Array {
+function standardProducts(m: number, lengths: readonly number[]): number[] {
   const terms = lengths.map((length) => Math.max(0, Math.floor(length / m) - 1));
   const pairsAt = (step: number): number =>
     terms.reduce((pairs, count) => pairs + Math.max(0, count - step), 0);
@@ -115,11 +121,11 @@ function powersPerSample(model: NoiseModel, dt: number): number[] {
 }
 
 function varianceOfSize(powers: number[], m: number): number {
-  const c = crossCovariance(m, m, 0, new Float64Array(COUNT));
+  const c = crossCovariance(m, m, 0, scratch);
   return powers.reduce((total, power, p) => total + power * c[p], 0) / (2 * m * m);
 }
 
-function contract(products: Float64Array, powers: number[]): number {
+function contract(products: number[], powers: number[]): number {
   let total = 0;
   for (let p = 0; p < COUNT; p++) {
     for (let q = 0; q < COUNT; q++) total += products[p * COUNT + q] * powers[p] * powers[q];
@@ -143,14 +149,15 @@ export function degreesOfFreedom(
   return (2 * varianceOfSize(powers, m) ** 2) / contract(products, powers);
 }
 
-/** For a model, Cov(σ²_i, σ²_j) / (E[σ²_i]·E[σ²_j]) over the points of an overlapping curve. */
-export type RelativeCovariance = (model: NoiseModel) => number[][];
+/** For a model, Cov(σ²_i, σ²_j) / (E[σ²_i]·E[σ²_j]) over some points of an overlapping curve; by default all. */
+export type RelativeCovariance = (model: NoiseModel, points?: readonly number[]) => number[][];
 
-export function relativeCovariance(
-  sizes: readonly number[],
-  lengths: readonly number[],
-  dt: number,
-): RelativeCovariance {
+/** The channels of a record mostly have the same stretches, and so share this. */
+let latest: { key: string; products: (number[] | null)[][] } | undefined;
+
+function pairProducts(sizes: readonly number[], lengths: readonly number[]): (number[] | null)[][] {
+  const key = JSON.stringify([sizes, lengths]);
+  if (latest?.key === key) return latest.products;
   const usable = sizes.map((m) => usableStretches(lengths, m));
   const products = sizes.map((b, j) =>
     sizes
@@ -159,14 +166,28 @@ export function relativeCovariance(
         b > INDEPENDENT_RATIO * a ? null : overlappingProducts(a, b, usable[i], usable[j]),
       ),
   );
-  return (model) => {
+  latest = { key, products };
+  return products;
+}
+
+export function relativeCovariance(
+  sizes: readonly number[],
+  lengths: readonly number[],
+  dt: number,
+): RelativeCovariance {
+  const products = pairProducts(sizes, lengths);
+  return (model, points = [...sizes.keys()]) => {
     const powers = powersPerSample(model, dt);
-    const expected = sizes.map((m) => varianceOfSize(powers, m));
-    return sizes.map((_, i) =>
-      sizes.map((_, j) => {
-        const pair = products[Math.max(i, j)][Math.min(i, j)];
-        return pair ? contract(pair, powers) / (expected[i] * expected[j]) : 0;
-      }),
-    );
+    const expected = points.map((point) => varianceOfSize(powers, sizes[point]));
+    const covariance = points.map(() => new Array<number>(points.length).fill(NaN));
+    for (let i = 0; i < points.length; i++) {
+      for (let j = 0; j <= i; j++) {
+        const pair = products[points[i]][points[j]];
+        covariance[i][j] = covariance[j][i] = pair
+          ? contract(pair, powers) / (expected[i] * expected[j])
+          : 0;
+      }
+    }
+    return covariance;
   };
 }

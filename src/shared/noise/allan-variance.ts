@@ -1,11 +1,12 @@
-import { moments } from '../numerics/statistics';
-import type { Series } from './series';
+import { inBlocks } from '../numerics/in-blocks';
+import { bestKernel, type Kernel } from './allan-kernel';
+import { longestStretch, stretchMoments, type Series } from './series';
 
 export const ESTIMATORS = ['overlapping', 'standard'] as const;
 export type Estimator = (typeof ESTIMATORS)[number];
 
 /** Rows handled for every cluster size before moving on, so that they stay in the cache. */
-const TILE_ROWS = 8192;
+const TILE_ROWS = 16_384;
 
 /**
  * Allan variance at each τ = m·dt, from the integrated signal θ:
@@ -16,18 +17,26 @@ export function allanVariance(
   series: Series,
   clusterSizes: readonly number[],
   estimator: Estimator = 'overlapping',
+  kernel: Kernel = bestKernel(longestStretch(series) + 1),
 ): number[] {
-  const totals = clusterSizes.map(() => 0);
-  const counts = clusterSizes.map(() => 0);
-  for (const { start, end } of series.stretches) {
-    const theta = integrate(series.values.subarray(start, end));
+  const totals = new Float64Array(clusterSizes.length);
+  const counts = totals.slice();
+  for (const stretch of series.stretches) {
+    const { start, end } = stretch;
+    const theta = kernel.theta.subarray(0, end - start + 1);
+    integrate(
+      theta,
+      series.values.subarray(start, end),
+      stretchMoments(series, stretch).mean,
+      series.scale,
+    );
     for (let tile = 0; tile < theta.length; tile += TILE_ROWS) {
       clusterSizes.forEach((m, index) => {
         const stride = estimator === 'overlapping' ? 1 : m;
         const from = Math.ceil(tile / stride) * stride;
         const to = Math.min(tile + TILE_ROWS, theta.length - 2 * m);
         if (to <= from) return;
-        totals[index] += squaredSecondDifferences(theta, m, from, to, stride);
+        totals[index] += kernel.squares(m, from, to, stride);
         counts[index] += Math.ceil((to - from) / stride);
       });
     }
@@ -36,25 +45,12 @@ export function allanVariance(
 }
 
 /** Running sum, in units of dt. Without its mean a large level would swamp the noise. */
-function integrate(values: Float64Array): Float64Array {
-  const { mean } = moments(values);
-  const theta = new Float64Array(values.length + 1);
-  for (let i = 0; i < values.length; i++) theta[i + 1] = theta[i] + (values[i] - mean);
-  return theta;
-}
-
-function squaredSecondDifferences(
-  theta: Float64Array,
-  m: number,
-  from: number,
-  to: number,
-  stride: number,
-): number {
-  let total = 0;
-  // `| 0` keeps the indices in integer registers.
-  for (let k = from | 0; k < to; k = (k + stride) | 0) {
-    const difference = theta[(k + m + m) | 0] - 2 * theta[(k + m) | 0] + theta[k];
-    total += difference * difference;
-  }
-  return total;
+function integrate(theta: Float64Array, values: Float64Array, mean: number, scale: number): void {
+  theta[0] = 0;
+  inBlocks(0, values.length, (from, to) => {
+    // Locals, which stay in registers.
+    const [level, factor, source, sums] = [mean, scale, values, theta];
+    let total = sums[from];
+    for (let i = from; i < to; i++) sums[i + 1] = total += factor * (source[i] - level);
+  });
 }

@@ -8,11 +8,11 @@ import { selectChannels } from '../table/read-options';
 import { formatCount, formatList, formatShort } from '../units/format';
 import type { Axis, Quantity } from '../units/quantities';
 import { channelSeries } from './channel-series';
-import { octaveSizes } from './cluster-sizes';
+import { logSpacedSizes, octaveSizes } from './cluster-sizes';
 import { noiseDetails, type NoiseDetails } from './details';
 import { fitFindings } from './fit-findings';
 import { measureNoise, type MeasureOptions, type NoiseMeasurement } from './measure-noise';
-import { longestStretch, type Series } from './series';
+import { longestStretch, stretchMoments, type Series } from './series';
 
 export interface NoiseOptions extends Omit<MeasureOptions, 'sizes'> {
   /** Names, positions or patterns. By default, every channel that measures something. */
@@ -57,12 +57,18 @@ export function noiseChannels(dataset: Dataset, columns?: string[]): Channel[] {
   return dataset.channels.filter(({ quantity }) => quantity !== 'counter');
 }
 
+/** Has the overlapping Allan variance summed elsewhere; null if that cannot be. */
+export type StartVariance = (series: Series, sizes: number[]) => Promise<number[] | null>;
+
 /** The noise of each channel of a still record, and all that bears on trusting it. */
-export function analyseNoise(
+export async function analyseNoise(
   dataset: Dataset,
   options: NoiseOptions = {},
-  onProgress: (done: number, channel: string) => void = () => {},
-): NoiseAnalysis {
+  {
+    onProgress,
+    startVariance,
+  }: { onProgress?(done: number, channel: string): void; startVariance?: StartVariance } = {},
+): Promise<NoiseAnalysis> {
   if (dataset.rows < LEAST_SAMPLES) {
     throw new InputError(
       `${formatCount(dataset.rows, 'row')} ${dataset.rows === 1 ? 'is' : 'are'} too few for a noise analysis, which needs at least ` +
@@ -85,38 +91,44 @@ export function analyseNoise(
   const skip = (name: string, message: string): void => {
     skipped.push({ kind: 'skipped', level: 'warning', channels: [name], message });
   };
-  const analysed: Channel[] = [];
-  const channels = chosen.flatMap((channel, index): ChannelNoise[] => {
-    const { name, quantity, axis, column } = channel;
-    onProgress(index / chosen.length, name);
+  const started = chosen.flatMap((channel, index) => {
     const series = channelSeries(channel, timeline);
     const obstacle = obstacleTo(series);
     if (obstacle) {
-      skip(name, `"${name}" cannot be analysed: ${obstacle}.`);
+      skip(channel.name, `"${channel.name}" cannot be analysed: ${obstacle}.`);
       return [];
     }
-    const sizes = sizesFor(series, options.taus, (message) => skip(name, message));
-    const measured = measureNoise(series, { ...options, sizes });
-    const details =
-      options.details && noiseDetails(series, measured.fit.coefficients, measured.tau, column + 1);
-    analysed.push(channel);
-    const rateHz = Number((1 / series.dt).toPrecision(10));
-    return [
-      {
-        name,
-        quantity,
-        axis,
-        unit: toSi(channel).unit,
-        rateHz,
-        ...measured,
-        ...(details && { details }),
-      },
-    ];
+    const sizes = sizesFor(series, options.taus, (message) => skip(channel.name, message));
+    // The first is this thread's share.
+    const summed =
+      index > 0 ? startVariance?.(series, logSpacedSizes(longestStretch(series))) : null;
+    return [{ channel, series, sizes, summed }];
   });
-  if (channels.length === 0)
+  if (started.length === 0)
     throw new InputError(skipped[0]?.message ?? 'There is no channel to analyse.');
+  const checks = checkData(
+    dataset,
+    started.map(({ channel }) => channel),
+  );
 
-  const checks = checkData(dataset, analysed);
+  const channels: ChannelNoise[] = [];
+  for (const [index, { channel, series, sizes, summed }] of started.entries()) {
+    const { name, quantity, axis } = channel;
+    onProgress?.(index / started.length, name);
+    const measured = measureNoise(series, { ...options, sizes }, await summed);
+    const details =
+      options.details && noiseDetails(channel, series, measured.fit.coefficients, measured.tau);
+    const rateHz = Number((1 / series.dt).toPrecision(10));
+    channels.push({
+      name,
+      quantity,
+      axis,
+      unit: toSi(channel).unit,
+      rateHz,
+      ...measured,
+      ...(details && { details }),
+    });
+  }
   const once = skipped.filter((a, i) => skipped.findIndex((b) => a.message === b.message) === i);
   const findings = [...checks.findings, ...dropped, ...once, ...fitFindings(channels)];
   const { rows } = dataset;
@@ -140,13 +152,13 @@ function obstacleTo(series: Series): string | null {
       `${LEAST_SAMPLES} are needed. If the time stamps are at fault, give the rate (--rate HZ)`
     );
   }
-  const { min, max } = moments(series.values);
-  if (Math.max(-min, max) > 1e60 || (max > min && max - min < 1e-60)) {
+  const stretches = series.stretches.map((stretch) => stretchMoments(series, stretch));
+  const sizes = stretches.map(({ min, max }) => Math.abs(series.scale) * Math.max(-min, max));
+  const { max: size } = moments(sizes);
+  if (size > 1e60 || (size > 0 && size < 1e-45)) {
     return 'its numbers are too large or too small to square. Give it a scale (--scale COLUMN=FACTOR)';
   }
-  const varies = series.stretches.some(
-    ({ start, end }) => end - start >= LEAST_SAMPLES && moments(series.values, start, end).std > 0,
-  );
+  const varies = stretches.some(({ count, std }) => count >= LEAST_SAMPLES && std > 0);
   return varies ? null : 'its value never changes';
 }
 

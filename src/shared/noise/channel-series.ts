@@ -1,4 +1,4 @@
-import { converted, toSi, type Channel } from '../table/channel';
+import { toSi, type Channel } from '../table/channel';
 import { UNEVEN_JITTER } from '../table/dataset';
 import { rowAt, timelineOfStamps, type Timeline } from '../time/timeline';
 import { makeSeries, stretchLengths, type Series } from './series';
@@ -6,17 +6,18 @@ import { makeSeries, stretchLengths, type Series } from './series';
 /** With stretches this short on average, a channel may have a slower clock of its own. */
 const SPARSE_STRETCH = 10;
 
-/** A channel in SI, broken at every gap and missing cell. */
+/** A channel, broken at every gap and missing cell. */
 export function channelSeries(channel: Channel, { rateHz, breaks, timeS }: Timeline): Series {
-  const values = converted(channel.values, toSi(channel));
+  const { values } = channel;
+  const { factor } = toSi(channel);
   const sampled = (column: Float64Array): Float64Array =>
     column.filter((_, row) => !Number.isNaN(values[row]));
   if (channel.clock) {
     const stamps = sampled(timeS);
     const own = channel.clock.breaksS.map((time) => rowAt(stamps, time - 1e-9));
-    return makeSeries(sampled(values), 1 / channel.clock.rateHz, own);
+    return makeSeries(sampled(values), 1 / channel.clock.rateHz, own, factor);
   }
-  const series = makeSeries(values, 1 / rateHz, breaks);
+  const series = makeSeries(values, 1 / rateHz, breaks, factor);
   const present = stretchLengths(series).reduce((total, length) => total + length, 0);
   if (present === values.length || present > SPARSE_STRETCH * series.stretches.length)
     return series;
@@ -27,5 +28,5 @@ export function channelSeries(channel: Channel, { rateHz, breaks, timeS }: Timel
     [],
   );
   const regular = own && (own.jitter ?? 1) < UNEVEN_JITTER && own.breaks.length < present / 50;
-  return regular ? makeSeries(sampled(values), 1 / own.rateHz, own.breaks) : series;
+  return regular ? makeSeries(sampled(values), 1 / own.rateHz, own.breaks, factor) : series;
 }

@@ -8,6 +8,7 @@ import {
   nonNegativeLeastSquares,
   solveGram,
 } from '../numerics/non-negative-least-squares';
+import { addScaled } from '../numerics/small-matrix';
 import { sum } from '../numerics/statistics';
 import type { RelativeCovariance } from './allan-covariance';
 import { byTerm, modelVariance, TERMS, unitVariance, type NoiseModel, type Term } from './terms';
@@ -36,7 +37,8 @@ export function selectPoints(curve: Curve, indices: readonly number[]): Curve {
   return {
     tau: pick(curve.tau),
     variance: pick(curve.variance),
-    covariance: (model) => pick(curve.covariance(model)).map(pick),
+    covariance: (model, points) =>
+      curve.covariance(model, points?.map((point) => indices[point]) ?? indices),
   };
 }
 
@@ -61,21 +63,40 @@ export function minimiseDeviance(
   held: Partial<NoiseModel> = {},
 ): { model: NoiseModel; deviance: number } {
   const heldModel = byTerm(TERMS, (term) => held[term] ?? 0);
-  const heldVariance = tau.map((value) => modelVariance(heldModel, value));
-  const shapes = free.map((term) => tau.map((value) => unitVariance(term, value)));
-  const predict = (powers: number[]): number[] =>
-    heldVariance.map((base, i) => powers.reduce((total, p, j) => total + p * shapes[j][i], base));
-  const devianceOf = (powers: number[]): number =>
-    sum(predict(powers).map((expected, i) => freedom[i] * pointDeviance(variance[i] / expected)));
-  const reweightedFit = (expected: number[]): number[] => {
-    const weights = expected.map((value, i) => Math.sqrt(freedom[i]) / value);
+  const heldVariance = new Float64Array(tau.length);
+  const shapeOf = (term: Term): Float64Array => unitVariances(tau, term);
+  for (const term of TERMS)
+    if (heldModel[term]) addScaled(heldVariance, shapeOf(term), heldModel[term] ** 2);
+  const shapes = free.map(shapeOf);
+  const predict = (powers: number[]): Float64Array => {
+    const expected = heldVariance.slice();
+    shapes.forEach((shape, j) => addScaled(expected, shape, powers[j]));
+    return expected;
+  };
+  const devianceOf = (powers: number[]): number => {
+    const expected = predict(powers);
+    let total = 0;
+    for (let i = 0; i < tau.length; i++)
+      total += freedom[i] * pointDeviance(variance[i] / expected[i]);
+    return total;
+  };
+  const reweightedFit = (expected: Float64Array): number[] => {
+    const weighted = (a: Float64Array, b: Float64Array): number => {
+      let total = 0;
+      for (let i = 0; i < a.length; i++)
+        total += freedom[i] * (a[i] / expected[i]) * (b[i] / expected[i]);
+      return total;
+    };
     return nonNegativeLeastSquares(
-      shapes.map((shape) => shape.map((value, i) => value * weights[i])),
-      variance.map((value, i) => (value - heldVariance[i]) * weights[i]),
+      shapes.map((a) => shapes.map((b) => weighted(a, b))),
+      shapes.map((shape) => weighted(shape, rest)),
     );
   };
 
-  let powers = reweightedFit(variance);
+  const measured = new Float64Array(variance);
+  const rest = measured.slice();
+  addScaled(rest, heldVariance, -1);
+  let powers = reweightedFit(measured);
   let deviance = devianceOf(powers);
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
     let next = reweightedFit(predict(powers));
@@ -92,6 +113,15 @@ export function minimiseDeviance(
   const model = { ...heldModel };
   free.forEach((term, j) => (model[term] = Math.sqrt(powers[j])));
   return { model, deviance };
+}
+
+const knownShapes = new WeakMap<number[], Partial<Record<Term, Float64Array>>>();
+
+/** An interval's search asks for the same ones hundreds of times. */
+function unitVariances(tau: number[], term: Term): Float64Array {
+  const known = knownShapes.get(tau) ?? {};
+  knownShapes.set(tau, known);
+  return (known[term] ??= Float64Array.from(tau, (value) => unitVariance(term, value)));
 }
 
 function pointDeviance(ratio: number): number {

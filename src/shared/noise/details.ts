@@ -1,5 +1,6 @@
 import { gaussianSource } from '../numerics/gaussian';
 import { noiseSource } from '../simulation/noise-source';
+import { converted, toSi, type Channel } from '../table/channel';
 import { allanVariance } from './allan-variance';
 import { histogram, type Histogram } from './histogram';
 import { longestStretch, makeSeries, type Series } from './series';
@@ -18,10 +19,10 @@ export interface NoiseDetails {
 const MOST_SIMULATED_ROWS = 2_000_000;
 
 export function noiseDetails(
+  channel: Channel,
   series: Series,
   model: NoiseModel,
   tau: number[],
-  seed: number,
 ): NoiseDetails {
   const spectrum = welchSpectrum(series);
   return {
@@ -29,8 +30,8 @@ export function noiseDetails(
       ...spectrum,
       model: spectrum.frequencyHz.map((f) => modelDensity(model, f, series.dt)),
     },
-    histogram: histogram(series.values),
-    simulated: simulatedCurve(series, model, tau, seed),
+    histogram: histogram(converted(series.values, toSi(channel))),
+    simulated: simulatedCurve(series, model, tau, channel.column + 1),
   };
 }
 

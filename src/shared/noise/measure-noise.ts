@@ -39,13 +39,21 @@ export interface AllanSource {
   variance(sizes: number[], estimator?: Estimator): number[];
 }
 
-/** The Allan curve of one series, with both readings of its coefficients. */
-export function measureNoise(series: Series, options: MeasureOptions = {}): NoiseMeasurement {
+/** The Allan curve of one series, with both readings of its coefficients. The variances for the fit may be known already. */
+export function measureNoise(
+  series: Series,
+  options: MeasureOptions = {},
+  fitVariance?: number[] | null,
+): NoiseMeasurement {
+  const fitSizes = logSpacedSizes(longestStretch(series));
   const source: AllanSource = {
     dt: series.dt,
     lengths: stretchLengths(series),
-    fitSizes: logSpacedSizes(longestStretch(series)),
-    variance: (sizes, estimator) => allanVariance(series, sizes, estimator),
+    fitSizes,
+    variance: (sizes, estimator) =>
+      fitVariance && sizes === fitSizes && !estimator
+        ? fitVariance
+        : allanVariance(series, sizes, estimator),
   };
   return measureSource(source, options);
 }

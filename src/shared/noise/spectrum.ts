@@ -33,7 +33,7 @@ export function welchSpectrum(series: Series): Spectrum {
   }
 
   // Σ window² = 3·size/8. Removing the mean lowers bin 1, so start at bin 2.
-  const scale = (2 * dt) / (segments * (3 / 8) * size);
+  const scale = (2 * dt * series.scale ** 2) / (segments * (3 / 8) * size);
   const spectrum: Spectrum = { frequencyHz: [], density: [] };
   for (let k = 2; k < size / 2;) {
     const next = Math.min(size / 2, Math.max(k + 1, Math.floor(k * POINT_RATIO)));

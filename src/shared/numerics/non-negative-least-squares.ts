@@ -1,4 +1,4 @@
-import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+import { cholesky, divideRight, zeros } from './small-matrix';
 
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let total = 0;
@@ -6,14 +6,15 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return total;
 }
 
-/** Solves G·x = b for a Gram matrix G, scaled to a unit diagonal first. Null if G is singular. */
+/** Solves G·x = b for a Gram matrix G. Null if G is singular. */
 export function solveGram(gram: number[][], right: number[]): number[] | null {
-  const scale = gram.map((row, i) => 1 / Math.sqrt(row[i]));
-  const scaled = gram.map((row, i) => row.map((value, j) => value * (scale[i] * scale[j])));
-  const cholesky = new CholeskyDecomposition(scaled);
-  if (!cholesky.isPositiveDefinite()) return null;
-  const solution = cholesky.solve(Matrix.columnVector(right.map((value, i) => value * scale[i])));
-  return scale.map((factor, i) => solution.get(i, 0) * factor);
+  const n = right.length;
+  const [flat, root, solution] = [zeros(n, n), zeros(n, n), new Float64Array(right)];
+  gram.forEach((row, i) => flat.set(row, i * n));
+  cholesky(root, flat, n);
+  if (right.some((_, i) => root[i * n + i] === 0)) return null;
+  divideRight(solution, root, 1, n);
+  return right.map((_, i) => solution[i]);
 }
 
 export function gramMatrix(columns: readonly number[][]): number[][] {
@@ -21,17 +22,15 @@ export function gramMatrix(columns: readonly number[][]): number[][] {
 }
 
 /**
- * Minimises |Σ x[j]·columns[j] − target| with every x[j] ≥ 0. It tries each subset of the
- * columns, which is exact, and quick for the handful of columns that it is meant for.
+ * Minimises |A·x − b| with every x[j] ≥ 0, given AᵀA and Aᵀb. It tries each subset of the columns,
+ * which is exact, and quick for the handful of columns that it is meant for.
  */
-export function nonNegativeLeastSquares(columns: readonly number[][], target: number[]): number[] {
-  const gram = gramMatrix(columns);
-  const projections = columns.map((column) => dot(column, target));
-  const everyColumn = 2 ** columns.length - 1;
-  let best = columns.map(() => 0);
+export function nonNegativeLeastSquares(gram: number[][], projections: number[]): number[] {
+  const everyColumn = 2 ** gram.length - 1;
+  let best = gram.map(() => 0);
   let bestGain = 0;
   for (let subset = everyColumn; subset > 0; subset--) {
-    const used = columns.map((_, j) => j).filter((j) => subset & (1 << j));
+    const used = gram.map((_, j) => j).filter((j) => subset & (1 << j));
     const right = used.map((j) => projections[j]);
     const x = solveGram(
       used.map((i) => used.map((j) => gram[i][j])),
@@ -42,7 +41,7 @@ export function nonNegativeLeastSquares(columns: readonly number[][], target: nu
     const gain = dot(x, right);
     if (gain <= bestGain) continue;
     bestGain = gain;
-    best = columns.map((_, j) => x[used.indexOf(j)] ?? 0);
+    best = gram.map((_, j) => x[used.indexOf(j)] ?? 0);
   }
   return best;
 }

@@ -91,7 +91,7 @@ export function addSpread(P: Flat, G: Flat, variances: Flat, n: number): void {
 }
 
 /** A pivot within this share of its diagonal entry is rounding error about zero. */
-const ZERO_PIVOT = 1e-14;
+export const ZERO_PIVOT = 1e-14;
 const NEGATIVE_PIVOT = -1e-8;
 
 /**

@@ -1,3 +1,6 @@
+import { quickselect } from 'd3-array';
+import { inBlocks } from './in-blocks';
+
 export interface Moments {
   /** Values that are not NaN. */
   count: number;
@@ -16,23 +19,51 @@ export function moments(values: ArrayLike<number>, start = 0, end = values.lengt
 
   // Sums are taken about the first value, so that tiny noise on a large level survives.
   const origin = values[first];
-  let count = 0;
+  sums.origin = sums.min = sums.max = origin;
+  sums.count = sums.sum = sums.squares = 0;
+  const typed = values instanceof Float64Array ? values : new Float64Array(values);
+  inBlocks(first, end, (from, to) => addToSums(typed, from, to));
+  const { count, sum, squares, min, max } = sums;
+  const std = Math.sqrt(Math.max(0, squares - (sum * sum) / count) / (count - 1));
+  return { count, mean: origin + sum / count, std, min, max };
+}
+
+const knownMoments = new WeakMap<Float64Array, Moments>();
+
+/** Of a whole column, which must never change. Several checks ask for the same. */
+export function columnMoments(values: Float64Array): Moments {
+  const known = knownMoments.get(values) ?? moments(values);
+  knownMoments.set(values, known);
+  return known;
+}
+
+/** One for all calls, of which a long record makes a great many. */
+const sums = { origin: NaN, count: 0, sum: NaN, squares: NaN, min: NaN, max: NaN };
+
+function addToSums(values: Float64Array, from: number, to: number): void {
+  const origin = sums.origin;
+  let count = to - from;
   let sum = 0;
   let squares = 0;
-  let min = origin;
-  let max = origin;
-  for (let i = first; i < end; i++) {
+  let min = sums.min;
+  let max = sums.max;
+  for (let i = from; i < to; i++) {
     const value = values[i];
-    if (value !== value) continue;
+    if (value !== value) {
+      count--;
+      continue;
+    }
     const offset = value - origin;
-    count++;
     sum += offset;
     squares += offset * offset;
     if (value < min) min = value;
     if (value > max) max = value;
   }
-  const std = Math.sqrt(Math.max(0, squares - (sum * sum) / count) / (count - 1));
-  return { count, mean: origin + sum / count, std, min, max };
+  sums.count += count;
+  sums.sum += sum;
+  sums.squares += squares;
+  sums.min = min;
+  sums.max = max;
 }
 
 export function sum(values: readonly number[]): number {
@@ -41,10 +72,13 @@ export function sum(values: readonly number[]): number {
 
 /** The nearest-rank quantile of the values that are present. */
 export function quantile(values: ArrayLike<number>, fraction: number): number {
-  const sorted = Float64Array.from(values)
-    .filter((value) => !Number.isNaN(value))
-    .sort();
-  return sorted.length ? sorted[Math.round(fraction * (sorted.length - 1))] : NaN;
+  const present = new Float64Array(values);
+  let count = 0;
+  for (let i = 0; i < present.length; i++)
+    if (present[i] === present[i]) present[count++] = present[i];
+  if (count === 0) return NaN;
+  const rank = Math.round(fraction * (count - 1));
+  return quickselect(present, rank, 0, count - 1)[rank];
 }
 
 export function median(values: ArrayLike<number>): number {

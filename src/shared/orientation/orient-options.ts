@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 const columnList = z.array(z.string().max(200)).max(9).optional();
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 const valuesSchema = z.array(z.number().nullable()).readonly();
 export type Values = z.infer<typeof valuesSchema>;

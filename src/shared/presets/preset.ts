@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { StoredFormat } from '../stored/versioned';
 import { readSettingsSchema } from '../table/settings';
 import { textOptionsSchema } from '../text/line-format';

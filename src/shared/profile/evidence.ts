@@ -1,5 +1,5 @@
 /** What an analysis showed, kept small in the profile so that a report can show it again. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { plotSchema, type PlotSpec, type Values } from '../plot/plot-spec';
 import type { ProfileResults } from './results';
 

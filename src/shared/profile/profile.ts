@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { StoredFormat } from '../stored/versioned';
 import { AXES, QUANTITY_NAMES } from '../units/quantities';
 import { originSchema } from './origin';

@@ -1,5 +1,5 @@
 /** What a profile holds beside noise. Numbers are in SI, or else in the data's own units. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { correctionSchema } from '../calibration/correction';
 import { evidenceSchema } from './evidence';
 import { originSchema } from './origin';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { markerSchema } from '../table/markers';
 import { rejectedSchema, sourceSchema } from '../table/raw-table';
 import { readSettingsSchema } from '../table/settings';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { filterSettingsSchema, MOST_FILTERS, MOST_SEED } from '../estimation/filter-settings';
 import { modelSettingsSchema } from '../model/model-settings';
 import { spanSchema } from '../table/settings';

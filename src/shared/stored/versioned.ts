@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { InputError } from '../errors/input-error';
 
 export const MOST_STORED_BYTES = 16e6;

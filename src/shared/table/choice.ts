@@ -1,5 +1,5 @@
 /** A file may hold several tables: the topics of a bag, the sheets of a workbook, and so on. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../errors/input-error';
 import { formatList } from '../units/format';
 

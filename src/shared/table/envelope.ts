@@ -1,3 +1,4 @@
+import type { Range } from '../plot/plot-spec';
 import { rowAt } from '../time/timeline';
 import type { Channel } from './channel';
 import type { Dataset } from './dataset';
@@ -12,37 +13,68 @@ export interface Envelope {
   reduced: boolean;
 }
 
-/** The least and greatest value of each block of rows, so that a wide view need not read them all. */
-export type BlockExtremes = { min: Float64Array; max: Float64Array };
+/**
+ * The least and greatest value of each block of rows, then of each block of those blocks, and so
+ * on. Any span is then a few entries of each level.
+ */
+export type BlockExtremes = { min: Float64Array; max: Float64Array }[];
 
-const BLOCK_ROWS = 256;
+const BLOCK = 8;
+/** The lowest level is wider, so that all of them take little memory. */
+const FIRST_BLOCK = 32;
 
 export function blockExtremes(values: Float64Array): BlockExtremes {
-  const blocks = Math.floor(values.length / BLOCK_ROWS);
-  const [min, max] = [new Float64Array(blocks), new Float64Array(blocks)];
-  for (let block = 0; block < blocks; block++) {
-    [min[block], max[block]] = extremes(values, block * BLOCK_ROWS, (block + 1) * BLOCK_ROWS);
+  const levels: BlockExtremes = [];
+  for (
+    let below = { min: values, max: values }, size = FIRST_BLOCK;
+    below.min.length >= size;
+    size = BLOCK
+  ) {
+    const count = Math.floor(below.min.length / size);
+    const level = { min: new Float64Array(count), max: new Float64Array(count) };
+    for (let block = 0; block < count; block++) {
+      const found = widen([Infinity, -Infinity], below, block * size, (block + 1) * size);
+      level.min[block] = found[0];
+      level.max[block] = found[1];
+    }
+    levels.push((below = level));
   }
-  return { min, max };
+  return levels;
+}
+
+function widen(
+  range: Range,
+  { min, max }: BlockExtremes[number],
+  start: number,
+  end: number,
+): Range {
+  for (let i = start; i < end; i++) {
+    if (min[i] < range[0]) range[0] = min[i];
+    if (max[i] > range[1]) range[1] = max[i];
+  }
+  return range;
 }
 
 function extremes(
   values: Float64Array,
   start: number,
   end: number,
-  blocks?: BlockExtremes,
-): [number, number] {
-  let min = Infinity;
-  let max = -Infinity;
-  for (let i = start; i < end;) {
-    const whole = blocks && i % BLOCK_ROWS === 0 && i + BLOCK_ROWS <= end;
-    const low = whole ? blocks.min[i / BLOCK_ROWS] : values[i];
-    const high = whole ? blocks.max[i / BLOCK_ROWS] : low;
-    if (low < min) min = low;
-    if (high > max) max = high;
-    i += whole ? BLOCK_ROWS : 1;
+  levels: BlockExtremes = [],
+): Range {
+  const range: Range = [Infinity, -Infinity];
+  let level = { min: values, max: values };
+  for (
+    let above = 0, size = FIRST_BLOCK;
+    above < levels.length && end - start >= 2 * size;
+    size = BLOCK
+  ) {
+    const first = Math.ceil(start / size);
+    const last = Math.floor(end / size);
+    widen(range, level, start, first * size);
+    widen(range, level, last * size, end);
+    [level, start, end] = [levels[above++], first, last];
   }
-  return [min, max];
+  return widen(range, level, start, end);
 }
 
 export function envelope(

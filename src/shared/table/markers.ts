@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { rowAt, type Timeline } from '../time/timeline';
 
 const label = z.string().trim().min(1).max(200);

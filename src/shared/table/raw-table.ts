@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { choiceSchema } from './choice';
 import type { Marker } from './markers';
 
@@ -70,4 +70,6 @@ export interface RowSink {
   restart(): void;
   /** `values` is reused for the next row, and may be wider than the rows before it. */
   row(values: readonly number[], arrivalS: number, damagedBefore: number): void;
+  /** Many rows of a file at once, one after another in `values`. */
+  block?(values: Float64Array, rows: number, width: number): void;
 }

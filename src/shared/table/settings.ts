@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { correctionSchema, dividerSchema } from '../calibration/correction';
 import { AXES, QUANTITY_NAMES } from '../units/quantities';
 import { LIMITS } from './limits';

@@ -31,6 +31,17 @@ export class TableBuilder implements RowSink {
     this.rows++;
   }
 
+  block(values: Float64Array, rows: number, width: number): void {
+    checkSize(this.rows + rows, width);
+    if (this.rows + rows > this.capacity) this.reserve(2 * (this.rows + rows));
+    const start = this.rows;
+    this.columns.forEach((column, i) => {
+      for (let row = 0; row < rows; row++) column[start + row] = values[row * width + i];
+    });
+    this.arrivalS?.fill(NaN, start, start + rows);
+    this.rows += rows;
+  }
+
   /** The rows so far. The columns are views, which later rows may overwrite. */
   table(source: Source, rejected: Rejected): RawTable {
     const { rows } = this;

@@ -5,6 +5,7 @@ import type { Layout } from './delimited-layout';
 import { ungrouped } from './digit-groups';
 import type { Emit, LineFormat, Verdict } from './line-format';
 import { readNumber, scanNumber, type DecimalMark } from './scan-number';
+import type { PlainRows } from './scan-rows';
 import { DELIMITERS, splitCells } from './split-cells';
 
 type CellReader = (cell: string) => number | undefined;
@@ -51,6 +52,19 @@ export class DelimitedFormat implements LineFormat {
     this.values = columns.map(() => NaN);
     this.onlyNumbers = columns.every(({ kind, origin }) => kind === 'number' && !origin);
     this.needed = layout.kinds.findLastIndex((kind) => kind !== 'blank') + 1;
+  }
+
+  get plain(): PlainRows | null {
+    const { delimiter, mark, source, started, order } = this;
+    const numbers = source.columns.every(
+      ({ kind, origin }) => (kind === 'number' || kind === 'blank') && !origin,
+    );
+    if (!numbers || !started || order || delimiter === mark) return null;
+    return {
+      width: source.columns.length,
+      delimiter: delimiter.charCodeAt(0),
+      mark: mark.charCodeAt(0),
+    };
   }
 
   read(line: string, emit: Emit): Verdict {

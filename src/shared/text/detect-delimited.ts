@@ -22,9 +22,8 @@ export function detectDelimited(
   const candidates = found(options);
   if (candidates.length === 0) return null;
   // Spaces may find numbers within a table's text cells. Its header shows that tabs are meant.
-  const unheaded =
-    !options.delimiter && candidates[0].layout.delimiter === 'space' && !candidates[0].header;
-  const [tabbed] = unheaded ? found({ ...options, delimiter: 'tab' }) : [];
+  const spaced = !options.delimiter && candidates[0].layout.delimiter === 'space';
+  const [tabbed] = spaced ? found({ ...options, delimiter: 'tab' }) : [];
   if (tabbed?.header && tabbed.layout.kinds.length > 2) candidates.unshift(tabbed);
 
   // `20,66` is two numbers or one. A header tells, and so does `20,05`: no integer is written so.

@@ -1,5 +1,6 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Source } from '../table/raw-table';
+import type { PlainRows } from './scan-rows';
 import { ENCODINGS } from './text-encoding';
 
 /** A user's corrections to what is detected. */
@@ -25,6 +26,8 @@ export type Emit = (values: readonly number[]) => void;
 /** Reads the lines of one stream, in order. */
 export interface LineFormat {
   readonly source: Source;
+  /** Set while lines of nothing but numbers are rows of it, and need not pass through `read`. */
+  readonly plain?: PlainRows | null;
   read(line: string, emit: Emit, arrivalS: number): Verdict;
   /** Emits a row that was waiting for more lines. */
   flush(emit: Emit): void;

@@ -1,4 +1,6 @@
-const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+/** Up to 15 digits and their power of ten are exact, so one division rounds correctly. */
+export const EXACT_DIGITS = 15;
+export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 /** How programs and spreadsheets write "no value". Arduino's `print` says `ovf`. */
 const NO_VALUE = /^(?:[+-]?(?:nan|inf|infinity|ovf)|#?n\/?a|null|none|-+|#[a-z/0]+[!?])$/i;
@@ -29,8 +31,7 @@ export function scanNumber(
     else if (code === markCode && markAt < 0) markAt = i;
     else break;
   }
-  // Up to 15 digits and their power of ten are exact, so one division rounds correctly.
-  if (i === end && end > first && end - first <= 15 && markAt !== end - 1) {
+  if (i === end && end > first && end - first <= EXACT_DIGITS && markAt !== end - 1) {
     const value = markAt < 0 ? mantissa : mantissa / POWERS_OF_TEN[end - markAt - 1];
     return negative ? -value : value;
   }

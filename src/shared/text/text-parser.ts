@@ -7,6 +7,7 @@ import { DAY_S, readClock } from './date-time';
 import { detectFormat } from './detect-format';
 import { isBlank, isComment, type LineFormat, type TextOptions, type Verdict } from './line-format';
 import { LineSplitter } from './line-splitter';
+import { scanRows, type Ascii } from './scan-rows';
 
 interface Line {
   text: string;
@@ -21,8 +22,12 @@ export const LEAST_LIVE_LINES = 8;
 const PROVISIONAL_ROWS = 100;
 const REJECTS_TO_GIVE_UP = 30;
 const WITNESSES = 20;
+const LINE_FEED = 10;
 /** The time that the Arduino serial monitor puts before each line. */
 const MONITOR_PREFIX = /^(\d\d:\d\d:\d\d[.:]\d{3}) ->\s?/;
+
+/** Small enough to stay in the cache. */
+const block = new Float64Array(4096);
 
 /** Turns the text of a port or a file into rows, detecting its format from many lines. */
 export class TextParser {
@@ -62,6 +67,22 @@ export class TextParser {
     this.splitter.push(text);
   }
 
+  /** As `push`, for a file, and several times quicker. */
+  pushAscii(ascii: Ascii): void {
+    const { bytes, text } = ascii;
+    // The last lines go the usual way, to be witnesses of a line that may be cut.
+    let end = bytes.length;
+    for (let line = 0; line <= WITNESSES && end > 0; line++)
+      end = bytes.lastIndexOf(LINE_FEED, Math.max(0, end - 2)) + 1;
+    let at = 0;
+    while (at < end && (this.format?.plain ?? this.rows === 0)) {
+      const lineEnd = bytes.indexOf(LINE_FEED, at) + 1;
+      this.push(text(at, lineEnd));
+      at = this.takePlainRows(ascii, lineEnd, end);
+    }
+    this.push(text(at));
+  }
+
   /** The device is back. The lines on both sides of its absence may be cut within a number, so neither is read. */
   resume(): void {
     this.format?.flush(this.emit);
@@ -92,6 +113,19 @@ export class TextParser {
     this.damaged = 0;
     this.rows++;
   };
+
+  /** Gives where it stopped. */
+  private takePlainRows(ascii: Ascii, start: number, end: number): number {
+    const { sink, format, damaged, rowArrivalS } = this;
+    const plain = format?.plain;
+    if (!plain || !sink.block || damaged > 0 || !Number.isNaN(rowArrivalS)) return start;
+    for (let at = start; ;) {
+      const { rows, next } = scanRows(ascii, at, end, plain, block);
+      if (rows === 0) return at;
+      sink.block(block, rows, plain.width);
+      [this.rows, this.lines, at] = [this.rows + rows, this.lines + rows, next];
+    }
+  }
 
   private take(whole: string): void {
     const line = { text: whole, number: ++this.lines, arrivalS: this.chunkArrivalS };

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const THINGSPEAK_URL = 'https://api.thingspeak.com';
 /** The service takes a bulk write no more often than this. */

@@ -4,7 +4,7 @@ import { usualStep } from './repair-stamps';
 /** Stamps against the count of samples that the device took, lost ones included. */
 export interface Clock {
   stamps: Float64Array;
-  slots: Float64Array;
+  slots(row: number): number;
 }
 
 export interface Pace {
@@ -32,7 +32,7 @@ export function findPace({ stamps, slots }: Clock): Pace {
       Math.round((k * (last - length)) / (WINDOWS - 1)),
     );
     return median(
-      starts.map((i) => (stamps[i + length] - stamps[i]) / (slots[i + length] - slots[i])),
+      starts.map((i) => (stamps[i + length] - stamps[i]) / (slots(i + length) - slots(i))),
     );
   };
   const rough = over(last / 8) || over(last);
@@ -75,7 +75,7 @@ export function findGaps({ stamps, slots }: Clock, pace: Pace, slack: number): n
   const { period, bunched, bunchStep } = pace;
   const tolerance = Math.max(slack, bunched ? 0.75 * bunchStep + period : 0.5 * period);
   const lateness = (from: number, to: number): number =>
-    stamps[to] - stamps[from] - (slots[to] - slots[from]) * period;
+    stamps[to] - stamps[from] - (slots(to) - slots(from)) * period;
   const bunchRows = bunched ? Math.ceil((2 * bunchStep) / period) : 0;
   const gaps: number[] = [];
   for (let i = 1; i < stamps.length; i++) {

@@ -1,3 +1,4 @@
+import { inBlocks } from '../numerics/in-blocks';
 import { median } from '../numerics/statistics';
 
 export interface RepairedStamps {
@@ -40,9 +41,14 @@ export function repairStamps(
   restartStep: (row: number) => number = () => 0,
 ): RepairedStamps {
   const step = usualStep(raw) || 0;
-  const stamps = new Float64Array(raw.length).fill(NaN);
+  const stamps = raw.slice();
   const result: RepairedStamps = { stamps, resets: [], wraps: 0, outliers: 0, disordered: 0 };
   const reach = ABSURD_STEPS * step;
+  const last = raw.length - 1;
+  const soundEnds = !isAbsurd(raw, 0, NaN, reach) && !isAbsurd(raw, last, raw[last - 1], reach);
+  if (bridges.length === 0 && soundEnds && neverFalls(raw)) return result;
+
+  stamps.fill(NaN);
   let previous = NaN;
   let latest = -Infinity;
   let offset = 0;
@@ -76,6 +82,14 @@ export function repairStamps(
   }
   if (result.outliers > 0) interpolate(stamps, step);
   return result;
+}
+
+function neverFalls(values: Float64Array): boolean {
+  let rises = !Number.isNaN(values[0]);
+  inBlocks(1, values.length, (from, to) => {
+    for (let i = from; i < to; i++) if (!(values[i] >= values[i - 1])) rises = false;
+  });
+  return rises;
 }
 
 /** Far from both of its neighbours, while they agree with each other. */

@@ -1,3 +1,4 @@
+import { inBlocks } from '../numerics/in-blocks';
 import { formatCount } from '../units/format';
 import { areRounding, findGaps, findPace, type Clock } from './find-gaps';
 import { outageLengthS, type Outage } from './outages';
@@ -35,11 +36,12 @@ export interface Stamps {
 /** USB and Bluetooth adapters hold data back for up to about this long. */
 const ARRIVAL_SLACK_S = 0.1;
 
-function slotsOf(rows: number, losses: Losses): Float64Array {
+function slotsOf(rows: number, losses: Losses): Clock['slots'] {
+  if (losses.length === 0) return (row) => row;
   const slots = new Float64Array(rows);
   for (const [row, samples] of losses) slots[row] += samples;
   for (let i = 1; i < rows; i++) slots[i] += slots[i - 1] + 1;
-  return slots;
+  return (row) => slots[row];
 }
 
 function merged(...lists: (readonly number[])[]): number[] {
@@ -52,7 +54,9 @@ export function timelineOfRate(
   losses: Losses,
   basis: string,
 ): Timeline {
-  const timeS = slotsOf(rows, losses).map((slot) => slot / rateHz);
+  const slots = slotsOf(rows, losses);
+  const timeS = new Float64Array(rows);
+  for (let row = 0; row < rows; row++) timeS[row] = slots(row) / rateHz;
   const breaks = merged(losses.map(([row]) => row));
   return { basis, rateHz, timeS, breaks, jitter: null, warnings: [] };
 }
@@ -103,7 +107,7 @@ export function timelineOfStamps(
     ? fitUniformClock(clock, gaps)
     : { period: steps.mean, times: stamps };
   if (!(period > 0)) return null;
-  const origin = times[0];
+  const stampedS = pace.bunched && !arrivals ? toSeconds(stamps, secondsPerUnit) : undefined;
   const warnings = [
     wraps > 0 && `The clock overflowed ${formatCount(wraps, 'time')} and was unwrapped.`,
     resets.length > 0 &&
@@ -122,15 +126,21 @@ export function timelineOfStamps(
   return {
     basis,
     rateHz: Number((1 / (period * secondsPerUnit)).toPrecision(10)),
-    timeS: times.map((time) => (time - origin) * secondsPerUnit),
-    stampedS:
-      pace.bunched && !arrivals
-        ? stamps.map((time) => (time - stamps[0]) * secondsPerUnit)
-        : undefined,
+    timeS: toSeconds(times, secondsPerUnit),
+    stampedS,
     breaks,
     jitter: even ? null : steps.std / steps.mean,
     warnings: warnings.filter((warning) => typeof warning === 'string'),
   };
+}
+
+/** From the first, and in place: a long record has no memory to spare. */
+function toSeconds(times: Float64Array, secondsPerUnit: number): Float64Array {
+  const origin = times[0];
+  inBlocks(0, times.length, (from, to) => {
+    for (let i = from; i < to; i++) times[i] = (times[i] - origin) * secondsPerUnit;
+  });
+  return times;
 }
 
 /** Whether an even clock keeps within `reach` of every stamp. */
@@ -150,7 +160,11 @@ function measureSteps(stamps: Float64Array, breaks: number[]): { mean: number; s
   const mean = span / count;
   let squares = 0;
   for (const [start, end] of stretches) {
-    for (let i = start + 1; i < end; i++) squares += (stamps[i] - stamps[i - 1] - mean) ** 2;
+    inBlocks(start + 1, end, (from, to) => {
+      let part = 0;
+      for (let i = from; i < to; i++) part += (stamps[i] - stamps[i - 1] - mean) ** 2;
+      squares += part;
+    });
   }
   return { mean, std: Math.sqrt(squares / count) };
 }

@@ -8,23 +8,24 @@ export function fitUniformClock(
 ): { period: number; times: Float64Array } {
   const stretches = [0, ...breaks].map((start, k) => {
     const end = breaks[k] ?? stamps.length;
-    const [slot, stamp] = [slots, stamps].map((values) => moments(values, start, end).mean);
-    return { start, end, slot, stamp };
+    let total = 0;
+    for (let i = start; i < end; i++) total += slots(i);
+    return { start, end, slot: total / (end - start), stamp: moments(stamps, start, end).mean };
   });
   let slotSquares = 0;
   let products = 0;
   for (const { start, end, slot, stamp } of stretches) {
     for (let i = start; i < end; i++) {
-      slotSquares += (slots[i] - slot) ** 2;
-      products += (slots[i] - slot) * (stamps[i] - stamp);
+      slotSquares += (slots(i) - slot) ** 2;
+      products += (slots(i) - slot) * (stamps[i] - stamp);
     }
   }
   const period = products / slotSquares;
   const times = new Float64Array(stamps.length);
   for (const { start, end, slot, stamp } of stretches) {
-    const fitted = stamp + (slots[start] - slot) * period;
+    const fitted = stamp + (slots(start) - slot) * period;
     const first = start === 0 ? fitted : Math.max(fitted, times[start - 1] + period);
-    for (let i = start; i < end; i++) times[i] = first + (slots[i] - slots[start]) * period;
+    for (let i = start; i < end; i++) times[i] = first + (slots(i) - slots(start)) * period;
   }
   return { period, times };
 }

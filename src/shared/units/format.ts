@@ -34,7 +34,8 @@ export function formatScale(scale: number): string {
 }
 
 export function formatCount(count: number, noun?: string): string {
-  const digits = count.toLocaleString('en-US');
+  // toLocaleString takes 25 ms to load its tables.
+  const digits = String(Math.round(count)).replace(/\B(?=(?:\d{3})+$)/g, ',');
   return noun ? `${digits} ${noun}${count === 1 ? '' : 's'}` : digits;
 }
 

@@ -66,10 +66,8 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   );
 }
 
-export function allan(program: Command): void {
-  const command = program
-    .command('allan')
-    .description("find a still sensor's noise from its Allan deviation")
+export function define(command: Command): void {
+  command
     .argument('<data...>', 'recordings or logs; several are repeated runs')
     .option('--columns <a,b>', 'by default, every channel that measures something', list)
     .option('--taus <list|octave>', 'averaging times of the curve, which is then printed', taus)

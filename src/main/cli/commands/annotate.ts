@@ -61,10 +61,8 @@ async function run(folder: string, flags: Flags): Promise<void> {
   printResult(await runWithProgress('info', { path: folder }), flags, describeSummary);
 }
 
-export function annotate(program: Command): void {
-  const command = program
-    .command('annotate')
-    .description("store a recording's name, notes, markers, units, scales, rate or format")
+export function define(command: Command): void {
+  command
     .argument('<recording>', "a recording's folder")
     .option('--name <text>', 'a new name')
     .option('--notes <text>', 'new notes')

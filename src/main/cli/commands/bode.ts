@@ -3,10 +3,8 @@ import { sizeText } from '#shared/units/parse-value';
 import { runsAnalysis } from '../analysis-command';
 import { checked } from '../option-values';
 
-export function bode(program: Command): void {
-  const command = program
-    .command('bode')
-    .description("find a sensor's frequency response; a --profile's static calibration is used too")
+export function define(command: Command): void {
+  command
     .argument('<data...>', 'stepped sines, in one file or one for each frequency, or a chirp')
     .option('--input <column>', 'what drove the sensor')
     .requiredOption('--output <column>', "the sensor's reading")

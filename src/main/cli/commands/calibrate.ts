@@ -23,8 +23,7 @@ function wrongFlexCall({
   );
 }
 
-export function calibrate(program: Command): void {
-  const parent = program.command('calibrate').description("find a sensor's calibration");
+export function define(parent: Command): void {
   const method = (name: string, description: string, data: string): Command =>
     parent.command(name).description(description).argument('<data...>', data);
 

@@ -44,10 +44,8 @@ async function run(model: string, path: string | undefined, flags: Flags): Promi
   printResult({ files: paths, warnings }, flags, () => `Wrote ${formatList(paths)}.`);
 }
 
-export function codegen(program: Command): void {
-  const command = program
-    .command('codegen')
-    .description("write a model's KF or EKF as C99, for an Arduino too")
+export function define(command: Command): void {
+  command
     .argument(...MODEL_ARGUMENT)
     .argument('[data]', "a recording or a file, whose rates and columns choose the filter's noise")
     .requiredOption('--out <dir>', 'the folder of the source and its header')

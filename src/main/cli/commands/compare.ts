@@ -37,10 +37,8 @@ async function run(model: string, flags: Flags): Promise<void> {
   printResult(result, flags, () => `${heading}\n\n${table(comparisonTable(result))}`);
 }
 
-export function compare(program: Command): void {
-  const command = program
-    .command('compare')
-    .description("compare filters over many simulations; by default, the model's own filters")
+export function define(command: Command): void {
+  command
     .argument(...MODEL_ARGUMENT)
     .option('--runs <n>', 'simulations, each with the next seed', wholeNumber(1, MOST_RUNS), 10)
     .option(...SCORE_FROM_OPTION)

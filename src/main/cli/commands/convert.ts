@@ -12,10 +12,8 @@ import {
   type OutputFlags,
 } from '../output';
 
-export function convert(program: Command): void {
-  const command = program
-    .command('convert')
-    .description('write a recording or file as CSV, MCAP or Arrow, with time first')
+export function define(command: Command): void {
+  command
     .argument('<data...>', 'a recording or a log; several logs are joined')
     .requiredOption('--out <file>', 'a .csv, .mcap or .arrow file')
     .option('--si', 'convert to SI instead of keeping the stated units')

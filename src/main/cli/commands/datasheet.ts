@@ -36,10 +36,8 @@ function describe(noise: ProfileNoise[]): string {
   ]);
 }
 
-export function datasheet(program: Command): void {
-  const command = program
-    .command('datasheet')
-    .description("store a datasheet's noise figures in a profile; each has a unit, or is in SI")
+export function define(command: Command): void {
+  command
     .requiredOption('--profile <file>', 'the profile to make or update')
     .requiredOption('--rate <hz>', 'at which the sensor will be read', positive('frequency'));
   const figures: GivenFigures = { gyro: {}, accel: {} };

@@ -108,10 +108,8 @@ async function run(
   printResult(result, flags, () => describeEstimate(report) + (out ? `\n\nWrote ${out}.` : ''));
 }
 
-export function estimate(program: Command): void {
-  const command = program
-    .command('estimate')
-    .description("estimate a model's states from data, with one filter or several")
+export function define(command: Command): void {
+  command
     .argument('[model]', MODEL_ARGUMENT[1])
     .argument(...DATA_ARGUMENT)
     .option('--out <file>', 'a .csv file for the estimates')

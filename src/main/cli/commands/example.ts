@@ -11,10 +11,8 @@ import {
 } from '../output';
 import { claimFolder, nameOfFolder, OUT_FOLDER_OPTION } from '../recording-folder';
 
-export function example(program: Command): void {
-  program
-    .command('example')
-    .description('make a recording of a simulated device; by default, two hours of a still IMU')
+export function define(command: Command): void {
+  command
     .addOption(new Option('--device <name>').choices(DEVICE_NAMES).default('imu'))
     .requiredOption(...OUT_FOLDER_OPTION)
     .option('--seed <n>', 'for another run of the same sensor', wholeNumber(0, 2 ** 31 - 1), 1)

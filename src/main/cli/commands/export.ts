@@ -20,10 +20,8 @@ interface Flags extends OutputFlags {
   updateRate?: number;
 }
 
-export function exportProfile(program: Command): void {
-  const command = program
-    .command('export')
-    .description('write a profile as a parameter file for other software, or as a report')
+export function define(command: Command): void {
+  command
     .argument('<profile>', 'a file of ours or of Kalibr, a profile in the library, or mpu9265')
     .addOption(new Option('--format <name>').choices(EXPORT_FORMATS).makeOptionMandatory())
     .option('--out <file>', 'by default, standard output')

@@ -2,10 +2,8 @@ import type { Command } from 'commander';
 import { runsAnalysis } from '../analysis-command';
 import { positive } from '../option-values';
 
-export function identify(program: Command): void {
-  const command = program
-    .command('identify')
-    .description("find a system's parameters")
+export function define(parent: Command): void {
+  const command = parent
     .command('drive')
     .description("find a drive's time constant, top speed, friction and voltage coefficient")
     .argument('[data...]', "FRED's runs, or any logs of a motor's input and speed")

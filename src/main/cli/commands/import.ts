@@ -12,10 +12,8 @@ import {
 } from '../output';
 import { claimFolder, nameOfFolder, OUT_FOLDER_OPTION } from '../recording-folder';
 
-export function importLog(program: Command): void {
-  const command = program
-    .command('import')
-    .description('make a recording of a log, which keeps its units and opens faster')
+export function define(command: Command): void {
+  command
     .argument('<file...>', 'a log; several that hold one sensor each are joined')
     .requiredOption(...OUT_FOLDER_OPTION)
     .option(...FORCE_OPTION)

@@ -3,12 +3,8 @@ import { dataRequest, withDataOptions, type DataFlags } from '../data-options';
 import { describeSummary } from '../describe-summary';
 import { JSON_OPTION, printResult, runWithProgress, type OutputFlags } from '../output';
 
-export function info(program: Command): void {
-  const command = program
-    .command('info')
-    .description('show what a recording or file holds')
-    .argument('<data>', 'a recording or a log')
-    .option(...JSON_OPTION);
+export function define(command: Command): void {
+  command.argument('<data>', 'a recording or a log').option(...JSON_OPTION);
   withDataOptions(command).action(async (path: string, flags: DataFlags & OutputFlags) => {
     printResult(await runWithProgress('info', dataRequest(path, flags)), flags, describeSummary);
   });

@@ -70,10 +70,7 @@ async function estimate(folder: string, estimator: EstimatorRequest, flags: Flag
   );
 }
 
-export function live(program: Command): void {
-  const parent = program
-    .command('live')
-    .description('analyse a recording as it grows, until it ends or Ctrl+C');
+export function define(parent: Command): void {
   const following = (command: Command): Command =>
     command
       .argument('<recording>', "a recording's folder")

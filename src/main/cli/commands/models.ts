@@ -66,10 +66,8 @@ async function run(
   );
 }
 
-export function models(program: Command): void {
-  program
-    .command('models')
-    .description('list the models, or check and describe one')
+export function define(command: Command): void {
+  command
     .argument('[model]', 'a model file or name')
     .option('--text', "print the model's file, to copy and edit")
     .option(...JSON_OPTION)

@@ -33,10 +33,8 @@ async function run(
   );
 }
 
-export function orient(program: Command): void {
-  const command = program
-    .command('orient')
-    .description("find an IMU's orientation with Madgwick's filter")
+export function define(command: Command): void {
+  command
     .argument('<data>', 'a recording or a file')
     .option('--out <file>', 'a .csv file for the quaternion, and roll, pitch and yaw in rad')
     .option(

@@ -2,20 +2,16 @@ import type { Command } from 'commander';
 import { listPorts } from '../../acquisition/serial-source';
 import { JSON_OPTION, printResult, table, type OutputFlags } from '../output';
 
-export function ports(program: Command): void {
-  program
-    .command('ports')
-    .description('list the serial ports')
-    .option(...JSON_OPTION)
-    .action(async (flags: OutputFlags) => {
-      printResult(await listPorts(), flags, ({ ports: found }) => {
-        if (found.length === 0) return 'No serial ports were found.';
-        const rows = found.map(({ path, manufacturer, vendorId, productId }) => [
-          path,
-          manufacturer ?? '',
-          vendorId ? `${vendorId}:${productId}` : '',
-        ]);
-        return table([['Port', 'Maker', 'USB id'], ...rows]);
-      });
+export function define(command: Command): void {
+  command.option(...JSON_OPTION).action(async (flags: OutputFlags) => {
+    printResult(await listPorts(), flags, ({ ports: found }) => {
+      if (found.length === 0) return 'No serial ports were found.';
+      const rows = found.map(({ path, manufacturer, vendorId, productId }) => [
+        path,
+        manufacturer ?? '',
+        vendorId ? `${vendorId}:${productId}` : '',
+      ]);
+      return table([['Port', 'Maker', 'USB id'], ...rows]);
     });
+  });
 }

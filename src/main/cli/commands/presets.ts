@@ -3,33 +3,29 @@ import { BUILT_IN_PRESETS } from '#shared/presets/built-in';
 import { defaultLibraryFolder, storedIds } from '../../library/library';
 import { JSON_OPTION, printResult, table, type OutputFlags } from '../output';
 
-export function presets(program: Command): void {
-  program
-    .command('presets')
-    .description('list the device presets and their options')
-    .option(...JSON_OPTION)
-    .action((flags: OutputFlags) => {
-      const builtIn = [...BUILT_IN_PRESETS].map(([name, { title, about, options }]) => ({
-        name,
-        title,
-        about,
-        options,
-      }));
-      const saved = storedIds(defaultLibraryFolder(), 'presets');
-      const described = builtIn.map(({ name, title, about, options }) => {
-        const rows = Object.entries(options).map(([key, { label, choices, otherwise }]) => [
-          `  ${key}`,
-          label,
-          choices?.join(', ') ?? otherwise ?? 'required',
-        ]);
-        return `${name}: ${title}. ${about}\n${table(rows)}`;
-      });
-      printResult({ presets: builtIn, saved, warnings: [] }, flags, () =>
-        [
-          ...described,
-          ...(saved.length > 0 ? [`Yours: ${saved.join(', ')}`] : []),
-          'The first value is the default. For example: --preset encoder:column=ticks,counts=360',
-        ].join('\n\n'),
-      );
+export function define(command: Command): void {
+  command.option(...JSON_OPTION).action((flags: OutputFlags) => {
+    const builtIn = [...BUILT_IN_PRESETS].map(([name, { title, about, options }]) => ({
+      name,
+      title,
+      about,
+      options,
+    }));
+    const saved = storedIds(defaultLibraryFolder(), 'presets');
+    const described = builtIn.map(({ name, title, about, options }) => {
+      const rows = Object.entries(options).map(([key, { label, choices, otherwise }]) => [
+        `  ${key}`,
+        label,
+        choices?.join(', ') ?? otherwise ?? 'required',
+      ]);
+      return `${name}: ${title}. ${about}\n${table(rows)}`;
     });
+    printResult({ presets: builtIn, saved, warnings: [] }, flags, () =>
+      [
+        ...described,
+        ...(saved.length > 0 ? [`Yours: ${saved.join(', ')}`] : []),
+        'The first value is the default. For example: --preset encoder:column=ticks,counts=360',
+      ].join('\n\n'),
+    );
+  });
 }

@@ -139,10 +139,8 @@ async function run(devices: Device[], flags: Flags): Promise<void> {
     throw new InputError(`The recording stopped early. ${fault} All before that is in ${folder}.`);
 }
 
-export function record(program: Command): void {
-  const command = program
-    .command('record')
-    .description('record a serial port until the duration ends or Ctrl+C')
+export function define(command: Command): void {
+  command
     .option(
       '--port <path>',
       'such as /dev/ttyUSB0 or COM3; repeat it for several',

@@ -5,10 +5,8 @@ import { interrupted } from '../interrupt';
 import { wholeNumber } from '../option-values';
 import { JSON_OPTION, printResult, type OutputFlags } from '../output';
 
-export function serve(program: Command): void {
-  program
-    .command('serve')
-    .description('serve the app to a browser on this computer')
+export function define(command: Command): void {
+  command
     .option('--port <n>', 'by default, any free one', wholeNumber(0, 65_535))
     .option('--library <dir>', 'the folder of recordings and profiles')
     .option(...JSON_OPTION)

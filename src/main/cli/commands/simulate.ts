@@ -39,10 +39,8 @@ async function run(
   );
 }
 
-export function simulate(program: Command): void {
-  const command = program
-    .command('simulate')
-    .description("write a model's simulated sensors and true states")
+export function define(command: Command): void {
+  command
     .argument(...MODEL_ARGUMENT)
     .requiredOption('--out <file>', 'a .csv file')
     .option(...FORCE_OPTION)

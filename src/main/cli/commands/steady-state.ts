@@ -43,10 +43,8 @@ async function run(model: string, flags: Flags): Promise<void> {
   printResult(steady, flags, () => describe(steady) + (save ? `\n\nSaved to ${save}.` : ''));
 }
 
-export function steadyState(program: Command): void {
-  const command = program
-    .command('steady-state')
-    .description('give the matrices, settled gain and observability of a model')
+export function define(command: Command): void {
+  command
     .argument(...MODEL_ARGUMENT)
     .option(...STEP_OPTION)
     .option(

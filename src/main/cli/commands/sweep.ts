@@ -58,10 +58,8 @@ function describe({ x, y, cells, best }: Sweep): string {
   ].join('\n\n');
 }
 
-export function sweep(program: Command): void {
-  const command = program
-    .command('sweep')
-    .description("map a filter's verdict over a grid of two noises")
+export function define(command: Command): void {
+  command
     .argument(...MODEL_ARGUMENT)
     .argument(...DATA_ARGUMENT)
     .option('--x <names=from:to:count>', 'by default, process=1e-5:1:11', axis)

@@ -2,7 +2,7 @@ import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Option, type Command } from 'commander';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { describeIssue } from '#shared/stored/versioned';
 import { describePushed } from '#shared/thingspeak/describe-pushed';
 import {
@@ -106,10 +106,7 @@ function push(parent: Command): void {
   );
 }
 
-export function thingSpeak(program: Command): void {
-  const command = program
-    .command('thingspeak')
-    .description('pull from or push to a ThingSpeak channel');
+export function define(command: Command): void {
   pull(command);
   push(command);
 }

@@ -43,10 +43,8 @@ function describe({ noises, startLogLikelihood, logLikelihood, consistency }: Tu
   ].join('\n\n');
 }
 
-export function tune(program: Command): void {
-  const command = program
-    .command('tune')
-    .description('find the noises under which the data are most likely; it needs no truth')
+export function define(command: Command): void {
+  command
     .argument(...MODEL_ARGUMENT)
     .argument(...DATA_ARGUMENT)
     .option(

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { LIMITS } from '#shared/table/limits';
 import type { TopicFormat } from './topics';
 

@@ -1,0 +1,6 @@
+import { parentPort } from 'node:worker_threads';
+import { allanVariance } from '#shared/noise/allan-variance';
+
+parentPort?.on('message', ([series, sizes]: Parameters<typeof allanVariance>) =>
+  parentPort?.postMessage(allanVariance(series, sizes)),
+);

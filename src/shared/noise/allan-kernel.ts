@@ -1,0 +1,59 @@
+/** The sum that the Allan variance spends its time in: plainly, and through `allan.wat`. */
+import assembled from '../../../resources/kernels/allan.json';
+
+export interface Kernel {
+  /** For the integrated signal. It is at least as long as was asked, and holds anything. */
+  theta: Float64Array;
+  /** Σ (θ[k+2m] − 2θ[k+m] + θ[k])² over every `stride`-th k from `from` up to `to`. */
+  squares(m: number, from: number, to: number, stride: number): number;
+}
+
+export function plainKernel(theta: Float64Array): Kernel {
+  return {
+    theta,
+    squares(m, from, to, stride) {
+      let total = 0;
+      for (let k = from; k < to; k += stride)
+        total += (theta[k + 2 * m] - 2 * theta[k + m] + theta[k]) ** 2;
+      return total;
+    },
+  };
+}
+
+/** What is used of it; its own types come only with the DOM's. */
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object) => { exports: Exports };
+};
+interface Exports {
+  memory: { buffer: ArrayBuffer; grow(pages: number): number };
+  squares(start: number, end: number, lag: number): number;
+}
+
+const [PAGE_BYTES, BYTES, GROUP] = [65_536, 8, 8];
+let exports: Exports | undefined;
+
+export function simdKernel(length: number): Kernel {
+  exports ??= new WebAssembly.Instance(new WebAssembly.Module(Uint8Array.from(assembled))).exports;
+  const { memory, squares } = exports;
+  const lacking = BYTES * length - memory.buffer.byteLength;
+  if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE_BYTES));
+  const plain = plainKernel(new Float64Array(memory.buffer));
+  return {
+    theta: plain.theta,
+    squares(m, from, to, stride) {
+      const split = stride === 1 ? to - ((to - from) % GROUP) : from;
+      const grouped = split > from ? squares(BYTES * from, BYTES * split, BYTES * m) : 0;
+      return grouped + plain.squares(m, split, to, stride);
+    },
+  };
+}
+
+export function bestKernel(length: number): Kernel {
+  try {
+    return simdKernel(length);
+  } catch {
+    // A processor without SIMD, or a limit on address space.
+    return plainKernel(new Float64Array(length));
+  }
+}
