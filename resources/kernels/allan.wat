@@ -1,5 +1,5 @@
 ;; The inner loop of the overlapping Allan variance, two doubles at a time.
-;; After a change, `npm test -- -u test/noise/allan-variance` assembles it into allan.json.
+;; After a change, `npm test -- -u test/tuned` assembles it into allan.json.
 (module
   (memory (export "memory") 1)
 

@@ -27,10 +27,8 @@ export function replayPieces(
   const raw = openSync(join(folder, RAW_FILE), 'r');
   let position = 0;
   try {
-    for (const { table } of readBatches(join(folder, ARRIVALS_FILE))) {
-      const [lengths, times, outages] = table.children.map(
-        (child) => child.toArray() as Float64Array,
-      );
+    for (const { columns } of readBatches(join(folder, ARRIVALS_FILE))) {
+      const [lengths, times, outages] = columns;
       lengths.forEach((length, i) => {
         const bytes = Buffer.allocUnsafe(length);
         const read = readSync(raw, bytes, 0, length, position);

@@ -26,8 +26,7 @@ export function* storedRows(
 ): Generator<StoredRows> {
   const [path, stored] = [join(folder, file), storedColumns(source)];
   try {
-    for (const { table, end } of readBatches(path, from)) {
-      const fields = table.children.map((child) => child.toArray() as Float64Array | Uint32Array);
+    for (const { columns: fields, end } of readBatches(path, from)) {
       const damagedLines = fields.pop() as Uint32Array;
       const arrivalS = hasArrival ? (fields.pop() as Float64Array) : null;
       const values = source.columns.map(

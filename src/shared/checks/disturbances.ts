@@ -54,7 +54,8 @@ export function findDisturbances(
     const restless = addBeyond([], k, RESTLESS * quiet).length;
     return restless > MOVING_SHARE * (edge(k + 1) - edge(k)) || quiet > ceiling;
   });
-  const changes = centres.subarray(1).map((centre, k) => Math.abs(centre - centres[k]));
+  const changes = centres.slice(1);
+  for (let k = 0; k < changes.length; k++) changes[k] = Math.abs(changes[k] - centres[k]);
   // A smooth signal that wanders changes more between windows than within one.
   const jump = JUMP * Math.max(quiet, 1.5 * median(changes));
   changes.forEach((change, k) => change > jump && moving.fill(true, k, k + 2));

@@ -132,16 +132,10 @@ export abstract class Filter {
     [this.adaptedOverS, this.sinceCorrectionS] = [sinceCorrectionS, 0];
   }
 
-  protected limit(x: Flat): void {
-    const { least, most } = this;
-    for (let i = 0; i < x.length; i++)
-      x[i] = x[i] < least[i] ? least[i] : x[i] > most[i] ? most[i] : x[i];
-  }
-
   private constrain(): void {
     const { x, least, most, statePeriods } = this;
-    this.limit(x);
-    for (let i = 0; i < x.length; i++)
-      if (x[i] > least[i] && x[i] < most[i]) x[i] = wrap(x[i], statePeriods[i]);
+    for (let i = 0; i < x.length; i++) {
+      x[i] = x[i] < least[i] ? least[i] : x[i] > most[i] ? most[i] : wrap(x[i], statePeriods[i]);
+    }
   }
 }

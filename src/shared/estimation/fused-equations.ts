@@ -30,7 +30,7 @@ import { advance, variablesOf } from '../model/compile-system';
 import type { System } from '../model/system';
 import { ZERO_PIVOT } from '../numerics/small-matrix';
 import { ORDERS } from './linear-step';
-import { reachOf } from './stepper';
+import { calmConditions } from './nonlinear-stepper';
 
 /** The parts of a filter's memory, which its compiled code reads and writes. Each is a matrix by rows. */
 export function memoryShapes({
@@ -133,20 +133,12 @@ export function fusedPrediction(system: System, memory: Memory): Fused {
     diagonal(memory.stepVariance[0]),
     spread(G, memory.inputVariance[0]),
   );
-  const half = reachOf(discretization).most / 2;
-  const calm = loops.map((gain, i) =>
-    call(
-      'smallerEq',
-      multiply(gain, call('pow', h, constant(2))),
-      i % 2 ? divide(half ** 3, h) : constant(half ** 2),
-    ),
-  );
   const after = linearDynamics
     ? states.map((_, i) => add(x[i], dot(gamma[i], rates.map(there))))
     : next;
   return {
     results: { x: [after], P: symmetric(P), cross },
-    conditions: linearDynamics ? [] : calm,
+    conditions: linearDynamics ? [] : calmConditions(loops, discretization),
   };
 }
 

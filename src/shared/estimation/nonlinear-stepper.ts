@@ -1,5 +1,14 @@
+import {
+  add,
+  call,
+  divide,
+  multiply as product,
+  variable,
+  type Expression,
+} from '../equations/expression';
+import type { Discretization } from '../model/model-settings';
 import { addScaled, copy, multiply, transform, zeros, type Flat } from '../numerics/small-matrix';
-import { Stepper } from './stepper';
+import { reachOf, Stepper } from './stepper';
 
 /** A mode that is faster than this, as |λ|·h, is cheaper to step by its exponential. */
 const STIFFEST = 32;
@@ -10,6 +19,19 @@ const MOST_DEPTH = 3;
 export const LONG_STEP = 3;
 /** A step across a gap is first cut into pieces of about the usual length, up to this many. */
 export const MOST_PIECES = 1000;
+
+/** `isCalm` for compiled code, from the loop gains that `advance` gives. */
+export function calmConditions(
+  [pairs, triples, endPairs, endTriples]: Expression[],
+  method: Discretization,
+): Expression[] {
+  const rate = divide(reachOf(method).most / 2, variable('h'));
+  const squared = product(rate, rate);
+  return [
+    call('smallerEq', add(pairs, endPairs), squared),
+    call('smallerEq', add(triples, endTriples), product(squared, rate)),
+  ];
+}
 
 /** For any rates. It takes as many sub-steps as the fastest mode needs. */
 export class NonlinearStepper extends Stepper {
@@ -23,7 +45,7 @@ export class NonlinearStepper extends Stepper {
 
   move(x: Flat, u: Flat, t: number, dt: number): void {
     const { n, next, system } = this;
-    // Particles and sigma points nearly always take one calm step.
+    // Sigma points nearly always take one calm step.
     if (this.stepsPlainly && dt * system.rateHz <= LONG_STEP) {
       system.functions.advance(next, x, u, t, dt);
       if (this.isCalm(dt)) return copy(x, next, n);

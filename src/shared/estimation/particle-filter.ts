@@ -1,11 +1,13 @@
+import { compileRows } from '../equations/compile';
 import { InputError } from '../errors/input-error';
 import { wrap, type System } from '../model/system';
 import { randomSource, type Random } from '../numerics/gaussian';
-import { copy, zeros, type Flat } from '../numerics/small-matrix';
+import { zeros, type Flat } from '../numerics/small-matrix';
 import { formatCount, formatList } from '../units/format';
 import { Filter } from './filter';
 import { FILTER_DEFAULTS, type FilterSettings } from './filter-settings';
 import { ParticleCloud } from './particle-cloud';
+import { ParticleMotion } from './particle-motion';
 
 /** Shares of the particles that are effective: where it resamples, and where it has collapsed. */
 const RESAMPLE_BELOW = 0.5;
@@ -24,10 +26,13 @@ export class ParticleFilter extends Filter {
   private readonly residuals: Flat;
   private readonly logLikelihoods: Flat;
   private readonly jitter: Flat | null = null;
-  private readonly point = zeros(this.n);
-  private readonly input = zeros(this.system.inputs.length);
-  private readonly seen = zeros(this.m);
-  private readonly inputStd = zeros(this.system.inputs.length);
+  /** For each particle, with its own noise. */
+  private readonly inputs: Flat;
+  private readonly motion = new ParticleMotion(this.system, this.process.stepper);
+  private readonly observeAll = compileRows(this.system.equations.measurements, [], {
+    x: this.n,
+    u: 0,
+  });
 
   constructor(system: System, settings: FilterSettings) {
     super(system, settings);
@@ -52,24 +57,25 @@ export class ParticleFilter extends Filter {
     for (let k = 0; k < particles; k++) this.cloud.points.set(this.x, k * n);
     this.cloud.scatter(this.P);
     [this.residuals, this.logLikelihoods] = [zeros(particles, m), zeros(particles)];
+    this.inputs = zeros(particles, system.inputs.length);
     this.effectiveCount = particles;
   }
 
   protected propagate(u: Flat, t: number, dt: number): void {
-    const { n, point, input, inputStd, cloud, process } = this;
+    const { n, inputs, cloud, process, least, most } = this;
     const { points } = cloud;
-    const { stepper } = process;
     const { gaussian } = this.random;
     this.advance(this.x, u, t, dt);
-    for (let j = 0; j < u.length; j++) inputStd[j] = Math.sqrt(process.inputVariance[j]);
-    for (let start = 0; start < points.length; start += n) {
-      for (let i = 0; i < n; i++) point[i] = points[start + i];
-      if (this.constrained) this.limit(point);
-      for (let j = 0; j < u.length; j++)
-        input[j] = inputStd[j] > 0 ? u[j] + inputStd[j] * gaussian() : u[j];
-      stepper.move(point, input, t, dt);
-      for (let i = 0; i < n; i++) points[start + i] = point[i];
+    for (let i = 0; this.constrained && i < n; i++) {
+      for (let k = i; k < points.length; k += n)
+        points[k] = Math.min(most[i], Math.max(least[i], points[k]));
     }
+    for (let j = 0; j < u.length; j++) {
+      const std = Math.sqrt(process.inputVariance[j]);
+      for (let k = j; k < inputs.length; k += u.length)
+        inputs[k] = std > 0 ? u[j] + std * gaussian() : u[j];
+    }
+    this.motion.move(points, inputs, t, dt);
     cloud.scatter(process.Q);
     this.summarise();
   }
@@ -110,19 +116,15 @@ export class ParticleFilter extends Filter {
   }
 
   private compare(z: Flat, u: Flat, t: number): void {
-    const { n, m, point, seen, residuals, measurementPeriods, logLikelihoods } = this;
+    const { m, residuals, measurementPeriods, logLikelihoods } = this;
     const { points, count } = this.cloud;
-    const { observe } = this.system.functions;
-    for (let k = 0; k < count; k++) {
-      for (let i = 0; i < n; i++) point[i] = points[k * n + i];
-      observe(seen, point, u, t);
-      for (let i = 0; i < m; i++) residuals[k * m + i] = z[i] - seen[i];
-    }
+    this.observeAll(residuals, points, u, t, 0, 0);
     logLikelihoods.fill(0);
     for (let i = 0; i < m; i++) {
-      const [absent, period] = [Number.isNaN(z[i]), measurementPeriods[i]];
+      const measured = z[i];
+      const period = measurementPeriods[i];
       for (let k = 0; k < count; k++) {
-        const residual = absent ? 0 : wrap(residuals[k * m + i], period);
+        const residual = measured === measured ? wrap(measured - residuals[k * m + i], period) : 0;
         // A particle that has left the equations' domain is impossible, not fatal.
         if (residual !== residual) logLikelihoods[k] = -Infinity;
         residuals[k * m + i] = residual === residual ? residual : 0;
@@ -143,12 +145,11 @@ export class ParticleFilter extends Filter {
 
   /** A Gaussian kernel of Silverman's width parts the copies; shrinking first keeps their covariance. */
   private resample(multinomial: boolean): void {
-    const { n, cloud, point: mean } = this;
+    const { n, cloud } = this;
     cloud.resample(multinomial);
     if (this.jitter) return cloud.scatter(this.jitter);
     const width = (4 / (cloud.count * (n + 2))) ** (1 / (n + 4));
-    copy(mean, this.x);
-    cloud.shrink(mean, Math.sqrt(1 - width * width));
+    cloud.shrink(this.x, Math.sqrt(1 - width * width));
     cloud.scatter(this.P, width);
   }
 }

@@ -23,7 +23,7 @@ const LEAST_RANGE = 1.5;
 const LEAST_FREEDOM = 5;
 
 function indicesIn(tau: number[], [from, to]: TauRange): number[] {
-  return tau.flatMap((value, i) => (value >= from * 0.999 && value <= to * 1.001 ? [i] : []));
+  return tau.map((_, i) => i).filter((i) => tau[i] >= from * 0.999 && tau[i] <= to * 1.001);
 }
 
 /** The coefficient of the term's line through the points in the range; null if there are none. */
