@@ -1,11 +1,15 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
 
+/** The libraries are bundled, so their notices go with the bundle. */
+const license = { fileName: 'licenses.md' };
+
 export default defineConfig({
   main: {
     build: {
       // The command line runs this same bundle under plain Node.
       target: 'node20',
+      license,
       rolldownOptions: {
         input: {
           electron: 'src/main/electron/main.ts',
@@ -32,6 +36,6 @@ export default defineConfig({
   renderer: {
     plugins: [svelte({ configFile: false })],
     // One file from the local disk, so its size is no concern.
-    build: { target: 'es2023', minify: true, chunkSizeWarningLimit: 2000 },
+    build: { target: 'es2023', minify: true, license, chunkSizeWarningLimit: 2000 },
   },
 });

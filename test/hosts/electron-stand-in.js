@@ -40,6 +40,7 @@ export class BrowserWindow extends EventEmitter {
 
   loadURL = async (url) => (seen.url = url);
   isDestroyed = () => this.destroyed;
+  reload = () => (seen.reloaded = true);
   isMinimized = () => false;
   focus = () => (seen.focused = true);
 
@@ -60,7 +61,10 @@ export const nativeTheme = { shouldUseDarkColors: false };
 export const shell = { openPath: async (path) => (seen.opened = path) };
 
 export const session = {
-  defaultSession: { setPermissionRequestHandler: (handler) => (seen.permission = handler) },
+  defaultSession: {
+    setPermissionCheckHandler: (handler) => (seen.permissionCheck = handler),
+    setPermissionRequestHandler: (handler) => (seen.permission = handler),
+  },
 };
 
 export const Menu = {

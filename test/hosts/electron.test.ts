@@ -28,6 +28,7 @@ test('the window is isolated and sandboxed, and goes nowhere else', async () => 
   expect(preventDefault).toHaveBeenCalled();
   seen.permission(null, 'media', answer);
   expect(answer).toHaveBeenCalledWith(false);
+  expect(seen.permissionCheck(null, 'serial')).toBe(false);
 
   for (const url of [`${seen.url}assets/..%2f..%2fmain/cli.js`, 'app://other/']) {
     expect((await seen.protocol.handler({ url })).status).toBe(404);
@@ -36,6 +37,12 @@ test('the window is isolated and sandboxed, and goes nowhere else', async () => 
     'refused',
   );
   expect(await invoke(CALL, ['profiles.delete', { id: '../x' }])).toHaveProperty('failure');
+});
+
+test('a page that crashes is loaded again', async () => {
+  const { seen } = await startMain();
+  seen.window.webContents.emit('render-process-gone', {}, { reason: 'oom' });
+  await expect.poll(() => seen.reloaded).toBe(true);
 });
 
 test('a second start gives way to the first', async () => {

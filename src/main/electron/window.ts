@@ -5,6 +5,8 @@ import { rendererFile } from '../files/renderer-files';
 const SCHEME = 'app';
 export const PAGE_URL = `${SCHEME}://sensorbench/`;
 
+const RELOAD_MS = 2000;
+
 /** A scheme of our own gives the page an origin and a CSP header, which file:// cannot. */
 export function registerScheme(): void {
   protocol.registerSchemesAsPrivileged([
@@ -19,12 +21,16 @@ export function createWindow(): BrowserWindow {
       ? new Response(file.body, { headers: file.headers })
       : new Response(null, { status: 404 });
   });
+  // Some permissions are only ever checked, and Electron grants those unless told otherwise.
+  const allows = (permission: string): boolean => permission === 'clipboard-sanitized-write';
+  session.defaultSession.setPermissionCheckHandler((_contents, permission) => allows(permission));
   session.defaultSession.setPermissionRequestHandler((_contents, permission, answer) =>
-    answer(permission === 'clipboard-sanitized-write'),
+    answer(allows(permission)),
   );
 
   const window = new BrowserWindow({
     title: 'Sensorbench',
+    icon: join(import.meta.dirname, '../../resources/icons/icon.png'),
     width: 1440,
     height: 900,
     minWidth: 1024,
@@ -40,6 +46,11 @@ export function createWindow(): BrowserWindow {
   });
   window.webContents.on('will-navigate', (event) => event.preventDefault());
   window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  // A recording outlives its page, and must not be left behind a blank window.
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason === 'crashed' || reason === 'oom')
+      setTimeout(() => window.isDestroyed() || window.reload(), RELOAD_MS);
+  });
   void window.loadURL(PAGE_URL);
   return window;
 }
