@@ -1,5 +1,5 @@
 appId: org.sensorbench.app
-copyright: The Sensorbench developers
+copyright: The Sensorbench contributors
 directories:
   output: dist
 icon: resources/icons/icon.png

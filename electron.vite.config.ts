@@ -19,6 +19,8 @@ export default defineConfig({
         },
         // One flat folder, so that any chunk finds the worker and the renderer by the same path.
         output: { format: 'es', chunkFileNames: '[name]-[hash].js' },
+        // Of the ROS library's message writer, which is never called.
+        checks: { eval: false },
         // Optional accelerators of ws.
         external: ['bufferutil', 'utf-8-validate'],
       },
