@@ -57,7 +57,6 @@ export const correctionSchema = z.discriminatedUnion('kind', [
   }),
 ]);
 export type Correction = z.infer<typeof correctionSchema>;
-export type FlexCorrection = Extract<Correction, { kind: 'flex' }>;
 
 export const CORRECTION_NAMES: Record<Correction['kind'], string> = {
   accel: 'Accelerometer',
