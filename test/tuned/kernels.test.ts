@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import wabt from 'wabt';
+import { countByte } from '#main/importers/count-rows';
 import { compile } from '#shared/equations/compile';
 import { call, variable } from '#shared/equations/expression';
 import { FusedFilter } from '#shared/estimation/fused-filter';
@@ -198,4 +199,12 @@ test('particles move in one loop as they do one by one, the fast ones too', () =
     stepper.move(expected.subarray(4 * k, 4 * k + 4), inputs.subarray(k, k + 1), 0, 1e-3);
   new ParticleMotion(system, stepper).move(points, inputs, 0, 1e-3);
   expect([points, stepper.split]).toEqual([expected, true]);
+});
+
+test('line ends are counted four at a time as they are one by one', () => {
+  fc.assert(
+    fc.property(fc.array(fc.constantFrom(0, 9, 10, 11, 138, 255), { maxLength: 40 }), (bytes) => {
+      expect(countByte(Buffer.from(bytes), 10)).toBe(bytes.filter((byte) => byte === 10).length);
+    }),
+  );
 });

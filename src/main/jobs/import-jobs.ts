@@ -16,7 +16,7 @@ import type { TextOptions } from '#shared/text/line-format';
 import { TextParser } from '#shared/text/text-parser';
 import { fileBytes } from '../importers/file-bytes';
 import { afterJoining, importFiles, type NamedFile } from '../importers/importers';
-import { decoded, textOf } from '../importers/text-importer';
+import { decoded, textOf } from '../importers/decoded-text';
 import { rawFile } from '../library/recording-files';
 import { RecordingWriter } from '../library/recording-writer';
 import { step, type Report } from './data-jobs';

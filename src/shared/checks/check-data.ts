@@ -1,6 +1,7 @@
 import { toSi, type Channel } from '../table/channel';
-import { requireTime, UNEVEN_JITTER, type Dataset } from '../table/dataset';
+import { requireTime, type Dataset } from '../table/dataset';
 import type { Span } from '../table/settings';
+import { UNEVEN_JITTER } from '../time/find-timeline';
 import { gapsOf, type Timeline } from '../time/timeline';
 import {
   formatCount,

@@ -1,6 +1,7 @@
-import { selectRows, toDataset, type Dataset } from '../table/dataset';
+import { toDataset, type Dataset } from '../table/dataset';
 import type { RawTable, Source } from '../table/raw-table';
 import type { ReadSettings } from '../table/settings';
+import { selectRows } from '../table/spans';
 import { rowAt } from '../time/timeline';
 
 /** Rows that stay, for the clock and its faults to be judged by. */

@@ -1,5 +1,5 @@
 import { toSi, type Channel } from '../table/channel';
-import { UNEVEN_JITTER } from '../table/dataset';
+import { UNEVEN_JITTER } from '../time/find-timeline';
 import { rowAt, timelineOfStamps, type Timeline } from '../time/timeline';
 import { makeSeries, stretchLengths, type Series } from './series';
 

@@ -2,24 +2,18 @@ import { applyCorrections, describeCorrection } from '../calibration/apply-corre
 import type { Correction } from '../calibration/correction';
 import { InputError } from '../errors/input-error';
 import { countsUp, lossesOf } from '../time/counter';
+import { findTimeline } from '../time/find-timeline';
 import { paceDoubt } from '../time/host-clock';
-import { findOutages } from '../time/outages';
-import { findTimeColumn, TIME_NAME, type TimeColumn } from '../time/time-column';
-import {
-  rowAt,
-  timelineOfRate,
-  timelineOfStamps,
-  type Losses,
-  type Timeline,
-} from '../time/timeline';
-import { formatCount, formatDuration, formatList, formatShort } from '../units/format';
+import { findTimeColumn, TIME_NAME } from '../time/time-column';
+import type { Timeline } from '../time/timeline';
+import { formatCount, formatList } from '../units/format';
 import { parseUnit } from '../units/units';
 import type { Channel } from './channel';
 import { columnMeanings } from './column-header';
 import { withConversions } from './conversions';
 import { placeMarkers, type PlacedMarker } from './markers';
 import { headersOf, type RawTable, type Rejected } from './raw-table';
-import type { ReadSettings, Span } from './settings';
+import type { ReadSettings } from './settings';
 
 /** Samples with their meaning: what every analysis starts from. */
 export interface Dataset {
@@ -43,8 +37,6 @@ export interface Dataset {
 
 const COUNTER_NAME =
   /^(?:n|i|#|no\.?|nr|id|idx|c1)$|seq|count(?:er)?$|cnt|sample|index|packet|frame|entry_id/i;
-/** Above this jitter a clock says nothing about gaps that the user's own rate should keep. */
-export const UNEVEN_JITTER = 0.25;
 
 export function toDataset(table: RawTable, settings: ReadSettings = {}): Dataset {
   const { source, rows, rejected } = table;
@@ -128,56 +120,6 @@ export function toDataset(table: RawTable, settings: ReadSettings = {}): Dataset
   return unused ? { ...corrected, warnings: [...corrected.warnings, complaint] } : corrected;
 }
 
-/** The user's rate, else the device's clock, else a stated rate, else the times of arrival. */
-function findTimeline(
-  { rows, source, arrivalS, damage }: RawTable,
-  time: TimeColumn | null,
-  counted: Losses | null,
-  { rateHz }: ReadSettings,
-): Timeline | null {
-  if (rows === 0) return null;
-  const suspected = counted ? [] : damage;
-  const outages = findOutages(arrivalS, source.reconnectsS);
-  const lossesAtRate = (rate: number): Losses => [
-    ...(counted ?? damage).filter(([row]) => !outages.some((outage) => outage.row === row)),
-    ...outages.map(({ row, lengthS }) => [row, samplesMissed(lengthS, rate)] as const),
-  ];
-  const clocked =
-    time && timelineOfStamps(time.stamps, counted ?? [], suspected, outages, arrivalS);
-  const overriding = rateHz ?? (time?.contradicted ? source.statedRateHz : null);
-  if (overriding) {
-    const trusted = clocked && (clocked.jitter ?? 0) < UNEVEN_JITTER;
-    const losses = trusted ? lossesAt(clocked) : lossesAtRate(overriding);
-    return timelineOfRate(
-      rows,
-      overriding,
-      losses,
-      rateHz ? 'the rate given' : 'the rate in the preamble',
-    );
-  }
-  if (clocked) return clocked;
-  if (source.statedRateHz) {
-    return timelineOfRate(
-      rows,
-      source.statedRateHz,
-      lossesAtRate(source.statedRateHz),
-      'the rate in the preamble',
-    );
-  }
-  if (!arrivalS) return null;
-  const basis = 'the times of arrival';
-  const stamps = { basis, values: arrivalS, secondsPerUnit: 1, moduli: [], arrivals: true };
-  return timelineOfStamps(stamps, counted ?? [], suspected, outages);
-}
-
-function samplesMissed(stepS: number, rateHz: number): number {
-  return Math.max(0, Math.round(stepS * rateHz) - 1);
-}
-
-function lossesAt({ breaks, timeS, rateHz }: Timeline): Losses {
-  return breaks.map((row) => [row, samplesMissed(timeS[row] - timeS[row - 1], rateHz)]);
-}
-
 /** In seconds, from whatever the data's clock counts from. */
 export function firstStampS({ timeColumn }: Dataset): number | null {
   if (!timeColumn) return null;
@@ -198,46 +140,4 @@ export function requireTime({ timeline, channels }: Dataset): Timeline {
     'There is no time column and no stated sample rate. Give the rate (--rate HZ), ' +
       'or say which column holds time (--time COLUMN).',
   );
-}
-
-/** The rows within a span, sharing the samples. Times still count from the first row of the whole. */
-export function selectSpan(dataset: Dataset, { fromS, toS }: Span = {}): Dataset {
-  if (fromS === undefined && toS === undefined) return dataset;
-  const timeline = requireTime(dataset);
-  const { timeS, rateHz } = timeline;
-  // A hair of slack, so that rounding does not decide a row that lies on a limit.
-  const slack = 1e-6 / rateHz;
-  const start = rowAt(timeS, (fromS ?? -Infinity) - slack);
-  const end = rowAt(timeS, (toS ?? Infinity) + slack);
-  if (end <= start) {
-    const last = timeS[timeS.length - 1];
-    throw new InputError(
-      `There are no rows from ${formatShort(fromS ?? 0)} s to ${formatShort(toS ?? last)} s. ` +
-        `Choose a span within the ${formatDuration(last)} that the data last (--from S, --to S).`,
-    );
-  }
-  return selectRows(dataset, start, end);
-}
-
-export function selectRows(dataset: Dataset, start: number, end: number): Dataset {
-  const timeline = requireTime(dataset);
-  const { timeS, breaks } = timeline;
-  return {
-    ...dataset,
-    rows: end - start,
-    timeColumn: dataset.timeColumn && {
-      ...dataset.timeColumn,
-      values: dataset.timeColumn.values.subarray(start, end),
-    },
-    timeline: {
-      ...timeline,
-      timeS: timeS.subarray(start, end),
-      stampedS: timeline.stampedS?.subarray(start, end),
-      breaks: breaks.filter((row) => row > start && row < end).map((row) => row - start),
-    },
-    channels: dataset.channels.map((channel) => ({
-      ...channel,
-      values: channel.values.subarray(start, end),
-    })),
-  };
 }

@@ -1,0 +1,49 @@
+import { isAscii } from 'node:buffer';
+import { InputError } from '#shared/errors/input-error';
+import type { Ascii } from '#shared/text/scan-rows';
+import { detectEncoding, encodingDoubt } from '#shared/text/text-encoding';
+import type { ImportOptions } from './importer';
+
+/** A chunk is made a string whole only once this many parts of it have been asked for. */
+const MOST_PARTS = 100;
+
+function asciiOf(bytes: Buffer): Ascii {
+  let whole: string | undefined;
+  let parts = 0;
+  return {
+    bytes,
+    text(start, end) {
+      if (++parts === MOST_PARTS) whole = bytes.toString('latin1');
+      return whole?.slice(start, end) ?? bytes.toString('latin1', start, end);
+    },
+  };
+}
+
+export const textOf = (piece: string | Ascii): string =>
+  typeof piece === 'string' ? piece : piece.text(0);
+
+export async function* decoded(
+  bytes: AsyncIterable<Buffer>,
+  { name, encoding }: Pick<ImportOptions, 'name' | 'encoding'>,
+  onDoubt?: (doubt: string) => void,
+): AsyncGenerator<string | Ascii> {
+  let whole = true;
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  for await (const chunk of bytes) {
+    if (!decoder) {
+      const found = encoding ?? detectEncoding(chunk);
+      if (!found) {
+        throw new InputError(
+          `${name} is neither text nor a known kind of file. If it holds binary frames, describe them (--frame LAYOUT).`,
+        );
+      }
+      const doubt = encoding ? null : encodingDoubt(chunk, found);
+      if (doubt) onDoubt?.(doubt);
+      decoder = new TextDecoder(found);
+    }
+    // The decoder may hold the start of a character, unless the chunk before was ASCII too.
+    const ascii = isAscii(chunk) && !decoder.encoding.startsWith('utf-16');
+    yield ascii && whole ? asciiOf(chunk) : decoder.decode(chunk, { stream: true });
+    whole = ascii;
+  }
+}
