@@ -15,19 +15,17 @@ export function start(): void {
   report('--help over an empty Node start', times.help, times.node, 's', { most: 3 });
 }
 
-const [BUCKETS, STEPS] = [800, 12];
+const [BUCKETS, STEPS, DEEPEST] = [800, 12, 16];
 
-/** From the whole recording in to a few seconds of it, with each answer made ready to be sent. */
+/** From the whole recording in to a sixteenth, so that both send as many points. Each answer is made ready to be sent. */
 export async function zoom(): Promise<void> {
   const zoomer = async (minutes: number) => {
     const { dataset, blocks } = await browse({ path: imuRecording(minutes) }, () => {});
     return (): number => {
       const started = performance.now();
       for (let step = 0; step < STEPS; step++) {
-        const [middleS, halfS] = [
-          30 * minutes,
-          30 * minutes * (1 / (6 * minutes)) ** (step / (STEPS - 1)),
-        ];
+        const middleS = 30 * minutes;
+        const halfS = middleS / DEEPEST ** (step / (STEPS - 1));
         JSON.stringify(
           envelope(dataset, { fromS: middleS - halfS, toS: middleS + halfS }, BUCKETS, blocks),
         );

@@ -19,9 +19,9 @@ test('a recording of format 1 opens with the numbers of its raw bytes', async ()
   expect(stored).toEqual(raw);
 });
 
-test('a profile of format 1 opens whole', async () => {
-  const { text } = await json('export', fixture('profile-v1.json'), '--format', 'json');
-  const { version, ...stored } = JSON.parse(readFileSync(fixture('profile-v1.json'), 'utf8'));
+test.each(['profile-v1.json', 'profile-v1-results.json'])('%s opens whole', async (name) => {
+  const { text } = await json('export', fixture(name), '--format', 'json');
+  const { version, ...stored } = JSON.parse(readFileSync(fixture(name), 'utf8'));
   expect(version).toBe(1);
   expect(JSON.parse(text)).toMatchObject(stored);
 });

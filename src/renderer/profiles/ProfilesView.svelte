@@ -36,7 +36,7 @@
 
   // Each profile opens on its figures.
   let tab = $derived<(typeof TABS)[number]>((void shownProfile.id, 'Figures'));
-  let format = $state<ExportFormat>('kalibr');
+  let chosenFormat = $state<ExportFormat>();
   let options = $state.raw<ExportOptions>({});
   let copied = $state<string | null>(null);
   const task = new Task();
@@ -52,6 +52,12 @@
       tag: profile ? (builtIn ? 'built in' : null) : 'unreadable',
     })),
   );
+  const inertial = $derived(
+    ['acceleration', 'angularRate'].every((each) =>
+      entry?.profile?.noise.some(({ quantity, randomWalk }) => quantity === each && randomWalk),
+    ),
+  );
+  const format = $derived(chosenFormat ?? (inertial ? 'kalibr' : 'c'));
   const exporter = $derived(EXPORTERS[format]);
   const { exported, refusal } = $derived.by((): { exported?: Exported; refusal?: string } => {
     try {
@@ -144,7 +150,7 @@
         label="Format"
         options={EXPORT_FORMATS.map((each) => [each, EXPORTERS[each].label] as const)}
         value={format}
-        onchange={(chosen) => ([format, tab] = [chosen, 'Export preview'])}
+        onchange={(chosen) => ([chosenFormat, tab] = [chosen, 'Export preview'])}
       />
       <ExportOptionFields offered={exporter.options} bind:options />
     {/if}

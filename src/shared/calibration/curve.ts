@@ -15,6 +15,7 @@ import { interpolate } from '../numerics/polynomial';
 import { fitLine, moments } from '../numerics/statistics';
 import { curvePoints, scatterPlot } from '../plot/scatter-plot';
 import { toSi } from '../table/channel';
+import type { Fact } from '../profile/describe-results';
 import { formatNumber, formatUnit } from '../units/format';
 import { inSi } from './apply-corrections';
 import type { Correction } from './correction';
@@ -91,6 +92,26 @@ export function calibrateCurve(given: Given, options: OptionsOf<'curve'>): Analy
   const method = knots ? 'monotone straight pieces' : `a polynomial of degree ${fit.size - 1}`;
   const term = (power: number): string =>
     ['constant', xs[0].name][power] ?? `${xs[0].name}^${power}`;
+  // In the units that the table was written in, as on the plot.
+  const lineFacts = (): Fact[] => {
+    const withError = (value: number, error: number): string =>
+      `${formatNumber(value, 6)}${error > 0 ? ` ± ${formatNumber(error, 2)} (1σ)` : ''}`;
+    const slope = (si: number): number => y.size(si) / x.size(1);
+    const perX = `${formatUnit(y.unit)} per ${formatUnit(x.unit) || x.label}`;
+    const offset: Fact[] =
+      x.of(0) === 0
+        ? [
+            [
+              'Offset',
+              `${withError(y.of(coefficients[0]), y.size(standardErrors[0]))} ${formatUnit(y.unit)}`,
+            ],
+          ]
+        : [];
+    return [
+      ['Slope', `${withError(slope(coefficients[1]), slope(standardErrors[1]))} ${perX}`],
+      ...offset,
+    ];
+  };
   return {
     figures: {
       coefficients,
@@ -106,6 +127,7 @@ export function calibrateCurve(given: Given, options: OptionsOf<'curve'>): Analy
     },
     facts: [
       ['Fit', `${method}, through ${pairs.length} points`],
+      ...(coefficients.length === 2 && !knots ? lineFacts() : []),
       ['R²', formatNumber(rSquared, 7)],
       ['Residual σ', `${formatNumber(y.size(residualStd ?? NaN))} ${formatUnit(y.unit)}`],
       [`As ${x.label}`, `${formatNumber(x.size(inverseStd ?? NaN))} ${formatUnit(x.unit)}`],
