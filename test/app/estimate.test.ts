@@ -160,3 +160,14 @@ test("Madgwick's orientation can be kept as a recording", async (context) => {
   await figure('Angle').waitFor();
   expect(await figure('Angle').textContent()).toMatch(/roll.*pitch.*yaw/s);
 });
+
+test("a simulation's scenario does not follow its model to a recording", async (context) => {
+  const library = scratch();
+  await json('example', '--device', 'turned-imu', '--out', join(library, 'recordings/turned'));
+  const { go, field } = await openApp(context, library);
+  await go('Estimate');
+  await field('Model').selectOption({ label: 'Roll and pitch' });
+  await field('Data').selectOption({ label: 'turned' });
+  await field('Model').selectOption({ label: 'Tilt about one axis' });
+  expect(await field('Scenario').locator(':checked').textContent()).toMatch(/None/);
+});

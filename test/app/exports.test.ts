@@ -67,8 +67,7 @@ test("a filter's C is the command line's, and its matrices reach an export", asy
   const { files } = await json(
     'codegen',
     'tilt-axis',
-    '--scenario',
-    'rocking',
+
     '--precision',
     'float',
     '--out',

@@ -62,9 +62,11 @@ export function estimateCalls(context: Context): Handlers<'estimate.'> {
     return { ...modelRequest(choices), data: source, guess: true };
   }
 
+  /** A simulation's scenario says how that is run, which is nothing to build into a filter for a device. */
   function designRequest(choices: Choices): DesignRequest {
-    const { data } = runRequest(choices);
-    return { ...modelRequest(choices), data: 'path' in data ? data : undefined };
+    const { data, ...request } = runRequest(choices);
+    if ('path' in data) return { ...request, data };
+    return { ...request, settings: { ...request.settings, scenario: undefined } };
   }
 
   async function save(

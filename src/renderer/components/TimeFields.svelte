@@ -32,7 +32,9 @@
     Time column
     <select bind:value={() => choice, chooseColumn}>
       <option value="detect">
-        Detect{choice === 'detect' ? `: ${found ? summary.columns[found.column - 1] : 'none'}` : ''}
+        {choice === 'detect'
+          ? `${found ? summary.columns[found.column - 1] : 'none'} (auto)`
+          : 'Auto'}
       </option>
       <option value="none">None</option>
       {#each summary.columns as name, column (column)}<option value={column}>{name}</option>{/each}
@@ -42,7 +44,7 @@
     Time unit
     <select disabled={!found} bind:value={() => settings.time?.unit ?? '', chooseUnit}>
       <option value="">
-        Detect{found && !settings.time?.unit ? `: ${formatUnit(found.unit)}` : ''}
+        {found && !settings.time?.unit ? `${formatUnit(found.unit)} (auto)` : 'Auto'}
       </option>
       {#each TIME_UNITS as unit (unit)}<option value={unit}>{formatUnit(unit)}</option>{/each}
     </select>

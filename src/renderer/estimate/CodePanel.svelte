@@ -41,8 +41,8 @@
 <div>
   <h2>C code</h2>
   <p class="muted">
-    The KF or EKF with the values of Setup, in C99. For an Arduino, put both files beside the
-    sketch.
+    The KF or EKF with the values of Setup, in C99. A simulation's scenario is left out. For an
+    Arduino, put both files beside the sketch.
   </p>
 </div>
 <div class="row fields">

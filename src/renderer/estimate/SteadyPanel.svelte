@@ -45,7 +45,8 @@
   <div class="grow">
     <h2>Steady state</h2>
     <p class="muted">
-      The matrices of one step, and the covariance and gain that a Kalman filter settles to.
+      The matrices of one step, and the covariance and gain that a Kalman filter settles to, in the
+      model's units. A simulation's scenario is left out.
     </p>
   </div>
   <button disabled={!steady} onclick={() => (saving = true)}>Save for export…</button>
@@ -72,7 +73,10 @@
 {#if steady}
   <Warnings warnings={steady.warnings} />
   <div class="row matrices">
-    <section class="card" aria-label="Tests"><Facts facts={steadyVerdicts(steady)} /></section>
+    <section class="card" aria-label="Tests">
+      <h3>The system, unfiltered</h3>
+      <Facts facts={steadyVerdicts(steady)} />
+    </section>
     {#each steadyMatrices(steady) as { title, rows, columns, values } (title)}
       <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
       <section class="card" aria-label={title} tabindex="0">

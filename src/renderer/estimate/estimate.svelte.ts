@@ -112,7 +112,10 @@ class EstimateState {
       ...this.choices,
       model: id,
       durationS: undefined,
-      settings: this.setAside[id] ?? { scenario: data === null ? scenarios[0]?.name : undefined },
+      settings: {
+        ...this.setAside[id],
+        scenario: this.setAside[id]?.scenario ?? (data === null ? scenarios[0]?.name : undefined),
+      },
       uncertain: undefined,
       filters: [own, runnable].find(({ length }) => length > 0) ?? [{ kind: 'ekf' }],
     });
@@ -142,7 +145,8 @@ class EstimateState {
   /** A simulation needs a scenario; a recording has none unless the user picks one. */
   chooseData(data: string | null): void {
     this.change({ data, span: {} });
-    for (const settings of Object.values(this.setAside)) settings.map = undefined;
+    for (const settings of Object.values(this.setAside))
+      Object.assign(settings, { map: undefined, scenario: undefined });
     this.changeSettings({
       map: undefined,
       scenario: data === null ? this.model?.scenarios[0]?.name : undefined,

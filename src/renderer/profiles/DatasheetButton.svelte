@@ -20,6 +20,7 @@
   import Modal from '../components/Modal.svelte';
   import TaskStatus from '../components/TaskStatus.svelte';
   import ValueField from '../components/ValueField.svelte';
+  import { library } from '../state/library.svelte';
   import { showProfile } from './shown-profile.svelte';
 
   const USUAL_RATE_HZ = 100;
@@ -30,13 +31,23 @@
   let rateHz = $state<number | undefined>(USUAL_RATE_HZ);
   const figures = $state<GivenFigures>({ gyro: {}, accel: {} });
 
+  /** A datasheet's bare number is seldom in SI. */
+  function withUnit(text: string): string {
+    if (Number.isNaN(Number(text))) return text;
+    throw new InputError('Add its unit, as the datasheet has it.');
+  }
+
   async function save(): Promise<void> {
     await task.run('Saving', async () => {
       if (document.querySelector('dialog [aria-invalid=true]') || !rateHz)
         throw new InputError('Give a rate, and correct any field that is marked in red.');
       const noise = givenNoise(figures, rateHz, DATASHEET_METHOD, new Date().toISOString());
       const profile = { ...newProfile(name.trim()), noise };
-      showProfile((await call('profiles.create', { profile })).id);
+      const known = library.profiles.find(
+        (each) => !each.builtIn && each.profile?.name === profile.name,
+      );
+      if (known) await call('profiles.addNoise', { id: known.id, noise });
+      showProfile((known ?? (await call('profiles.create', { profile }))).id);
       open = false;
     });
   }
@@ -47,7 +58,9 @@
 {#if open}
   <Modal wide title="A profile from a datasheet" onclose={() => (open = false)}>
     <p class="muted">
-      Type each figure with its unit, and it is converted to SI. B and K may be left out.
+      Type each figure with its unit, and it is converted to SI. B and K may be left out, but
+      Kalibr, OpenVINS and ORB-SLAM3 need K. A profile that has this name already gets these figures
+      in place of its own.
     </p>
     <div class="fields">
       {#each INERTIAL_NAMES as sensor (sensor)}
@@ -57,7 +70,7 @@
             label="{label} {TERM_SHAPES[term].label.toLowerCase()} {TERM_SHAPES[term].symbol}"
             placeholder="such as {examples[term]}"
             value={figures[sensor][term]}
-            parse={(text) => parseFigure(text, sensor, term)}
+            parse={(text) => parseFigure(withUnit(text), sensor, term)}
             format={(value) =>
               `${formatShort(value)} ${coefficientUnit(term, QUANTITIES[quantity].si)}`}
             onchange={(value) => (figures[sensor][term] = value)}

@@ -5,9 +5,10 @@ import type { System } from '../model/system';
 import { hessian, minimise, type Cost, type Minimum } from '../numerics/minimise';
 import { formatList } from '../units/format';
 import type { Consistency } from './consistency';
+import { valueLabel } from './describe-run';
 import type { FilterSettings } from './filter-settings';
 import type { ModelData } from './model-data';
-import { findKnob, knobKey, knobsOf, withNoises, type Knob } from './noise-knobs';
+import { findKnob, knobsOf, withNoises, type Knob } from './noise-knobs';
 import { runFilter } from './run-filter';
 
 export interface TunedNoise extends Pick<Knob, 'kind' | 'name' | 'unit'> {
@@ -108,7 +109,9 @@ export function tune(
     return { kind, name, unit, start: from, value, lower: bound(-1), upper: bound(1) };
   });
   const { logLikelihood, consistency } = run(minimum.point);
-  const loose = noises.filter(({ lower }) => lower === null).map(knobKey);
+  const loose = noises
+    .filter(({ lower }) => lower === null)
+    .map((each) => valueLabel(each).replace(/^./, (letter) => `the ${letter.toLowerCase()}`));
   const warnings = [
     !minimum.converged &&
       'The search had not settled when it stopped. Tune again from these values.',

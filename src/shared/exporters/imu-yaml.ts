@@ -32,7 +32,7 @@ export function sensorChannels(profile: Profile, sensor: ImuSensor): ProfileNois
   const mend = `Give the channels their unit (--unit COLUMN=${example}), then analyse them and save to the profile again.`;
   if (channels.length === 0)
     throw new InputError(
-      `The profile "${profile.name}" has no ${sensor} noise, which this format needs. ${mend}`,
+      `The profile "${profile.name}" has no ${sensor} noise, which this format needs. C, Python, MATLAB and the report take any profile. If it was analysed, its unit was not known. ${mend}`,
     );
   const unknown = channels.filter(({ unit }) => unit !== QUANTITIES[quantity].si);
   if (unknown.length === 0) return channels;
@@ -48,7 +48,7 @@ function worstAxis(
   const figures = channels.map(({ name, [term]: coefficient }) => {
     if (!coefficient) {
       throw new InputError(
-        `"${name}" has no random walk K, which this format needs. Enter one with the other figures, or measure it.`,
+        `"${name}" has no random walk K, which this format needs. Enter the datasheet again with one, or measure it.`,
       );
     }
     const { resolved, unit } = coefficient;

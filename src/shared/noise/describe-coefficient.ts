@@ -29,7 +29,7 @@ export function describeCoefficient(
   const narrow = value !== null && lower !== null && upper !== null && upper - lower < 0.02 * value;
   const digits = value === null ? 2 : narrow ? 4 : 3;
   const scaled = (factor: number): string =>
-    `${value === null ? '< ' : ''}${formatNumber(factor * (value ?? upper ?? NaN), digits)}`;
+    `${value === null ? '< ' : ''}${formatNumber(Number((factor * (value ?? upper ?? NaN)).toPrecision(digits)), digits)}`;
   const datasheet = datasheetUnit(term, unit);
   const range =
     lower === null ? '' : `${formatNumber(lower, digits)} to ${formatNumber(upper, digits)}`;
@@ -50,5 +50,5 @@ export function roughDuration(seconds: number): [size: number, unit: 'min' | 'h'
 /** How long to record for an unresolved term. */
 export function describeWait(resolveAfterS: number | null): string {
   if (resolveAfterS === null) return 'no practical record would show it';
-  return `record about ${roughDuration(resolveAfterS).join(' ')}`;
+  return `record at least ${roughDuration(resolveAfterS).join(' ')}`;
 }
