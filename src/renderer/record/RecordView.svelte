@@ -74,6 +74,7 @@
       id={form}
       class="stack"
       hidden={recorder.running}
+      onchange={() => (task.error = null)}
       onsubmit={(event) => (event.preventDefault(), begin())}
     >
       <StartForm {plan} />
