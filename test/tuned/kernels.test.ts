@@ -1,4 +1,5 @@
 /** Each piece of tuned code against its plain version. */
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
@@ -25,10 +26,10 @@ import { imuLog } from '../support/imu-log';
 import { modelOf, prepare, run, simulated } from '../support/models';
 import { datasetOf, parseTable, range, read, worstError } from '../support/tables';
 
-test('the assembled Allan kernel is that of its source', async () => {
-  const path = join(ROOT, 'resources/kernels/allan');
+test.each(['allan', 'rows'])('the assembled %s kernel is that of its source', async (name) => {
+  const path = join(ROOT, 'resources/kernels', name);
   const { buffer } = (await wabt())
-    .parseWat('allan.wat', readFileSync(`${path}.wat`, 'utf8'))
+    .parseWat(`${name}.wat`, readFileSync(`${path}.wat`, 'utf8'))
     .toBinary({});
   await expect(`${JSON.stringify([...buffer])}\n`).toMatchFileSnapshot(`${path}.json`);
 });
@@ -61,6 +62,22 @@ test('two threads find the noise that one does', async () => {
   );
 });
 
+test('without WebAssembly a file gives the same curve', async () => {
+  const path = scratchFile('log', imuLog(20_000));
+  const plain = execFileSync(process.execPath, [
+    '--no-expose-wasm',
+    join(ROOT, 'out/main/cli.js'),
+    'allan',
+    path,
+    '--json',
+  ]);
+  const curves = [JSON.parse(plain), await json('allan', path)].map(({ channels }) =>
+    channels.flatMap(({ adev }) => adev),
+  );
+  expect(curves[0].length).toBeGreaterThan(100);
+  expect(worstError(...curves)).toBeLessThan(1e-12);
+});
+
 test('rows that are scanned from bytes are those that are read line by line', () => {
   const number = fc.oneof(
     fc.integer(),
@@ -79,6 +96,11 @@ test('rows that are scanned from bytes are those that are read line by line', ()
       '--1',
       '1e',
       '1e999',
+      '1.e3',
+      '.',
+      'e5',
+      '-1E+2',
+      '1234567890123456789012',
       '1-2',
       'nan',
       '# a',
@@ -133,6 +155,21 @@ test('a zoom through the levels of blocks equals one through the samples', () =>
         );
       },
     ),
+  );
+});
+
+test('a lone spike is drawn once, within a bucket of its time', () => {
+  const rows = 20_000;
+  fc.assert(
+    fc.property(fc.nat(rows - 1), fc.integer({ min: 1, max: 900 }), (row, buckets) => {
+      const dataset = datasetOf({ v: new Float64Array(rows).fill(1, row, row + 1) }, 1);
+      const { x, values } = envelope(dataset, {}, buckets, [
+        blockExtremes(dataset.channels[0].values),
+      ]);
+      const drawn = x.filter((_, i) => values[0][i] === 1);
+      expect(drawn).toHaveLength(1);
+      expect(Math.abs(drawn[0] - row)).toBeLessThan(rows / buckets);
+    }),
   );
 });
 

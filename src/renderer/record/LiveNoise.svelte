@@ -55,7 +55,9 @@
     level="note"
     text="After {formatDuration(Math.floor(result.durationS))}: {describeWalk(result)}"
   />
-  <div>{#each plots as spec, index (index)}<Plot {spec} />{/each}</div>
+  <div>
+    {#each plots as spec, index (index)}<Plot {spec} />{/each}
+  </div>
   <NoiseTable rows={result.channels.map(({ name, unit, noise }) => ({ name, unit, ...noise }))} />
   <Warnings warnings={result.warnings} />
 {:else}

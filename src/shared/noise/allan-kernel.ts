@@ -1,5 +1,6 @@
 /** The sum that the Allan variance spends its time in: plainly, and through `allan.wat`. */
 import assembled from '../../../resources/kernels/allan.json';
+import { instantiate, withRoomFor, type Memory } from '../numerics/web-assembly';
 
 export interface Kernel {
   /** For the integrated signal. It is at least as long as was asked, and holds anything. */
@@ -20,25 +21,18 @@ export function plainKernel(theta: Float64Array): Kernel {
   };
 }
 
-/** What is used of it; its own types come only with the DOM's. */
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: Exports };
-};
 interface Exports {
-  memory: { buffer: ArrayBuffer; grow(pages: number): number };
+  memory: Memory;
   squares(start: number, end: number, lag: number): number;
 }
 
-const [PAGE_BYTES, BYTES, GROUP] = [65_536, 8, 8];
+const [BYTES, GROUP] = [8, 8];
 let exports: Exports | undefined;
 
 export function simdKernel(length: number): Kernel {
-  exports ??= new WebAssembly.Instance(new WebAssembly.Module(Uint8Array.from(assembled))).exports;
+  exports ??= instantiate<Exports>(assembled);
   const { memory, squares } = exports;
-  const lacking = BYTES * length - memory.buffer.byteLength;
-  if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE_BYTES));
-  const plain = plainKernel(new Float64Array(memory.buffer));
+  const plain = plainKernel(new Float64Array(withRoomFor(memory, BYTES * length)));
   return {
     theta: plain.theta,
     squares(m, from, to, stride) {
@@ -53,7 +47,6 @@ export function bestKernel(length: number): Kernel {
   try {
     return simdKernel(length);
   } catch {
-    // A processor without SIMD, or a limit on address space.
     return plainKernel(new Float64Array(length));
   }
 }

@@ -22,6 +22,8 @@ export type BlockExtremes = { min: Float64Array; max: Float64Array }[];
 const BLOCK = 8;
 /** The lowest level is wider, so that all of them take little memory. */
 const FIRST_BLOCK = 32;
+/** In buckets, each about a pixel wide. */
+const UNSEEN_SHIFT = 0.25;
 
 export function blockExtremes(values: Float64Array): BlockExtremes {
   const levels: BlockExtremes = [];
@@ -65,7 +67,7 @@ function extremes(
   let level = { min: values, max: values };
   for (
     let above = 0, size = FIRST_BLOCK;
-    above < levels.length && end - start >= 2 * size;
+    above < levels.length && Math.ceil(start / size) < Math.floor(end / size);
     size = BLOCK
   ) {
     const first = Math.ceil(start / size);
@@ -114,8 +116,14 @@ export function envelope(
   }
   const left = Math.max(fromS, xOf(start));
   const width = (Math.min(toS, xOf(end - 1)) - left) / buckets;
+  // An edge within a block costs a visit to its samples, so it moves by what no one could see.
+  const edgeAt = (x: number): number => {
+    const row = firstAt(x);
+    const blockStart = row - (row % FIRST_BLOCK);
+    return x - xOf(blockStart) < UNSEEN_SHIFT * width ? blockStart : row;
+  };
   for (let bucket = 0, from = firstAt(left); bucket < buckets; bucket++) {
-    const to = bucket === buckets - 1 ? end : firstAt(left + (bucket + 1) * width);
+    const to = bucket === buckets - 1 ? end : edgeAt(left + (bucket + 1) * width);
     const found = channels.map(({ values }, c) => extremes(values, from, to, blocks[c]));
     add(left + (bucket + 0.25) * width, (c) => found[c][0]);
     add(left + (bucket + 0.75) * width, (c) => found[c][1]);

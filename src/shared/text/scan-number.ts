@@ -1,5 +1,5 @@
 /** Up to 15 digits and their power of ten are exact, so one division rounds correctly. */
-export const EXACT_DIGITS = 15;
+const EXACT_DIGITS = 15;
 export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 /** How programs and spreadsheets write "no value". Arduino's `print` says `ovf`. */

@@ -1,5 +1,7 @@
-/** The quick way through the bulk of a file: lines of nothing but numbers, straight from their bytes. */
-import { EXACT_DIGITS, POWERS_OF_TEN } from './scan-number';
+/** The quick way through the bulk of a file: lines of nothing but numbers, read by `rows.wat`. */
+import assembled from '../../../resources/kernels/rows.json';
+import { instantiate, withRoomFor, type Memory } from '../numerics/web-assembly';
+import { POWERS_OF_TEN } from './scan-number';
 
 export interface PlainRows {
   width: number;
@@ -14,71 +16,61 @@ export interface Ascii {
   text(start: number, end?: number): string;
 }
 
-const LF = 10;
-const CR = 13;
-const SPACE = 32;
-const PLUS = 43;
-const MINUS = 45;
-const POINT = 46;
-const ZERO = 48;
-const LETTER_E = 101;
-const LONGEST_NUMBER = 40;
-
 /**
- * Fills `block` row by row from `start`, until it is full, `end` is reached or a line is anything
+ * Fills a block row by row from `start`, until it is full, `end` is reached or a line is anything
  * else. The byte before `end` must be a line feed. `DelimitedFormat` gives the same for each line.
  */
-export function scanRows(
-  { text, bytes }: Ascii,
+export type ScanRows = (
   start: number,
   end: number,
-  { width, delimiter, mark }: PlainRows,
-  block: Float64Array,
-): { rows: number; next: number } {
-  const mostRows = Math.floor(block.length / width);
-  let next = start;
-  let rows = 0;
-  for (let cell = 0; rows < mostRows && next < end; rows++) {
-    let at = next;
-    let code = 0;
-    let empty = 0;
-    for (let column = 0; column < width; column++) {
-      if (column > 0 && code !== delimiter) return { rows, next };
-      code = bytes[at++];
-      if (code === SPACE) code = bytes[at++];
-      const sign = 1 - 2 * Number(code === MINUS);
-      at += Number(code === MINUS) - 1;
-      const first = at;
-      let mantissa = 0;
-      while ((code = bytes[at++] - ZERO) >>> 0 < 10) mantissa = mantissa * 10 + code;
-      const whole = at;
-      if (code + ZERO === mark)
-        while ((code = bytes[at++] - ZERO) >>> 0 < 10) mantissa = mantissa * 10 + code;
-      code += ZERO;
-      const length = at - 1 - first;
-      if (length > 0 && length <= EXACT_DIGITS && at !== whole + 1 && (code | 32) !== LETTER_E) {
-        block[cell++] = (sign * mantissa) / POWERS_OF_TEN[at > whole ? at - whole - 1 : 0];
-      } else if (length === 0) {
-        if (sign < 0 || delimiter === SPACE || ++empty === width) return { rows, next };
-        block[cell++] = NaN;
-      } else {
-        while (
-          (code | 32) === LETTER_E ||
-          code === MINUS ||
-          code === PLUS ||
-          (code - ZERO) >>> 0 < 10
-        )
-          code = bytes[at++];
-        const value =
-          mark === POINT && at - first <= LONGEST_NUMBER ? Number(text(first, at - 1)) : NaN;
-        if (!Number.isFinite(value)) return { rows, next };
-        block[cell++] = sign * value;
-      }
-    }
-    if (code === delimiter) code = bytes[at++];
-    if (code === CR) code = bytes[at++];
-    if (code !== LF) return { rows, next };
-    next = at;
+  plain: PlainRows,
+) => { block: Float64Array; rows: number; next: number };
+
+const BLOCK_CELLS = 4096;
+/** The kernel's memory holds the powers of ten, the block, and then the text. */
+const BLOCK_AT = POWERS_OF_TEN.byteLength;
+const TEXT_AT = BLOCK_AT + 8 * BLOCK_CELLS;
+const LONGEST_NUMBER = 40;
+
+interface Kernel {
+  memory: Memory;
+  scan(...args: number[]): [rows: number, next: number];
+}
+
+let kernel: Kernel | null | undefined;
+let scanned: Ascii;
+
+function number(start: number, end: number): number {
+  if (end - start >= LONGEST_NUMBER) return NaN;
+  const value = Number(scanned.text(start - TEXT_AT, end - TEXT_AT));
+  return Number.isFinite(value) ? value : NaN;
+}
+
+/** Good until the next call. Null where WebAssembly cannot run: the lines are then read one by one. */
+export function rowScanner(ascii: Ascii): ScanRows | null {
+  try {
+    if (kernel === undefined) kernel = instantiate<Kernel>(assembled, { number });
+  } catch {
+    kernel = null;
   }
-  return { rows, next };
+  if (!kernel) return null;
+  const { scan, memory } = kernel;
+  const buffer = withRoomFor(memory, TEXT_AT + ascii.bytes.length);
+  new Float64Array(buffer).set(POWERS_OF_TEN);
+  new Uint8Array(buffer).set(ascii.bytes, TEXT_AT);
+  scanned = ascii;
+  const block = new Float64Array(buffer, BLOCK_AT, BLOCK_CELLS);
+  return (start, end, { width, delimiter, mark }) => {
+    const most = Math.floor(BLOCK_CELLS / width);
+    const [rows, next] = scan(
+      TEXT_AT + start,
+      TEXT_AT + end,
+      BLOCK_AT,
+      most,
+      width,
+      delimiter,
+      mark,
+    );
+    return { block, rows, next: next - TEXT_AT };
+  };
 }

@@ -7,7 +7,7 @@ import { DAY_S, readClock } from './date-time';
 import { detectFormat } from './detect-format';
 import { isBlank, isComment, type LineFormat, type TextOptions, type Verdict } from './line-format';
 import { LineSplitter } from './line-splitter';
-import { scanRows, type Ascii } from './scan-rows';
+import { rowScanner, type Ascii, type ScanRows } from './scan-rows';
 
 interface Line {
   text: string;
@@ -27,7 +27,6 @@ const LINE_FEED = 10;
 const MONITOR_PREFIX = /^(\d\d:\d\d:\d\d[.:]\d{3}) ->\s?/;
 
 /** Small enough to stay in the cache. */
-const block = new Float64Array(4096);
 
 /** Turns the text of a port or a file into rows, detecting its format from many lines. */
 export class TextParser {
@@ -74,11 +73,12 @@ export class TextParser {
     let end = bytes.length;
     for (let line = 0; line <= WITNESSES && end > 0; line++)
       end = bytes.lastIndexOf(LINE_FEED, Math.max(0, end - 2)) + 1;
+    const scan = rowScanner(ascii);
     let at = 0;
-    while (at < end && (this.format?.plain ?? this.rows === 0)) {
+    while (scan && at < end && (this.format?.plain ?? this.rows === 0)) {
       const lineEnd = bytes.indexOf(LINE_FEED, at) + 1;
       this.push(text(at, lineEnd));
-      at = this.takePlainRows(ascii, lineEnd, end);
+      at = this.takePlainRows(scan, lineEnd, end);
     }
     this.push(text(at));
   }
@@ -115,12 +115,12 @@ export class TextParser {
   };
 
   /** Gives where it stopped. */
-  private takePlainRows(ascii: Ascii, start: number, end: number): number {
+  private takePlainRows(scan: ScanRows, start: number, end: number): number {
     const { sink, format, damaged, rowArrivalS } = this;
     const plain = format?.plain;
     if (!plain || !sink.block || damaged > 0 || !Number.isNaN(rowArrivalS)) return start;
     for (let at = start; ;) {
-      const { rows, next } = scanRows(ascii, at, end, plain, block);
+      const { block, rows, next } = scan(at, end, plain);
       if (rows === 0) return at;
       sink.block(block, rows, plain.width);
       [this.rows, this.lines, at] = [this.rows + rows, this.lines + rows, next];
