@@ -92,7 +92,7 @@ test('noises that cannot be told apart are said to be undetermined', () => {
   const { noises, warnings } = tune(system, data, { kind: 'ekf' }, ['torque', 'omega']);
   expect([noises[0].lower, warnings.join()]).toEqual([
     null,
-    expect.stringContaining('do not determine noise:torque'),
+    expect.stringContaining('do not determine the noise of torque'),
   ]);
 });
 
