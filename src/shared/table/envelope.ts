@@ -65,13 +65,10 @@ function extremes(
 ): Range {
   const range: Range = [Infinity, -Infinity];
   let level = { min: values, max: values };
-  for (
-    let above = 0, size = FIRST_BLOCK;
-    above < levels.length && Math.ceil(start / size) < Math.floor(end / size);
-    size = BLOCK
-  ) {
+  for (let above = 0, size = FIRST_BLOCK; above < levels.length; size = BLOCK) {
     const first = Math.ceil(start / size);
     const last = Math.floor(end / size);
+    if (first >= last) break;
     widen(range, level, start, first * size);
     widen(range, level, last * size, end);
     [level, start, end] = [levels[above++], first, last];

@@ -26,6 +26,7 @@ export type ScanRows = (
   plain: PlainRows,
 ) => { block: Float64Array; rows: number; next: number };
 
+/** Small enough to stay in the cache. */
 const BLOCK_CELLS = 4096;
 /** The kernel's memory holds the powers of ten, the block, and then the text. */
 const BLOCK_AT = POWERS_OF_TEN.byteLength;

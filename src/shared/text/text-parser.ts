@@ -26,8 +26,6 @@ const LINE_FEED = 10;
 /** The time that the Arduino serial monitor puts before each line. */
 const MONITOR_PREFIX = /^(\d\d:\d\d:\d\d[.:]\d{3}) ->\s?/;
 
-/** Small enough to stay in the cache. */
-
 /** Turns the text of a port or a file into rows, detecting its format from many lines. */
 export class TextParser {
   readonly rejected: Rejected = { count: 0, examples: [] };
