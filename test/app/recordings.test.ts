@@ -129,3 +129,14 @@ test('every public sample opens with no options', async (context) => {
   }
   expect(await page.getByRole('radio', { name: /ros2/ }).count()).toBe(1);
 });
+
+test('a channel that varies only by rounding is plotted as flat', async (context) => {
+  const { page, errors, go, upload, button, figure } = await openApp(context);
+  const lines = Array.from({ length: 200 }, (_, i) => `${i},${9 + (i % 2) * 2 ** -49}\n`);
+  await go('Recordings');
+  await upload('Import a log', scratchFile('flat.csv', `t (s),ax (g)\n${lines.join('')}`));
+  await button('Import').click();
+  await figure('Acceleration').locator('.u-over').waitFor();
+  await inspect(page, 'recordings-flat');
+  expect(errors).toEqual([]);
+});

@@ -20,7 +20,7 @@
   import { createPlot, layoutOf, plotData } from './create-plot';
   import Legend from './Legend.svelte';
   import type { PlotSpec, Range } from '#shared/plot/plot-spec';
-  import { axisTitle } from '#shared/plot/axis-marks';
+  import { axisTitle, isFlat } from '#shared/plot/axis-marks';
   import { saveCsv, savePng } from './save-plot';
   import { zoomByKey } from './zoom';
 
@@ -99,7 +99,7 @@
       current.batch(() => {
         current.setSize(size);
         current.setData(data, false);
-        current.setScale('x', { min, max: max > min ? max : min + 1 });
+        current.setScale('x', { min, max: isFlat(min, max) ? min + 1 : max });
       }),
     );
   });

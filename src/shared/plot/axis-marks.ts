@@ -40,10 +40,15 @@ export function linearLabels(splits: number[]): string[] {
   return splits.map((value) => formatShort(Math.abs(value) < step / 1e6 ? 0 : value, digits));
 }
 
+/** Whether a range is no wider than rounding. uPlot's steps would add nothing there, and never end. */
+export function isFlat(min: number, max: number): boolean {
+  return !(max - min > 1e-12 * Math.abs(max));
+}
+
 /** The y range of the data, with a margin. */
 export function paddedRange(min: number | null, max: number | null, log = false): [number, number] {
   if (min === null || max === null || !(min <= max)) return log ? [0.1, 1] : [0, 1];
   if (log) return [min / 2, max * 1.3];
-  const margin = 0.06 * (max - min) || 0.01 * Math.abs(max) || 1;
+  const margin = isFlat(min, max) ? 0.01 * Math.abs(max) || 1 : 0.06 * (max - min);
   return [min === 0 ? 0 : min - margin, max + margin];
 }
