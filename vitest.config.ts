@@ -1,8 +1,10 @@
 import { defineConfig } from 'vitest/config';
+import { SkippedReporter } from './test/support/skipped-reporter.ts';
 
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
+    reporters: ['default', new SkippedReporter()],
     // Copies of the build are run by Node itself, as they are in use.
     server: { deps: { external: [/sensorbench-\w+\/(?:out|node_modules)\//] } },
     // The report's style sheet is part of an export, and would otherwise be read as empty.

@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { inspect, openApp, screenshot } from '../support/browser';
-import { json, scratch, scratchFile } from '../support/cli';
+import { json, scratchFile } from '../support/cli';
 import { imuLines, imuLog } from '../support/imu-log';
 import { needData } from '../support/needs';
-import { tool } from '../support/tools';
+import { zipFile } from '../support/zip';
 
 test('a gzipped log is previewed, zoomed, renamed, saved and deleted', async (context) => {
   const app = await openApp(context);
@@ -95,19 +95,15 @@ test('two files are joined, and one log of an archive is chosen', async (context
       ),
       '',
     ].join('\n');
-  const files = [
-    scratchFile('accel.csv', part('t (ms),ax,ay,az', 1)),
-    scratchFile('gyro.csv', part('t (ms),gx,gy,gz', 4)),
-  ];
+  const logs = { 'accel.csv': part('t (ms),ax,ay,az', 1), 'gyro.csv': part('t (ms),gx,gy,gz', 4) };
+  const files = Object.entries(logs).map((log) => scratchFile(...log));
   await go('Recordings');
   await upload('Import a log', files);
   expect(await region('As read').textContent()).toMatch(/az.*gz/s);
   await inspect(page, 'import-joined');
   await button('Import').click();
 
-  const zip = join(scratch(), 'phone.zip');
-  tool(context, 'python3', ['-m', 'zipfile', '-c', zip, ...files]);
-  await upload('Import a log', zip);
+  await upload('Import a log', zipFile(logs));
   await field('gyro.csv').waitFor();
   await inspect(page, 'import-choose');
   await field('gyro.csv').check();

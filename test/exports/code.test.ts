@@ -6,10 +6,10 @@ import { EXPORTERS } from '#shared/exporters/exporters';
 import { profileSections } from '#shared/exporters/sections';
 import { MPU_9265 } from '#shared/profile/built-in';
 import { openPage } from '../support/browser';
-import { scratch } from '../support/cli';
+import { scratch, scratchFile } from '../support/cli';
 import { fullProfile, HOSTILE, withHostileText } from '../support/full-profile';
 import { datasetOf } from '../support/tables';
-import { octave, python, STRICT_C, tool } from '../support/tools';
+import { octave, printedBy, python, STRICT_C, tool } from '../support/tools';
 
 let made;
 const ownProfile = async () => (made ??= JSON.parse(readFileSync(await fullProfile(), 'utf8')));
@@ -57,14 +57,9 @@ const CONSUMERS = {
       const double gain[2][2] = ${constant(filter, 'gain')};
       ${show(constant(channel, 'bias_step_variance'))} ${show('gain[1][0]')} }\n`,
     );
-    tool(
-      context,
-      'avr-g++',
-      ['-mmcu=atmega328p', '-Wall', '-Wextra', '-Werror', '-c', '-xc++', 'rig.h'],
-      { cwd },
-    );
+
     tool(context, 'gcc', [...STRICT_C, 'main.c', '-o', 'main'], { cwd });
-    return tool(context, join(cwd, 'main'), []);
+    return printedBy(join(cwd, 'main'), []);
   },
   python(context, cwd, _, calls, [channel, filter]) {
     const lines = calls.map(([id, values]) =>
@@ -111,6 +106,14 @@ test.for(Object.keys(CONSUMERS))(
     }
   },
 );
+
+test('the C export compiles as C++ for an Uno, whatever the names', async (context) => {
+  const strict = ['-mmcu=atmega328p', '-Wall', '-Wextra', '-Werror', '-c', '-xc++'];
+  for (const profile of [await ownProfile(), withHostileText(await ownProfile())]) {
+    const header = scratchFile('rig.h', EXPORTERS.c.write(profile, {}).text);
+    expect(tool(context, 'avr-g++', [...strict, header], { cwd: scratch() })).toBe('');
+  }
+});
 
 test('gyroparams gets N, B and K for each axis, as single-sided noise', (context) => {
   const cwd = scratch();

@@ -7,7 +7,7 @@ import { defaultScenario, inScenario } from '#shared/model/scenario';
 import { json, run as runCommand, scratch } from '../support/cli';
 import { HOSTILE } from '../support/full-profile';
 import { modelOf, prepare, run, simulated } from '../support/models';
-import { STRICT_C, tool } from '../support/tools';
+import { printedBy, STRICT_C, tool } from '../support/tools';
 
 /** Builds the filter with a main that reads `dt u… z…` and prints each state and deviation. */
 function runInC(context, cwd, prefix, timeS, columns) {
@@ -49,7 +49,7 @@ function runInC(context, cwd, prefix, timeS, columns) {
   const rows = Array.from(timeS, (t, row) =>
     [t - (timeS[row - 1] ?? t), ...columns.map((column) => column[row])].join(' '),
   );
-  const printed = tool(context, join(cwd, 'main'), [], { input: rows.join('\n') });
+  const printed = printedBy(join(cwd, 'main'), [], { input: rows.join('\n') });
   return printed
     .trim()
     .split('\n')

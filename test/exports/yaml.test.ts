@@ -9,7 +9,7 @@ import { readProfile } from '#shared/profile/read-profile';
 import { json, run, scratch, scratchFile } from '../support/cli';
 import { withHostileText } from '../support/full-profile';
 import { FED, imuLines, imuLog } from '../support/imu-log';
-import { python } from '../support/tools';
+import { tool } from '../support/tools';
 
 test('Kalibr gets the worst axis, a marked bound, and floats that YAML 1.1 reads', async () => {
   const { stdout } = await run('export', 'mpu9265', '--format', 'kalibr');
@@ -110,9 +110,10 @@ test.for([
   expect(text.startsWith('%YAML:1.0\n')).toBe(format === 'openvins');
   // That first line is OpenCV's own, and no YAML.
   const input = text.replace('%YAML:1.0\n', '');
-  const read = python(
+  const read = tool(
     context,
-    'import json, sys, yaml; print(json.dumps(yaml.safe_load(sys.stdin.buffer)))',
+    'pyyaml',
+    ['-c', 'import json, sys, yaml; print(json.dumps(yaml.safe_load(sys.stdin.buffer)))'],
     { input },
   );
   expect(JSON.parse(read)).toMatchObject(expected);

@@ -108,7 +108,7 @@ test('the real Electron opens the app and records', async (context) => {
     process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY;
   context.skip(
     !executablePath || headless,
-    "needs a display and Electron's binary, which `npm start` fetches",
+    "a display, and Electron's binary: npm start fetches it",
   );
   const env = { ...process.env, SENSORBENCH_LIBRARY: scratch() };
   const args = [ROOT, `--user-data-dir=${scratch()}`];

@@ -16,11 +16,10 @@ import { toDataset } from '#shared/table/dataset';
 import { summarise } from '#shared/table/summary';
 import { TableBuilder } from '#shared/table/table-builder';
 import { deviceText } from '../support/analyses';
-import { json, scratch, scratchFile } from '../support/cli';
+import { fixture, json, scratch, scratchFile } from '../support/cli';
 import { load } from '../support/imported';
 import { imuLog } from '../support/imu-log';
 import { range } from '../support/tables';
-import { octave, python } from '../support/tools';
 
 const numRuns = Number(process.env.RUNS ?? 150);
 const LONG_RUN = { timeout: 180_000 + 200 * numRuns };
@@ -170,38 +169,21 @@ test.for(['json', 'openvins'])(
   },
 );
 
-const converted = (extension) => async (_, cwd) => {
-  await json('convert', scratchFile('log', imuLog(20)), '--out', join(cwd, `a.${extension}`));
-  return `a.${extension}`;
+const converted = (extension) => async () => {
+  const out = join(scratch(), `a.${extension}`);
+  await json('convert', scratchFile('log', imuLog(20)), '--out', out);
+  return out;
 };
-const matFile = (version) => (context, cwd) => (
-  octave(
-    context,
-    `t = (1:20)'; s.gx = single(t); s.n = int16([t t]); c = {t}; save ${version} a.mat`,
-    { cwd },
-  ),
-  'a.mat'
-);
+const copied = (name) => () => scratchFile('log', readFileSync(fixture(name)));
 
 test.for([
-  ['MAT', matFile('-v6')],
-  ['compressed MAT', matFile('-v7')],
-  [
-    'xlsx',
-    (context, cwd) => (
-      python(
-        context,
-        "import openpyxl\nb = openpyxl.Workbook()\nfor i in range(20): b.active.append([i, i / 3, 'a'])\nb.save('a.xlsx')",
-        { cwd },
-      ),
-      'a.xlsx'
-    ),
-  ],
+  ['MAT', copied('mat/mixed.mat')],
+  ['compressed MAT', copied('mat/mixed-compressed.mat')],
+  ['xlsx', copied('workbooks/no-header.xlsx')],
   ['MCAP', converted('mcap')],
   ['Arrow', converted('arrow')],
-])('a damaged %s file is read or refused', LONG_RUN, async ([, make], context) => {
-  const cwd = scratch();
-  const path = join(cwd, await make(context, cwd));
+])('a damaged %s file is read or refused', LONG_RUN, async ([, make]) => {
+  const path = await make();
   expect((await load(path)).rows).toBe(20);
   await fc.assert(
     fc.asyncProperty(damaged(readFileSync(path)), async (bytes) => {

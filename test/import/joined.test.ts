@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { json, scratch, scratchFile } from '../support/cli';
 import { AZ, expectSamples, GX, load, ROWS } from '../support/imported';
 import { columnsOf, range } from '../support/tables';
-import { python } from '../support/tools';
+import { zipFile } from '../support/zip';
 
 const text = (header, row) => `${header}\n${range(ROWS, row).join('\n')}\n`;
 const GYRO = text('t (ms),gx', (i) => `${5000 + 10 * i},${GX[i]}`);
@@ -58,17 +58,12 @@ test('files from different times are refused', async () => {
   );
 });
 
-test("the logs in a phone's zip file are offered", async (context) => {
-  const path = join(scratch(), 'phone.zip');
-  const members = JSON.stringify({
+test("the logs in a phone's zip file are offered", async () => {
+  const path = zipFile({
     'Gyroscope.csv': GYRO,
     'Accelerometer.csv': ACCEL,
     'meta/device.csv': 'a,b\n',
   });
-  python(
-    context,
-    `import zipfile\nwith zipfile.ZipFile(${JSON.stringify(path)}, 'w', zipfile.ZIP_DEFLATED) as file:\n  for each in ${members}.items(): file.writestr(*each)`,
-  );
   await expect(load(path)).rejects.toThrow(/Gyroscope.csv.*Accelerometer.csv/s);
   expectSamples(
     await load(path, { textOptions: { parts: ['Gyroscope.csv', 'Accelerometer.csv'] } }),

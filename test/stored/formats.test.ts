@@ -6,11 +6,9 @@ import { z } from 'zod';
 import { readManifest } from '#main/library/recording-files';
 import { readRecording } from '#main/library/recording-reader';
 import { profileSchema } from '#shared/profile/profile';
-import { json, ROOT, run, scratch, scratchFile } from '../support/cli';
+import { fixture, json, run, scratch, scratchFile } from '../support/cli';
 import { imuLog } from '../support/imu-log';
 import { range } from '../support/tables';
-
-const fixture = (name) => join(ROOT, 'test/fixtures', name);
 
 test('a recording of format 1 opens with the numbers of its raw bytes', async () => {
   const stored = await json('info', fixture('recording-v1'));

@@ -10,7 +10,7 @@ const HZ = 16e6;
 /** The flash image of the bundled sketch, for an Uno. */
 export function compileLogger(context) {
   const gcc = needTool(context, 'avr-gcc');
-  const platform = needTool(context, '/usr/share/arduino/hardware/arduino/avr');
+  const platform = needTool(context, 'arduino');
   const folders = [
     'cores/arduino',
     'variants/standard',

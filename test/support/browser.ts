@@ -4,7 +4,7 @@ import { AxeBuilder } from '@axe-core/playwright';
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 import { serve } from './cli';
-import { needBrowser } from './needs';
+import { needTool } from './needs';
 
 const QUIET = [
   '--disable-background-networking',
@@ -16,7 +16,10 @@ const QUIET = [
 
 /** A blank page. The test fails if anything on it logs an error. */
 export async function openPage(context) {
-  const browser = await chromium.launch({ executablePath: needBrowser(context), args: QUIET });
+  const browser = await chromium.launch({
+    executablePath: needTool(context, 'browser'),
+    args: QUIET,
+  });
   const session = await browser.newContext({ viewport: { width: 1280, height: 720 } });
   const page = await session.newPage();
   page.setDefaultTimeout(Number(process.env.WAIT_MS ?? 90_000));

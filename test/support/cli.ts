@@ -7,6 +7,8 @@ import { onTestFinished } from 'vitest';
 
 export const ROOT = join(import.meta.dirname, '../..');
 
+export const fixture = (name) => join(ROOT, 'test/fixtures', name);
+
 /** A folder that is removed when the test ends. */
 export function scratch() {
   const folder = mkdtempSync(join(tmpdir(), 'sensorbench-'));
