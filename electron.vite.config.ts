@@ -15,7 +15,7 @@ export default defineConfig({
           electron: 'src/main/electron/main.ts',
           cli: 'src/main/cli/main.ts',
           worker: 'src/main/jobs/worker.ts',
-          'allan-worker': 'src/main/jobs/allan-worker.ts',
+          'allan-worker': 'src/main/jobs/analysis/allan-worker.ts',
         },
         // One flat folder, so that any chunk finds the worker and the renderer by the same path.
         output: { format: 'es', chunkFileNames: '[name]-[hash].js' },

@@ -3,11 +3,18 @@ import svelte from 'eslint-plugin-svelte';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { oneWayImports } from './scripts/lint/one-way-imports.js';
 
 const MAIN = { regex: '^#main/|/main/', message: 'Only src/main may import from src/main.' };
 const RENDERER = { regex: '/renderer/|^svelte', message: 'Only src/renderer may draw.' };
 const NODE = { regex: '^node:|^serialport$', message: 'Only src/main may use Node.' };
 const ELECTRON = { regex: '^electron$', message: 'Only src/main/electron may import Electron.' };
+
+const RE_EXPORT = {
+  selector:
+    'ExportAllDeclaration, ExportNamedDeclaration[source], ExportNamedDeclaration[specifiers.length>0]',
+  message: 'Export a thing where it is declared, and import it from there.',
+};
 
 const forbid = (files, patterns) => ({
   files,
@@ -27,7 +34,10 @@ export default defineConfig(
   { ignores: ['src/**'], languageOptions: { globals: globals.node } },
   {
     files: ['src/**/*.ts', 'src/**/*.svelte'],
+    plugins: { layout: { rules: { 'one-way-imports': oneWayImports } } },
     rules: {
+      'layout/one-way-imports': 'error',
+      'no-restricted-syntax': ['error', RE_EXPORT],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-non-null-assertion': 'error',
       eqeqeq: 'error',

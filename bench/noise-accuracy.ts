@@ -1,7 +1,7 @@
 // How well the joint fit finds known noise: `npm run bench:noise [-- RECORDS]`.
-import { measureNoise } from '#shared/noise/measure-noise';
-import { makeSeries } from '#shared/noise/series';
-import { MAIN_TERMS, TERM_SHAPES } from '#shared/noise/terms';
+import { makeSeries } from '#shared/analysis/noise/allan/series';
+import { measureNoise } from '#shared/analysis/noise/measure-noise';
+import { MAIN_TERMS, TERM_SHAPES } from '#shared/profile/noise/terms';
 import { GYRO_X, score, trueNoise, withGaps } from '../test/support/true-noise';
 
 const RECORDS = Number(process.argv[2] ?? 200);

@@ -6,11 +6,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
-import { readManifest } from '#main/library/recording-files';
-import { readRecording } from '#main/library/recording-reader';
-import { SIMULATORS } from '#shared/simulation/devices';
-import { toDataset } from '#shared/table/dataset';
-import { formatCount } from '#shared/units/format';
+import { readManifest } from '#main/library/recording/recording-files';
+import { readRecording } from '#main/library/recording/recording-reader';
+import { formatCount } from '#shared/base/format';
+import { toDataset } from '#shared/data/reading/to-dataset';
+import { SIMULATORS } from '#shared/model/simulation/devices/devices';
 
 const [HOURS, ROWS_PER_HOUR, ROWS_PER_WRITE] = [24, 360_000, 1000];
 /** 600 times the true pace. */

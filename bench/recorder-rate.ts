@@ -6,10 +6,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { ReadlineParser, SerialPort } from 'serialport';
-import { median } from '#shared/numerics/statistics';
-import { SIMULATORS } from '#shared/simulation/devices';
-import { openPorts } from '../src/main/acquisition/open-device';
-import { Recorder } from '../src/main/acquisition/recorder';
+import { openPorts } from '#main/acquisition/open-device';
+import { Recorder } from '#main/acquisition/recorder';
+import { median } from '#shared/base/numerics/statistics';
+import { SIMULATORS } from '#shared/model/simulation/devices/devices';
 
 const [LINES, ROUNDS, BAUD] = [1_000_000, 3, 115_200];
 /** As often as the app asks. */

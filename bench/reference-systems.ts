@@ -3,8 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
-import { median } from '#shared/numerics/statistics';
-import { formatNumber as digits } from '#shared/units/format';
+import { formatNumber as digits } from '#shared/base/format';
+import { median } from '#shared/base/numerics/statistics';
 
 const ROOT = join(import.meta.dirname, '..');
 const PAGE = join(ROOT, 'docs/reference-systems.md');

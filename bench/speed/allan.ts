@@ -1,4 +1,4 @@
-import { RADIANS_PER_DEGREE } from '#shared/units/quantities';
+import { RADIANS_PER_DEGREE } from '#shared/base/units/quantities';
 import { imuCsv, imuRecording } from './imu-logs';
 import { agree, CLI, medians, numpy, report, sensorbench, timed } from './measure';
 

@@ -1,6 +1,6 @@
 /** Still 6-axis logs at 100 Hz, from the simulator. */
 import { appendFileSync, existsSync, writeFileSync } from 'node:fs';
-import { SIMULATORS } from '#shared/simulation/devices';
+import { SIMULATORS } from '#shared/model/simulation/devices/devices';
 import { scratch, sensorbench } from './measure';
 
 const ROWS_PER_MINUTE = 6000;

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { median } from '#shared/numerics/statistics';
+import { median } from '#shared/base/numerics/statistics';
 
 export const ROUNDS = Number(process.env.ROUNDS ?? 3);
 export const PYTHON = process.env.PYTHON ?? 'python3';

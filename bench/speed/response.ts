@@ -1,6 +1,6 @@
 /** How soon the program answers. */
-import { browse } from '#main/jobs/data-jobs';
-import { envelope } from '#shared/table/envelope';
+import { browse } from '#main/jobs/data/data-jobs';
+import { envelope } from '#shared/data/dataset/envelope';
 import { imuRecording } from './imu-logs';
 import { CLI, medians, report, timed } from './measure';
 

@@ -1,25 +1,25 @@
 <script lang="ts">
   import Activity from '@lucide/svelte/icons/activity';
+  import Waves from '@lucide/svelte/icons/audio-waveform';
   import CircleDot from '@lucide/svelte/icons/circle-dot';
   import Crosshair from '@lucide/svelte/icons/crosshair';
   import FileCog from '@lucide/svelte/icons/file-cog';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import Ruler from '@lucide/svelte/icons/ruler';
-  import Waves from '@lucide/svelte/icons/audio-waveform';
   import type { Component } from 'svelte';
   import { VIEWS, type ViewName } from '#shared/api/bridge';
   import logo from '../../resources/icons/icon.svg';
   import CalibrateView from './analysis/CalibrateView.svelte';
   import ResponseView from './analysis/ResponseView.svelte';
-  import Notice from './components/Notice.svelte';
+  import Notice from './components/problems/Notice.svelte';
   import EstimateView from './estimate/EstimateView.svelte';
   import NoiseView from './noise/NoiseView.svelte';
   import ProfilesView from './profiles/ProfilesView.svelte';
-  import { recorder } from './record/recorder.svelte';
   import RecordView from './record/RecordView.svelte';
   import ImportDialog from './recordings/ImportDialog.svelte';
   import RecordingsView from './recordings/RecordingsView.svelte';
   import { navigation } from './state/navigation.svelte';
+  import { recorder } from './state/recorder.svelte';
 
   const PAGES: Record<ViewName, { label: string; Icon: Component; Page: Component }> = {
     record: { label: 'Record', Icon: CircleDot, Page: RecordView },

@@ -1,6 +1,6 @@
-import { analyse } from '#shared/characterisation/analyse';
-import { DEVICES } from '#shared/simulation/device-names';
-import { SIMULATORS } from '#shared/simulation/devices';
+import { analyse } from '#shared/analysis/analyse';
+import { DEVICES } from '#shared/model/simulation/devices/device-names';
+import { SIMULATORS } from '#shared/model/simulation/devices/devices';
 import { range, read } from './tables';
 
 const runOf = (dataset) => ({ dataset, origin: { name: 'test' } });

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { loadData } from '#main/jobs/load-data';
+import { loadData } from '#main/jobs/data/load-data';
 import { columnsOf, range } from './tables';
 
 export const load = async (path, request = {}) =>

@@ -1,9 +1,9 @@
-import { prepareRun, requireBound } from '#shared/estimation/prepare-run';
-import { runFilter } from '#shared/estimation/run-filter';
-import { builtInModel, readModel } from '#shared/model/read-model';
-import { inScenario } from '#shared/model/scenario';
-import { simulateModel } from '#shared/simulation/simulate-model';
-import { columnsDataset } from '#shared/table/columns';
+import { columnsDataset } from '#shared/data/reading/columns';
+import { prepareRun, requireBound } from '#shared/estimation/binding/prepare-run';
+import { runFilter } from '#shared/estimation/runs/run-filter';
+import { simulateScenario } from '#shared/estimation/runs/simulate';
+import { builtInModel, readModel } from '#shared/model/files/read-model';
+import { inScenario } from '#shared/model/files/scenario';
 
 /** A built-in model by its name, or a model's text. */
 export const modelOf = (given) =>
@@ -16,7 +16,10 @@ export function prepare(model, dataset, settings = {}, profile?) {
 }
 
 export function simulated(model, { scenario, ...options } = {}) {
-  return columnsDataset(simulateModel(model, { settings: { scenario }, ...options }), 'simulated');
+  return columnsDataset(
+    simulateScenario(model, { settings: { scenario }, ...options }),
+    'simulated',
+  );
 }
 
 /** A filter's summary, with the estimates of each row. */

@@ -1,6 +1,6 @@
-import { toDataset } from '#shared/table/dataset';
-import { TableBuilder } from '#shared/table/table-builder';
-import { TextParser } from '#shared/text/text-parser';
+import { toDataset } from '#shared/data/reading/to-dataset';
+import { TextParser } from '#shared/data/stream/text-parser';
+import { TableBuilder } from '#shared/data/table/table-builder';
 
 /** The table of a text that arrives in these pieces. */
 export function parseTable(pieces, options = {}) {

@@ -1,5 +1,5 @@
 import FFT from 'fft.js';
-import { gaussianSource } from '#shared/numerics/gaussian';
+import { gaussianSource } from '#shared/base/numerics/gaussian';
 
 /** The MPU-9265's x gyro, in SI. */
 export const GYRO_X = { white: 9.72e-5, biasInstability: 5.22e-5, randomWalk: 4.31e-6 };

@@ -1,4 +1,4 @@
-import { TableBuilder } from '#shared/table/table-builder';
+import { TableBuilder } from '#shared/data/table/table-builder';
 
 const KEPT_ROWS = 8192;
 

@@ -1,12 +1,12 @@
 import type { Device, WantedPort } from '#shared/api/calls';
-import { InputError } from '#shared/errors/input-error';
-import { parseFrameLayout } from '#shared/stream/frame-layout';
-import type { ByteSource } from './byte-source';
-import { findPortAgain, isPassingName, usbPortAt } from './find-port-again';
-import { reconnecting } from './reconnecting-source';
+import { InputError } from '#shared/base/problems/input-error';
+import { parseFrameLayout } from '#shared/data/stream/frame-layout';
 import type { OpenPort } from './recorder';
-import { listPorts, openSerial } from './serial-source';
-import { simulatedSource } from './simulated-source';
+import type { ByteSource } from './sources/byte-source';
+import { findPortAgain, isPassingName, usbPortAt } from './sources/find-port-again';
+import { reconnecting } from './sources/reconnecting-source';
+import { listPorts, openSerial } from './sources/serial-source';
+import { simulatedSource } from './sources/simulated-source';
 
 async function openDevice(device: Device): Promise<ByteSource> {
   if (device.kind !== 'serial') return simulatedSource(device.name ?? 'imu');

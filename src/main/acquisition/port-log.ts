@@ -1,9 +1,10 @@
-import { streamParser, type StreamParser } from '#shared/stream/stream-parser';
-import type { RawTable, Source } from '#shared/table/raw-table';
-import { TableBuilder } from '#shared/table/table-builder';
-import { hexOf } from '#shared/stream/frame-parser';
-import type { Piece } from '../library/arrivals';
-import type { RecordingWriter } from '../library/recording-writer';
+import { hexOf } from '#shared/data/stream/frame-parser';
+import { parserFor } from '#shared/data/stream/parser-for';
+import type { StreamParser } from '#shared/data/stream/stream-parser';
+import type { RawTable, Source } from '#shared/data/table/raw-table';
+import { TableBuilder } from '#shared/data/table/table-builder';
+import type { Piece } from '../library/recording/arrivals';
+import type { RecordingWriter } from '../library/recording/recording-writer';
 import { LiveWindow } from './live-window';
 import { streamHint } from './stream-hint';
 
@@ -30,7 +31,7 @@ export class PortLog {
 
   constructor(readonly writer: RecordingWriter) {
     const { unwritten, live } = this;
-    this.parser = streamParser(
+    this.parser = parserFor(
       {
         restart() {
           unwritten.restart();

@@ -1,12 +1,13 @@
 /** What is shown of a recording's newest rows. */
+import { countClipped } from '#shared/analysis/checks/levels';
 import type { RecorderStatus } from '#shared/api/results';
-import { countClipped } from '#shared/checks/levels';
-import { toDataset, type Dataset } from '#shared/table/dataset';
-import { envelope } from '#shared/table/envelope';
-import type { RawTable } from '#shared/table/raw-table';
-import type { ReadSettings } from '#shared/table/settings';
-import { summarise, type Summary } from '#shared/table/summary';
-import { rowAt } from '#shared/time/timeline';
+import type { Dataset } from '#shared/data/dataset/dataset';
+import { envelope } from '#shared/data/dataset/envelope';
+import { summarise, type Summary } from '#shared/data/dataset/summary';
+import type { ReadSettings } from '#shared/data/meaning/settings';
+import { toDataset } from '#shared/data/reading/to-dataset';
+import type { RawTable } from '#shared/data/table/raw-table';
+import { rowAt } from '#shared/data/time/timeline';
 
 const SHOWN_S = 20;
 const BUCKETS = 500;

@@ -1,22 +1,22 @@
 import { basename, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type { RecorderStatus } from '#shared/api/results';
-import { InputError, messageOf } from '#shared/errors/input-error';
-import { sum } from '#shared/numerics/statistics';
-import { newManifest, type Manifest } from '#shared/stored/recording-manifest';
-import { carrySettings } from '#shared/table/carry-settings';
-import { toDataset } from '#shared/table/dataset';
-import { joinPorts, portHeaders, portLabel } from '#shared/table/join-ports';
-import { MOST_MARKERS } from '#shared/table/markers';
-import type { RawTable } from '#shared/table/raw-table';
-import { applyOptions, type ReadOptions } from '#shared/table/read-options';
-import type { Summary } from '#shared/table/summary';
-import type { TextOptions } from '#shared/text/line-format';
+import { sum } from '#shared/base/numerics/statistics';
+import { InputError, messageOf } from '#shared/base/problems/input-error';
+import type { Summary } from '#shared/data/dataset/summary';
+import { joinPorts, portHeaders, portLabel } from '#shared/data/joining/join-ports';
+import { carrySettings } from '#shared/data/meaning/carry-settings';
+import { applyOptions, type ReadOptions } from '#shared/data/reading/read-options';
+import { toDataset } from '#shared/data/reading/to-dataset';
+import { newManifest, type Manifest } from '#shared/data/recording-manifest';
+import { MOST_MARKERS } from '#shared/data/table/markers';
+import type { RawTable } from '#shared/data/table/raw-table';
+import type { TextOptions } from '#shared/data/text/line-format';
 import { fileError } from '../files/file-errors';
-import { RecordingWriter } from '../library/recording-writer';
-import type { ByteSource } from './byte-source';
+import { RecordingWriter } from '../library/recording/recording-writer';
 import { PortLog } from './port-log';
 import { recentView, summariseSince } from './recent-view';
+import type { ByteSource } from './sources/byte-source';
 import { Stopwatch } from './stopwatch';
 
 export interface OpenPort {

@@ -1,5 +1,5 @@
-import { LEAST_LIVE_LINES } from '#shared/text/text-parser';
-import { formatDuration } from '#shared/units/format';
+import { formatDuration } from '#shared/base/format';
+import { LEAST_LIVE_LINES } from '#shared/data/stream/text-parser';
 
 export interface StreamState {
   /** Why the device is being waited for. */

@@ -1,14 +1,20 @@
 /** What `calibrate`, `bode` and `identify` share. */
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import { requestSchema, type Method } from '#shared/characterisation/requests';
+import { requestSchema, type Method } from '#shared/analysis/requests';
+import { describeIssue } from '#shared/base/stored/versioned';
 import { describeResults } from '#shared/profile/describe-results';
 import { withResults } from '#shared/profile/store-results';
-import { describeIssue } from '#shared/stored/versioned';
 import { writeJson } from '../files/write-whole';
-import { dataRequest, withDataOptions, type DataFlags } from './data-options';
-import { JSON_OPTION, printResult, runWithProgress, table, type OutputFlags } from './output';
-import { profileToUpdate } from './stored-arguments';
+import { dataRequest, withDataOptions, type DataFlags } from './options/data-options';
+import { profileToUpdate } from './options/stored-arguments';
+import {
+  JSON_OPTION,
+  printResult,
+  runWithProgress,
+  table,
+  type OutputFlags,
+} from './printing/output';
 
 export type AnalysisFlags = DataFlags &
   OutputFlags & { profile?: string; still?: string } & Record<string, unknown>;

@@ -1,10 +1,10 @@
 import { MOST_PORTS } from '#shared/api/call-arguments';
-import { CancelledError, InputError } from '#shared/errors/input-error';
+import { CancelledError, InputError } from '#shared/base/problems/input-error';
 import type { JobInput, JobOutput } from '../jobs/job-table';
 import { runJob } from '../jobs/run-job';
 import { interrupted } from './interrupt';
-import { wholeNumber } from './option-values';
-import { showStatus } from './output';
+import { wholeNumber } from './options/option-values';
+import { showStatus } from './printing/output';
 
 export const PORT_NUMBER_OPTION = [
   '--port-number <n>',

@@ -1,11 +1,11 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { InputError, messageOf } from '#shared/errors/input-error';
+import { InputError, messageOf } from '#shared/base/problems/input-error';
 import { description, version } from '../../../package.json';
 import { errorCode, fileError } from '../files/file-errors';
 import { prepareWorker } from '../jobs/run-job';
 import { COMMANDS } from './command-table';
-import { printError } from './output';
+import { printError } from './printing/output';
 
 const EXIT = { unusableInput: 1, wrongCall: 2 };
 

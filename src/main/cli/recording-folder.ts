@@ -1,8 +1,12 @@
 import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { InputError } from '#shared/errors/input-error';
-import { ARRIVALS_FILE, MANIFEST_FILE, refuseIfRunning } from '../library/recording-files';
-import type { OutputFlags } from './output';
+import { InputError } from '#shared/base/problems/input-error';
+import {
+  ARRIVALS_FILE,
+  MANIFEST_FILE,
+  refuseIfRunning,
+} from '../library/recording/recording-files';
+import type { OutputFlags } from './printing/output';
 
 export const OUT_FOLDER_OPTION = ['--out <dir>', 'the folder of the new recording'] as const;
 

@@ -1,7 +1,7 @@
 import { tableFromArrays, tableToIPC } from '@uwdata/flechette';
-import { headerOf } from '#shared/table/columns';
+import { headerOf } from '#shared/data/reading/columns';
 import { writeWhole } from '../files/write-whole';
-import type { Converter } from './converters';
+import type { Converter } from './converter';
 
 const ROWS_PER_BATCH = 1 << 20;
 

@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { McapWriter } from '@mcap/core';
-import { InputError } from '#shared/errors/input-error';
-import { identifiers } from '#shared/exporters/identifiers';
+import { InputError } from '#shared/base/problems/input-error';
+import { identifiers } from '#shared/export/text/identifiers';
 import { Draft } from '../files/write-whole';
-import type { Converter } from './converters';
+import type { Converter } from './converter';
 
 const TOPIC = '/samples';
 const ROWS_PER_REPORT = 10_000;

@@ -1,7 +1,7 @@
 import { copyFile } from 'node:fs/promises';
 import { dialog, ipcMain, type BrowserWindow } from 'electron';
 import type { Reply } from '#shared/api/bridge';
-import { InputError } from '#shared/errors/input-error';
+import { InputError } from '#shared/base/problems/input-error';
 import { fileError } from '../files/file-errors';
 import { replyTo, type Service } from '../service/service';
 import { CHANNELS } from './channels';

@@ -1,5 +1,5 @@
 import { app, dialog } from 'electron';
-import { messageOf } from '#shared/errors/input-error';
+import { messageOf } from '#shared/base/problems/input-error';
 import { defaultLibraryFolder } from '../library/library';
 import { Service } from '../service/service';
 import { guardRecording } from './guard-recording';

@@ -1,4 +1,4 @@
-import { InputError } from '#shared/errors/input-error';
+import { InputError } from '#shared/base/problems/input-error';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',

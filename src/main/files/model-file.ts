@@ -1,4 +1,4 @@
-import { MODEL_LIMITS } from '#shared/model/model-schema';
+import { MODEL_LIMITS } from '#shared/model/files/model-schema';
 import { readStoredText } from './stored-json';
 
 /** A character takes at most this many bytes. */

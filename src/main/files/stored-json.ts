@@ -1,7 +1,11 @@
 import { readFileSync, statSync } from 'node:fs';
-import { InputError } from '#shared/errors/input-error';
-import { MOST_STORED_BYTES, parseVersioned, type StoredFormat } from '#shared/stored/versioned';
-import { decodeText } from '#shared/text/text-encoding';
+import { InputError } from '#shared/base/problems/input-error';
+import {
+  MOST_STORED_BYTES,
+  parseVersioned,
+  type StoredFormat,
+} from '#shared/base/stored/versioned';
+import { decodeText } from '#shared/data/text/text-encoding';
 import { fileError } from './file-errors';
 
 export function readStoredText(path: string, kind: string, mostBytes = MOST_STORED_BYTES): string {

@@ -8,7 +8,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { jsonText } from '#shared/stored/json-text';
+import { jsonText } from '#shared/base/stored/json-text';
 import { fileError } from './file-errors';
 
 /** A file that is written beside its place and then renamed, so that a crash leaves the old or the new. */

@@ -1,9 +1,9 @@
 import { readFile, stat } from 'node:fs/promises';
 import { tableFromIPC, Type, type Column } from '@uwdata/flechette';
-import { about, InputError } from '#shared/errors/input-error';
-import { quoted } from '#shared/table/choice';
-import { checkSize, LIMITS } from '#shared/table/limits';
-import { formatBytes } from '#shared/units/format';
+import { formatBytes } from '#shared/base/format';
+import { about, InputError } from '#shared/base/problems/input-error';
+import { quoted } from '#shared/data/table/choice';
+import { checkSize, LIMITS } from '#shared/data/table/limits';
 import type { Importer } from './importer';
 import { integerColumn, tableOf, type NumberColumn } from './number-columns';
 

@@ -1,7 +1,7 @@
-import { about, InputError } from '#shared/errors/input-error';
-import { checkSize, LIMITS } from '#shared/table/limits';
-import type { TextParser } from '#shared/text/text-parser';
-import { formatCount } from '#shared/units/format';
+import { formatCount } from '#shared/base/format';
+import { about, InputError } from '#shared/base/problems/input-error';
+import type { TextParser } from '#shared/data/stream/text-parser';
+import { checkSize, LIMITS } from '#shared/data/table/limits';
 
 const LOW_BITS = 0x7f7f7f7f;
 const EACH_BYTE = 0x01010101;

@@ -1,7 +1,7 @@
 import { isAscii } from 'node:buffer';
-import { InputError } from '#shared/errors/input-error';
-import type { Ascii } from '#shared/text/scan-rows';
-import { detectEncoding, encodingDoubt } from '#shared/text/text-encoding';
+import { InputError } from '#shared/base/problems/input-error';
+import type { Ascii } from '#shared/data/text/scan-rows';
+import { detectEncoding, encodingDoubt } from '#shared/data/text/text-encoding';
 import type { ImportOptions } from './importer';
 
 /** A chunk is made a string whole only once this many parts of it have been asked for. */

@@ -2,9 +2,9 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { InputError } from '#shared/errors/input-error';
-import { LIMITS } from '#shared/table/limits';
-import { formatBytes } from '#shared/units/format';
+import { formatBytes } from '#shared/base/format';
+import { InputError } from '#shared/base/problems/input-error';
+import { LIMITS } from '#shared/data/table/limits';
 import { errorCode } from '../files/file-errors';
 
 const CHUNK_BYTES = 1 << 20;

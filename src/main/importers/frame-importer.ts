@@ -1,7 +1,7 @@
-import { InputError } from '#shared/errors/input-error';
-import { streamParser } from '#shared/stream/stream-parser';
-import type { RawTable } from '#shared/table/raw-table';
-import { TableBuilder } from '#shared/table/table-builder';
+import { InputError } from '#shared/base/problems/input-error';
+import { parserFor } from '#shared/data/stream/parser-for';
+import type { RawTable } from '#shared/data/table/raw-table';
+import { TableBuilder } from '#shared/data/table/table-builder';
 import { fileBytes } from './file-bytes';
 import type { ImportOptions } from './importer';
 
@@ -9,7 +9,7 @@ import type { ImportOptions } from './importer';
 export async function readFrames(path: string, options: ImportOptions): Promise<RawTable> {
   const { name, mostBytes = Infinity } = options;
   const builder = new TableBuilder();
-  const parser = streamParser(builder, options);
+  const parser = parserFor(builder, options);
   let length = 0;
   for await (const bytes of fileBytes(path, name, options)) {
     parser.push(bytes);

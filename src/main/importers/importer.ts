@@ -1,7 +1,7 @@
-import { InputError, messageOf } from '#shared/errors/input-error';
-import { leftOut, type Choice } from '#shared/table/choice';
-import type { RawTable } from '#shared/table/raw-table';
-import type { TextOptions } from '#shared/text/line-format';
+import { InputError, messageOf } from '#shared/base/problems/input-error';
+import { leftOut, type Choice } from '#shared/data/table/choice';
+import type { RawTable } from '#shared/data/table/raw-table';
+import type { TextOptions } from '#shared/data/text/line-format';
 import { errorCode } from '../files/file-errors';
 
 export interface ImportOptions extends TextOptions {

@@ -1,9 +1,9 @@
 import { parse } from 'node:path';
-import { InputError } from '#shared/errors/input-error';
-import { joinLogs, type Log } from '#shared/table/join-logs';
-import { LIMITS } from '#shared/table/limits';
-import type { RawTable } from '#shared/table/raw-table';
-import type { ReadOptions } from '#shared/table/read-options';
+import { InputError } from '#shared/base/problems/input-error';
+import { joinLogs, type Log } from '#shared/data/joining/join-logs';
+import type { ReadOptions } from '#shared/data/reading/read-options';
+import { LIMITS } from '#shared/data/table/limits';
+import type { RawTable } from '#shared/data/table/raw-table';
 import { fileError } from '../files/file-errors';
 import { fileBytes, isGzipFile } from './file-bytes';
 import { readFrames } from './frame-importer';

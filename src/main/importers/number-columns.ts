@@ -1,4 +1,4 @@
-import type { RawColumn, RawTable } from '#shared/table/raw-table';
+import type { RawColumn, RawTable } from '#shared/data/table/raw-table';
 
 export interface NumberColumn extends RawColumn {
   values: Float64Array;

@@ -1,8 +1,8 @@
-import { about, InputError } from '#shared/errors/input-error';
-import type { RawTable } from '#shared/table/raw-table';
-import { TableBuilder } from '#shared/table/table-builder';
-import type { Ascii } from '#shared/text/scan-rows';
-import { TextParser } from '#shared/text/text-parser';
+import { about, InputError } from '#shared/base/problems/input-error';
+import { TextParser } from '#shared/data/stream/text-parser';
+import type { RawTable } from '#shared/data/table/raw-table';
+import { TableBuilder } from '#shared/data/table/table-builder';
+import type { Ascii } from '#shared/data/text/scan-rows';
 import { countRows } from './count-rows';
 import { decoded, textOf } from './decoded-text';
 import type { ByteWatcher } from './file-bytes';

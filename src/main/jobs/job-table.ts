@@ -1,7 +1,8 @@
-import { browse, convert, info, type Report } from './data-jobs';
-import { importRecording, preview, simulateExample } from './import-jobs';
-import { reparse } from './reparse-job';
-import { saveColumns } from './save-columns';
+import { browse, convert, info } from './data/data-jobs';
+import { importRecording, preview, simulateExample } from './data/import-jobs';
+import { reparse } from './data/reparse-job';
+import { saveColumns } from './data/save-columns';
+import type { Report } from './progress';
 
 type Job<Input, Output> = (input: Input, report: Report) => Promise<Output>;
 
@@ -13,11 +14,12 @@ function lazily<Module, Input, Output>(
   return async (input, report) => pick(await load())(input, report);
 }
 
-const noise = (): Promise<typeof import('./noise-job')> => import('./noise-job');
-const models = (): Promise<typeof import('./model-jobs')> => import('./model-jobs');
-const design = (): Promise<typeof import('./design-jobs')> => import('./design-jobs');
-const live = (): Promise<typeof import('./live-jobs')> => import('./live-jobs');
-const thingSpeak = (): Promise<typeof import('./thingspeak-jobs')> => import('./thingspeak-jobs');
+const noise = (): Promise<typeof import('./analysis/noise-job')> => import('./analysis/noise-job');
+const models = (): Promise<typeof import('./models/model-jobs')> => import('./models/model-jobs');
+const design = (): Promise<typeof import('./models/design-jobs')> => import('./models/design-jobs');
+const live = (): Promise<typeof import('./live/live-jobs')> => import('./live/live-jobs');
+const thingSpeak = (): Promise<typeof import('./live/thingspeak-jobs')> =>
+  import('./live/thingspeak-jobs');
 
 /** All the long work. Views and commands run the same job, in a worker thread. */
 export const JOBS = {
@@ -36,7 +38,7 @@ export const JOBS = {
   liveEstimate: lazily(live, (jobs) => jobs.estimate),
   allan: lazily(noise, (jobs) => jobs.allan),
   characterise: lazily(
-    () => import('./analysis-job'),
+    () => import('./analysis/analysis-job'),
     (jobs) => jobs.characterise,
   ),
   checkModels: lazily(models, (jobs) => jobs.checkModels),

@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import type { Progress, Reply } from '#shared/api/bridge';
-import { CancelledError, fromFailure } from '#shared/errors/input-error';
+import { CancelledError, fromFailure } from '#shared/base/problems/input-error';
 import type { JobInput, JobName, JobOutput } from './job-table';
 
 export type WorkerMessage = Reply | { progress: Progress };

@@ -1,7 +1,7 @@
 import { parentPort } from 'node:worker_threads';
-import { toFailure } from '#shared/errors/input-error';
-import type { Report } from './data-jobs';
+import { toFailure } from '#shared/base/problems/input-error';
 import { JOBS, type JobName } from './job-table';
+import type { Report } from './progress';
 import type { WorkerMessage } from './run-job';
 
 const REPORT_EVERY_MS = 80;

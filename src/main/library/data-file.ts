@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { InputError } from '#shared/errors/input-error';
-import { MANIFEST_FILE } from '../library/recording-files';
+import { InputError } from '#shared/base/problems/input-error';
+import { MANIFEST_FILE } from './recording/recording-files';
 
 const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
 

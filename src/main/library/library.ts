@@ -3,17 +3,17 @@ import { join, resolve } from 'node:path';
 import envPaths from 'env-paths';
 import type { SetupEntry } from '#shared/api/estimate-results';
 import type { PresetEntry, ProfileEntry, RecordingEntry } from '#shared/api/results';
-import { messageOf } from '#shared/errors/input-error';
-import { BUILT_IN_MODELS } from '#shared/model/built-in';
-import { sum } from '#shared/numerics/statistics';
-import { BUILT_IN_PRESETS } from '#shared/presets/built-in';
-import { PRESET_FORMAT } from '#shared/presets/preset';
+import { sum } from '#shared/base/numerics/statistics';
+import { messageOf } from '#shared/base/problems/input-error';
+import { BUILT_IN_PRESETS } from '#shared/data/devices/presets/built-in';
+import { PRESET_FORMAT } from '#shared/data/devices/presets/preset';
+import { SETUP_FORMAT } from '#shared/estimation/runs/setup';
+import { BUILT_IN_MODELS } from '#shared/model/files/built-in';
 import { BUILT_IN_PROFILES } from '#shared/profile/built-in';
-import { SETUP_FORMAT } from '#shared/stored/setup';
 import { fileError } from '../files/file-errors';
 import { readStored } from '../files/stored-json';
 import { EXTENSIONS, Lookup, type Shelf } from './lookup';
-import { MANIFEST_FILE, portFolders, RAW_FILE, readManifest } from './recording-files';
+import { MANIFEST_FILE, portFolders, RAW_FILE, readManifest } from './recording/recording-files';
 
 export function defaultLibraryFolder(): string {
   return process.env.SENSORBENCH_LIBRARY || envPaths('sensorbench', { suffix: '' }).data;

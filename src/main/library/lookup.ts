@@ -1,18 +1,18 @@
 /** Finds a stored thing by what the user calls it. */
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '#shared/errors/input-error';
-import { unknownName } from '#shared/errors/unknown-name';
-import { BUILT_IN_MODELS } from '#shared/model/built-in';
-import type { ModelSource } from '#shared/model/read-model';
-import { resolvePreset } from '#shared/presets/apply-preset';
-import { BUILT_IN_PRESETS } from '#shared/presets/built-in';
-import { PRESET_FORMAT, type Preset, type PresetChoice } from '#shared/presets/preset';
+import { formatList } from '#shared/base/format';
+import { InputError } from '#shared/base/problems/input-error';
+import { unknownName } from '#shared/base/problems/unknown-name';
+import { resolvePreset } from '#shared/data/devices/presets/apply-preset';
+import { BUILT_IN_PRESETS } from '#shared/data/devices/presets/built-in';
+import { PRESET_FORMAT, type Preset, type PresetChoice } from '#shared/data/devices/presets/preset';
+import { SETUP_FORMAT, type Setup } from '#shared/estimation/runs/setup';
+import { BUILT_IN_MODELS } from '#shared/model/files/built-in';
+import type { ModelSource } from '#shared/model/files/read-model';
 import { BUILT_IN_PROFILES } from '#shared/profile/built-in';
 import type { Profile } from '#shared/profile/profile';
 import { readProfile } from '#shared/profile/read-profile';
-import { SETUP_FORMAT, type Setup } from '#shared/stored/setup';
-import { formatList } from '#shared/units/format';
 import { readModelText } from '../files/model-file';
 import { readStored, readStoredText } from '../files/stored-json';
 

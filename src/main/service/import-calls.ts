@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import { DEVICES } from '#shared/simulation/device-names';
+import { DEVICES } from '#shared/model/simulation/devices/device-names';
 import type { NamedFile } from '../importers/importers';
 import { addRecording } from './add-recording';
 import type { Context, Handlers } from './context';

@@ -1,4 +1,4 @@
-import { CancelledError, messageOf } from '#shared/errors/input-error';
+import { CancelledError, messageOf } from '#shared/base/problems/input-error';
 import type { LiveKind, LiveResults, LiveState, LiveStates } from '#shared/live/results';
 import { runJob, type JobControl } from '../jobs/run-job';
 import type { Context, Handlers } from './context';

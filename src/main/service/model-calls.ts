@@ -1,9 +1,9 @@
 import { rmSync } from 'node:fs';
 import type { ModelEntry } from '#shared/api/estimate-results';
-import { messageOf } from '#shared/errors/input-error';
-import { BUILT_IN_MODELS } from '#shared/model/built-in';
-import type { ModelCheck } from '#shared/model/describe-model';
-import { newSetup } from '#shared/stored/setup';
+import { messageOf } from '#shared/base/problems/input-error';
+import type { ModelCheck } from '#shared/estimation/runs/describe-model';
+import { newSetup } from '#shared/estimation/runs/setup';
+import { BUILT_IN_MODELS } from '#shared/model/files/built-in';
 import { writeJson, writeWhole } from '../files/write-whole';
 import { storedIds } from '../library/library';
 import type { Shelf } from '../library/lookup';

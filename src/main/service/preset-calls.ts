@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
-import { applyPreset } from '#shared/presets/apply-preset';
+import { applyPreset } from '#shared/data/devices/presets/apply-preset';
 import { writeJson } from '../files/write-whole';
-import { presetOf, readManifest, recordingHeaders } from '../library/recording-files';
+import { presetOf, readManifest, recordingHeaders } from '../library/recording/recording-files';
 import type { Context, Handlers } from './context';
 
 export function presetCalls({ library, emit }: Context): Handlers<'presets.'> {

@@ -1,7 +1,6 @@
 import { rmSync } from 'node:fs';
 import { PROFILE_FORMAT, type Profile } from '#shared/profile/profile';
-import { withNoise } from '#shared/profile/store-noise';
-import { withResults } from '#shared/profile/store-results';
+import { withNoise, withResults } from '#shared/profile/store-results';
 import { readStored } from '../files/stored-json';
 import { writeJson } from '../files/write-whole';
 import type { Context, Handlers } from './context';

@@ -1,7 +1,7 @@
-import { InputError } from '#shared/errors/input-error';
+import { InputError } from '#shared/base/problems/input-error';
 import { openPorts } from '../acquisition/open-device';
 import { Recorder } from '../acquisition/recorder';
-import { listPorts } from '../acquisition/serial-source';
+import { listPorts } from '../acquisition/sources/serial-source';
 import type { Context, Handlers } from './context';
 
 const STATUS_MS = 200;

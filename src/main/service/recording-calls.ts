@@ -1,11 +1,11 @@
 import { rm } from 'node:fs/promises';
-import { InputError } from '#shared/errors/input-error';
-import { envelope } from '#shared/table/envelope';
-import { extensionOf } from '#shared/table/save-formats';
+import { InputError } from '#shared/base/problems/input-error';
+import { envelope } from '#shared/data/dataset/envelope';
+import { extensionOf } from '#shared/data/dataset/save-formats';
 import type { Recorder } from '../acquisition/recorder';
-import type { AnalysisData } from '../jobs/analysis-job';
-import type { Browsable } from '../jobs/data-jobs';
-import { readManifest, writeManifest } from '../library/recording-files';
+import type { AnalysisData } from '../jobs/analysis/analysis-job';
+import type { Browsable } from '../jobs/data/data-jobs';
+import { readManifest, writeManifest } from '../library/recording/recording-files';
 import type { Context, Handlers } from './context';
 
 export function recordingCalls(context: Context): Handlers<'recordings.' | 'noise.' | 'analysis.'> {

@@ -1,14 +1,14 @@
 import type { AppEvent, Reply } from '#shared/api/bridge';
 import { CALL_SCHEMAS, type CallName } from '#shared/api/calls';
-import { InputError, toFailure } from '#shared/errors/input-error';
-import { describeIssue } from '#shared/stored/versioned';
+import { InputError, toFailure } from '#shared/base/problems/input-error';
+import { describeIssue } from '#shared/base/stored/versioned';
 import { runJob } from '../jobs/run-job';
 import { Library } from '../library/library';
 import type { Context, Handlers } from './context';
 import { estimateCalls } from './estimate-calls';
 import { importCalls } from './import-calls';
-import { modelCalls } from './model-calls';
 import { liveCalls } from './live-calls';
+import { modelCalls } from './model-calls';
 import { presetCalls } from './preset-calls';
 import { profileCalls } from './profile-calls';
 import { recorderCalls } from './recorder-calls';

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { StagedFile } from '#shared/api/results';
-import { InputError } from '#shared/errors/input-error';
+import { InputError } from '#shared/base/problems/input-error';
 import { errorCode } from '../files/file-errors';
 
 function isRunning(pid: number): boolean {

@@ -1,8 +1,8 @@
 /** ThingSpeak's two calls. No message here quotes an address or an answer, since either may hold a key. */
 import * as z from 'zod';
-import { InputError } from '#shared/errors/input-error';
-import type { Update } from '#shared/thingspeak/second-means';
-import type { Access } from '#shared/thingspeak/settings';
+import { InputError } from '#shared/base/problems/input-error';
+import type { Update } from '#shared/data/devices/thingspeak/second-means';
+import type { Access } from '#shared/data/devices/thingspeak/settings';
 
 const TIMEOUT_S = 30;
 const PAGE_ROWS = 8000;

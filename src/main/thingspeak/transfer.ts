@@ -1,9 +1,13 @@
 /** Whole transfers, which outlast a service that is busy, slow or forgetful. */
 import { setTimeout } from 'node:timers/promises';
-import { InputError } from '#shared/errors/input-error';
-import type { Update } from '#shared/thingspeak/second-means';
-import { INTERVAL_S, type Access, type PushOptions } from '#shared/thingspeak/settings';
-import { formatCount } from '#shared/units/format';
+import { formatCount } from '#shared/base/format';
+import { InputError } from '#shared/base/problems/input-error';
+import type { Update } from '#shared/data/devices/thingspeak/second-means';
+import {
+  INTERVAL_S,
+  type Access,
+  type PushOptions,
+} from '#shared/data/devices/thingspeak/settings';
 import { PassingFailure, readPage, secondOf, writeBatch, type Entry, type Feed } from './client';
 
 export const BATCH_UPDATES = 960;

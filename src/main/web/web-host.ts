@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, STATUS_CODES } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer, type WebSocket } from 'ws';
-import { InputError, messageOf } from '#shared/errors/input-error';
+import { InputError, messageOf } from '#shared/base/problems/input-error';
 import { errorCode } from '../files/file-errors';
 import type { Service } from '../service/service';
 import { Access } from './access';

@@ -1,14 +1,14 @@
 <!-- Records a device, and guides the user through what the analysis needs of it. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { formatCount, formatDuration } from '#shared/units/format';
+  import { formatCount, formatDuration } from '#shared/base/format';
   import { call } from '../api/client';
   import { Task } from '../api/task.svelte';
-  import Notice from '../components/Notice.svelte';
-  import TaskStatus from '../components/TaskStatus.svelte';
+  import Notice from '../components/problems/Notice.svelte';
+  import TaskStatus from '../components/problems/TaskStatus.svelte';
   import DeviceFields, { DeviceChoice } from '../record/DeviceFields.svelte';
-  import { recorder } from '../record/recorder.svelte';
   import { library } from '../state/library.svelte';
+  import { recorder } from '../state/recorder.svelte';
   import PointCapture from './PointCapture.svelte';
   import SweepGuide from './SweepGuide.svelte';
   import type { Workbench } from './workbench.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import Check from '../components/Check.svelte';
-  import Select from '../components/Select.svelte';
-  import ValueField from '../components/ValueField.svelte';
+  import Check from '../components/controls/Check.svelte';
+  import Select from '../components/controls/Select.svelte';
+  import ValueField from '../components/controls/ValueField.svelte';
   import { profileOptions, recordingOptions } from '../state/library-options';
   import type { Workbench } from './workbench.svelte';
 

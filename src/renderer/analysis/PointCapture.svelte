@@ -1,13 +1,13 @@
 <!-- "Set 20°, capture": each capture adds the mean of one second to the table. -->
 <script lang="ts">
   import type { RecorderStatus } from '#shared/api/results';
-  import { InputError } from '#shared/errors/input-error';
-  import { parseNumber } from '#shared/units/parse-value';
+  import { InputError } from '#shared/base/problems/input-error';
+  import { parseNumber } from '#shared/base/units/parse-value';
   import { call } from '../api/client';
   import { Task } from '../api/task.svelte';
-  import Select from '../components/Select.svelte';
-  import TaskStatus from '../components/TaskStatus.svelte';
-  import ValueField from '../components/ValueField.svelte';
+  import Select from '../components/controls/Select.svelte';
+  import ValueField from '../components/controls/ValueField.svelte';
+  import TaskStatus from '../components/problems/TaskStatus.svelte';
   import type { Workbench } from './workbench.svelte';
 
   const [SETTLE_S, CAPTURE_S] = [0.3, 1];

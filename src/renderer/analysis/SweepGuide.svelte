@@ -1,9 +1,9 @@
 <!-- Steps through the frequencies of a sweep: it tells the user each one, and the rig too if it takes commands. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { parsePositive } from '#shared/units/parse-value';
+  import { parsePositive } from '#shared/base/units/parse-value';
   import { call } from '../api/client';
-  import ValueField from '../components/ValueField.svelte';
+  import ValueField from '../components/controls/ValueField.svelte';
 
   /** Enough to settle, and then to measure. */
   const LEAST_CYCLES = 6;

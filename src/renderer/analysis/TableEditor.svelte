@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { InputError } from '#shared/errors/input-error';
-  import { decodeText } from '#shared/text/text-encoding';
+  import { InputError } from '#shared/base/problems/input-error';
+  import { decodeText } from '#shared/data/text/text-encoding';
   import { saveBlob } from '../api/download';
-  import DeleteButton from '../components/DeleteButton.svelte';
-  import FileButton from '../components/FileButton.svelte';
+  import DeleteButton from '../components/controls/DeleteButton.svelte';
+  import FileButton from '../components/controls/FileButton.svelte';
   import type { Workbench } from './workbench.svelte';
 
   const MOST_BYTES = 1e6;

@@ -1,10 +1,10 @@
 /** What each analysis asks of the user. */
-import { MOST_DEGREE, type Method } from '#shared/characterisation/requests';
-import type { DeviceName } from '#shared/simulation/device-names';
-import type { ColumnMeaning } from '#shared/table/column-header';
-import { formatShort } from '#shared/units/format';
-import { parseNumber, parsePositive, parseShare, parseWhole } from '#shared/units/parse-value';
-import { RADIANS_PER_DEGREE, type Quantity } from '#shared/units/quantities';
+import { MOST_DEGREE, type Method } from '#shared/analysis/requests';
+import { formatShort } from '#shared/base/format';
+import { parseNumber, parsePositive, parseShare, parseWhole } from '#shared/base/units/parse-value';
+import { RADIANS_PER_DEGREE, type Quantity } from '#shared/base/units/quantities';
+import type { ColumnMeaning } from '#shared/data/meaning/column-header';
+import type { DeviceName } from '#shared/model/simulation/devices/device-names';
 
 export type Options = Record<string, string | number | boolean | string[] | undefined>;
 export type Column = Pick<ColumnMeaning, 'name' | 'quantity'>;

@@ -1,12 +1,12 @@
+import type { Analysis } from '#shared/analysis/analysis';
+import { requestSchema } from '#shared/analysis/requests';
 import type { CallArguments } from '#shared/api/calls';
-import type { Analysis } from '#shared/characterisation/analysis';
-import { requestSchema } from '#shared/characterisation/requests';
-import { InputError } from '#shared/errors/input-error';
-import { columnMeanings } from '#shared/table/column-header';
-import type { Span } from '#shared/table/settings';
+import { InputError } from '#shared/base/problems/input-error';
+import { columnMeanings } from '#shared/data/meaning/column-header';
+import type { Span } from '#shared/data/meaning/settings';
 import { call } from '../api/client';
 import { Task } from '../api/task.svelte';
-import { addExample } from '../recordings/example';
+import { addExample } from '../state/example';
 import { library } from '../state/library.svelte';
 import type { Column, Form, Options } from './forms';
 

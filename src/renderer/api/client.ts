@@ -1,7 +1,7 @@
 import type { AppEvent, Bridge, Reply } from '#shared/api/bridge';
 import type { CallArguments, CallName, CallResults } from '#shared/api/calls';
 import type { StagedFile } from '#shared/api/results';
-import { fromFailure } from '#shared/errors/input-error';
+import { fromFailure } from '#shared/base/problems/input-error';
 import { webBridge } from './web-bridge';
 
 /** Electron's preload leaves its bridge on the window. */

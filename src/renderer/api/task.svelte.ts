@@ -1,5 +1,5 @@
 import type { Progress } from '#shared/api/bridge';
-import { CancelledError, messageOf, withoutOptionHints } from '#shared/errors/input-error';
+import { CancelledError, messageOf, withoutOptionHints } from '#shared/base/problems/input-error';
 import { call, on } from './client';
 
 const running: Record<string, Task> = {};

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { estimate } from './estimate.svelte';
+  import { estimate } from '../state/estimate.svelte';
   import FilterView from './FilterView.svelte';
   import OrientationView from './OrientationView.svelte';
 </script>

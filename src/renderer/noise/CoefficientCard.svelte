@@ -1,12 +1,12 @@
 <script lang="ts">
-  import type { ChannelNoise } from '#shared/noise/analyse-noise';
-  import { describeCoefficient, describeWait } from '#shared/noise/describe-coefficient';
-  import { slopeOver, type TauRange } from '#shared/noise/slope-method';
-  import { TERM_SHAPES, termName, type MainTerm } from '#shared/noise/terms';
-  import { formatNumber, formatShort } from '#shared/units/format';
+  import { slopeOver, type TauRange } from '#shared/analysis/noise/fit/slope-method';
+  import type { ChannelNoise } from '#shared/analysis/noise/noise-result';
+  import { formatNumber, formatShort } from '#shared/base/format';
+  import { describeCoefficient, describeWait } from '#shared/profile/noise/describe-coefficient';
+  import { TERM_SHAPES, termName, type MainTerm } from '#shared/profile/noise/terms';
   import { colourVariable } from '../plot/plot-style';
+  import { noise } from '../state/noise.svelte';
   import { TERM_COLOURS, type SlopeReading } from './noise-plots';
-  import { noise } from './noise.svelte';
 
   /** A dragged range whose slope is further than this from the term's own does not show the term. */
   const SLOPE_TOLERANCE = 0.15;

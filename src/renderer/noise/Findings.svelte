@@ -1,11 +1,11 @@
 <!-- What the checks found, each with the step that mends it. -->
 <script lang="ts">
-  import { disagreement } from '#shared/noise/repeatability';
-  import type { NoiseRun } from '#shared/profile/store-noise';
-  import Notice from '../components/Notice.svelte';
-  import Warnings from '../components/Warnings.svelte';
-  import { browser } from '../recordings/browser.svelte';
-  import { noise, type NoiseResult } from './noise.svelte';
+  import type { NoiseRun } from '#shared/analysis/noise/noise-entries';
+  import { disagreement } from '#shared/analysis/noise/repeatability';
+  import Notice from '../components/problems/Notice.svelte';
+  import Warnings from '../components/problems/Problems.svelte';
+  import { browser } from '../state/browser.svelte';
+  import { noise, type NoiseResult } from '../state/noise.svelte';
 
   const { run, result, id }: { run: NoiseRun; result: NoiseResult; id: string } = $props();
   const { findings, warnings, stillSpan } = $derived(run);

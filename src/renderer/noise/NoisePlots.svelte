@@ -1,12 +1,13 @@
 <!-- The ways of looking at one analysed channel. -->
 <script lang="ts">
-  import type { ChannelNoise } from '#shared/noise/analyse-noise';
-  import type { MainTerm } from '#shared/noise/terms';
-  import type { NoiseRun } from '#shared/profile/store-noise';
-  import { formatPercent } from '#shared/units/format';
-  import NoiseTable from '../components/NoiseTable.svelte';
-  import Tabs from '../components/Tabs.svelte';
+  import type { NoiseRun } from '#shared/analysis/noise/noise-entries';
+  import type { ChannelNoise } from '#shared/analysis/noise/noise-result';
+  import { formatPercent } from '#shared/base/format';
+  import type { MainTerm } from '#shared/profile/noise/terms';
+  import Tabs from '../components/controls/Tabs.svelte';
+  import NoiseTable from '../components/layout/NoiseTable.svelte';
   import Plot from '../plot/Plot.svelte';
+  import type { NoiseResult } from '../state/noise.svelte';
   import {
     allanPlot,
     curvesPlot,
@@ -14,7 +15,6 @@
     spectrumPlot,
     type SlopeReading,
   } from './noise-plots';
-  import type { NoiseResult } from './noise.svelte';
   import RepeatabilityTable from './RepeatabilityTable.svelte';
   import SlopeHandles from './SlopeHandles.svelte';
 

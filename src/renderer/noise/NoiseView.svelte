@@ -1,20 +1,20 @@
 <script lang="ts">
-  import { describeCoefficient } from '#shared/noise/describe-coefficient';
-  import { readSlope } from '#shared/noise/slope-method';
-  import { byTerm, MAIN_TERMS, TERM_SHAPES } from '#shared/noise/terms';
-  import { formatCount, formatDuration, formatShort } from '#shared/units/format';
-  import Empty from '../components/Empty.svelte';
-  import PickList from '../components/PickList.svelte';
-  import { recordingItem } from '../components/recording-items';
-  import SpanFields from '../components/SpanFields.svelte';
-  import Tabs from '../components/Tabs.svelte';
-  import TaskStatus from '../components/TaskStatus.svelte';
-  import View from '../components/View.svelte';
-  import { browser } from '../recordings/browser.svelte';
+  import { readSlope } from '#shared/analysis/noise/fit/slope-method';
+  import { formatCount, formatDuration, formatShort } from '#shared/base/format';
+  import { describeCoefficient } from '#shared/profile/noise/describe-coefficient';
+  import { byTerm, MAIN_TERMS, TERM_SHAPES } from '#shared/profile/noise/terms';
+  import PickList from '../components/controls/PickList.svelte';
+  import Tabs from '../components/controls/Tabs.svelte';
+  import { recordingItem } from '../components/data/recording-items';
+  import SpanFields from '../components/data/SpanFields.svelte';
+  import Empty from '../components/layout/Empty.svelte';
+  import View from '../components/layout/View.svelte';
+  import TaskStatus from '../components/problems/TaskStatus.svelte';
+  import { browser } from '../state/browser.svelte';
   import { library } from '../state/library.svelte';
+  import { noise } from '../state/noise.svelte';
   import CoefficientCard from './CoefficientCard.svelte';
   import Findings from './Findings.svelte';
-  import { noise } from './noise.svelte';
   import NoisePlots from './NoisePlots.svelte';
   import SaveToProfile from './SaveToProfile.svelte';
 

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { coefficientUnit } from '#shared/noise/coefficient-units';
-  import type { Repeatability } from '#shared/noise/repeatability';
-  import { MAIN_TERMS, TERM_SHAPES } from '#shared/noise/terms';
-  import { formatNumber, formatPercent, formatUnit } from '#shared/units/format';
+  import type { Repeatability } from '#shared/analysis/noise/repeatability';
+  import { formatNumber, formatPercent, formatUnit } from '#shared/base/format';
+  import { coefficientUnit } from '#shared/profile/noise/coefficient-units';
+  import { MAIN_TERMS, TERM_SHAPES } from '#shared/profile/noise/terms';
 
   const { channel, runs }: { channel: Repeatability; runs: number } = $props();
 </script>

@@ -1,10 +1,11 @@
 <script lang="ts">
+  import { noiseEntries, type NoiseRun } from '#shared/analysis/noise/noise-entries';
+  import { formatCount } from '#shared/base/format';
   import type { Profile } from '#shared/profile/profile';
-  import { noiseEntries, withNoise, type NoiseRun } from '#shared/profile/store-noise';
-  import { formatCount } from '#shared/units/format';
+  import { withNoise } from '#shared/profile/store-results';
   import { call } from '../api/client';
-  import { estimate } from '../estimate/estimate.svelte';
   import ProfileSaver from '../profiles/ProfileSaver.svelte';
+  import { estimate } from '../state/estimate.svelte';
 
   const { runs, recording }: { runs: NoiseRun[]; recording: string } = $props();
 

@@ -1,13 +1,13 @@
 <!-- The τ range of each slope-method line, as a bar on the Allan plot whose ends can be dragged. -->
 <script lang="ts">
-  import type { TauRange } from '#shared/noise/slope-method';
-  import { MAIN_TERMS, TERM_SHAPES, type MainTerm } from '#shared/noise/terms';
-  import { maxBy } from '#shared/numerics/statistics';
-  import { formatShort } from '#shared/units/format';
+  import type { TauRange } from '#shared/analysis/noise/fit/slope-method';
+  import { formatShort } from '#shared/base/format';
+  import { maxBy } from '#shared/base/numerics/statistics';
+  import { MAIN_TERMS, TERM_SHAPES, type MainTerm } from '#shared/profile/noise/terms';
   import { colourVariable } from '../plot/plot-style';
   import type { Frame } from '../plot/Plot.svelte';
+  import { noise } from '../state/noise.svelte';
   import { TERM_COLOURS } from './noise-plots';
-  import { noise } from './noise.svelte';
 
   const ROW_PIXELS = 24;
   const KEY_STEPS: Record<string, number> = {

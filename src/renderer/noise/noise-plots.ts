@@ -1,9 +1,9 @@
-import type { ChannelNoise } from '#shared/noise/analyse-noise';
-import type { NoiseDetails } from '#shared/noise/details';
-import type { TauRange } from '#shared/noise/slope-method';
-import { MAIN_TERMS, TERM_SHAPES, unitVariance, type MainTerm } from '#shared/noise/terms';
-import { formatUnit } from '#shared/units/format';
-import type { PlotSeries, PlotSpec } from '#shared/plot/plot-spec';
+import type { NoiseDetails } from '#shared/analysis/noise/details/details';
+import type { TauRange } from '#shared/analysis/noise/fit/slope-method';
+import type { ChannelNoise } from '#shared/analysis/noise/noise-result';
+import { formatUnit } from '#shared/base/format';
+import type { PlotSeries, PlotSpec } from '#shared/base/plot/plot-spec';
+import { MAIN_TERMS, TERM_SHAPES, unitVariance, type MainTerm } from '#shared/profile/noise/terms';
 
 export const TERM_COLOURS: Record<MainTerm, number> = {
   white: 1,

@@ -1,10 +1,10 @@
 <!-- Channels against time: one plot for each quantity and unit, with one cursor and one zoom. -->
 <script lang="ts">
-  import type { Envelope } from '#shared/table/envelope';
-  import type { ChannelSummary } from '#shared/table/summary';
+  import type { PlotAxis, PlotSpec, Range } from '#shared/base/plot/plot-spec';
+  import type { Envelope } from '#shared/data/dataset/envelope';
+  import type { ChannelSummary } from '#shared/data/dataset/summary';
   import { channelSpecs } from './channel-specs';
   import Plot from './Plot.svelte';
-  import type { PlotAxis, PlotSpec, Range } from '#shared/plot/plot-spec';
 
   interface Props {
     channels: ChannelSummary[];

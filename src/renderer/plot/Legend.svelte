@@ -1,9 +1,9 @@
 <!-- Names each series, switches it on and off, and reads it out at the cursor. -->
 <script lang="ts">
-  import { moments } from '#shared/numerics/statistics';
-  import { formatLevel, formatNumber } from '#shared/units/format';
-  import type { PlotSpec, Values } from '#shared/plot/plot-spec';
-  import { DASHES } from '#shared/plot/axis-marks';
+  import { formatLevel, formatNumber } from '#shared/base/format';
+  import { moments } from '#shared/base/numerics/statistics';
+  import { DASHES } from '#shared/base/plot/axis-marks';
+  import type { PlotSpec, Values } from '#shared/base/plot/plot-spec';
   import { colourVariable } from './plot-style';
 
   interface Props {

@@ -16,11 +16,11 @@
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
   import { untrack, type Snippet } from 'svelte';
   import type uPlot from 'uplot';
-  import { formatLevel, formatNumber, formatUnit } from '#shared/units/format';
+  import { formatLevel, formatNumber, formatUnit } from '#shared/base/format';
+  import { axisTitle, isFlat } from '#shared/base/plot/axis-marks';
+  import type { PlotSpec, Range } from '#shared/base/plot/plot-spec';
   import { createPlot, layoutOf, plotData } from './create-plot';
   import Legend from './Legend.svelte';
-  import type { PlotSpec, Range } from '#shared/plot/plot-spec';
-  import { axisTitle, isFlat } from '#shared/plot/axis-marks';
   import { saveCsv, savePng } from './save-plot';
   import { zoomByKey } from './zoom';
 

@@ -1,6 +1,6 @@
 /** What is drawn on a plot besides its series. */
 import type uPlot from 'uplot';
-import type { PlotSpec } from '#shared/plot/plot-spec';
+import type { PlotSpec } from '#shared/base/plot/plot-spec';
 import { canvasFont, themeValue } from './plot-style';
 
 export function drawShades(plot: uPlot, { shades = [] }: PlotSpec): void {

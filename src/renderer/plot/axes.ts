@@ -1,6 +1,6 @@
 import type uPlot from 'uplot';
-import { axisTitle, linearLabels, logLabels, logSplits } from '#shared/plot/axis-marks';
-import type { PlotAxis } from '#shared/plot/plot-spec';
+import { axisTitle, linearLabels, logLabels, logSplits } from '#shared/base/plot/axis-marks';
+import type { PlotAxis } from '#shared/base/plot/plot-spec';
 import { canvasFont, themeValue } from './plot-style';
 
 const DIGIT_PIXELS = 6.6;

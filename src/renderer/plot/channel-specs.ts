@@ -1,8 +1,8 @@
-import { moments } from '#shared/numerics/statistics';
-import type { Envelope } from '#shared/table/envelope';
-import type { ChannelSummary } from '#shared/table/summary';
-import { QUANTITIES } from '#shared/units/quantities';
-import type { PlotAxis, PlotSpec, Values } from '#shared/plot/plot-spec';
+import { moments } from '#shared/base/numerics/statistics';
+import type { PlotAxis, PlotSpec, Values } from '#shared/base/plot/plot-spec';
+import { QUANTITIES } from '#shared/base/units/quantities';
+import type { Envelope } from '#shared/data/dataset/envelope';
+import type { ChannelSummary } from '#shared/data/dataset/summary';
 
 /** Columns of unknown meaning mostly come as x, y and z. */
 const UNKNOWN_PER_PLOT = 3;

@@ -1,9 +1,9 @@
 /** Turns a plot's description into uPlot's options and data. */
 import uPlot from 'uplot';
+import { DASHES, paddedRange } from '#shared/base/plot/axis-marks';
+import type { PlotSeries, PlotSpec, Range } from '#shared/base/plot/plot-spec';
 import { drawMarkers, drawShades } from './annotations';
-import { DASHES, paddedRange } from '#shared/plot/axis-marks';
 import { plotAxis } from './axes';
-import type { PlotSeries, PlotSpec, Range } from '#shared/plot/plot-spec';
 import { colourVariable, themeValue } from './plot-style';
 
 export interface PlotHost {

@@ -1,4 +1,4 @@
-import type { Colour } from '#shared/plot/plot-spec';
+import type { Colour } from '#shared/base/plot/plot-spec';
 
 const PALETTE_SIZE = 6;
 

@@ -1,7 +1,7 @@
-import { csvChunks, type CsvColumn } from '#shared/table/csv';
+import { DASHES } from '#shared/base/plot/axis-marks';
+import type { PlotSpec, Values } from '#shared/base/plot/plot-spec';
+import { csvChunks, type CsvColumn } from '#shared/data/dataset/csv';
 import { saveBlob } from '../api/download';
-import type { PlotSpec, Values } from '#shared/plot/plot-spec';
-import { DASHES } from '#shared/plot/axis-marks';
 import { canvasFont, colourVariable, themeValue } from './plot-style';
 
 const LINE_PIXELS = 20;

@@ -1,4 +1,4 @@
-import type { Range } from '#shared/plot/plot-spec';
+import type { Range } from '#shared/base/plot/plot-spec';
 
 /** How each key moves the two ends of the range, in shares of its width. */
 const KEY_MOVES: Record<string, Range> = {

@@ -1,8 +1,9 @@
 <script lang="ts">
   import Pencil from '@lucide/svelte/icons/pencil';
-  import { InputError } from '#shared/errors/input-error';
-  import { coefficientUnit } from '#shared/noise/coefficient-units';
-  import { MAIN_TERMS, TERM_SHAPES } from '#shared/noise/terms';
+  import { formatShort } from '#shared/base/format';
+  import { InputError } from '#shared/base/problems/input-error';
+  import { parsePositive } from '#shared/base/units/parse-value';
+  import { QUANTITIES } from '#shared/base/units/quantities';
   import {
     DATASHEET_METHOD,
     givenNoise,
@@ -11,17 +12,16 @@
     parseFigure,
     type GivenFigures,
   } from '#shared/profile/given-noise';
+  import { coefficientUnit } from '#shared/profile/noise/coefficient-units';
+  import { MAIN_TERMS, TERM_SHAPES } from '#shared/profile/noise/terms';
   import { newProfile } from '#shared/profile/profile';
-  import { formatShort } from '#shared/units/format';
-  import { parsePositive } from '#shared/units/parse-value';
-  import { QUANTITIES } from '#shared/units/quantities';
   import { call } from '../api/client';
   import { Task } from '../api/task.svelte';
-  import Modal from '../components/Modal.svelte';
-  import TaskStatus from '../components/TaskStatus.svelte';
-  import ValueField from '../components/ValueField.svelte';
+  import ValueField from '../components/controls/ValueField.svelte';
+  import Modal from '../components/layout/Modal.svelte';
+  import TaskStatus from '../components/problems/TaskStatus.svelte';
   import { library } from '../state/library.svelte';
-  import { showProfile } from './shown-profile.svelte';
+  import { showProfile } from '../state/shown-profile.svelte';
 
   const USUAL_RATE_HZ = 100;
 

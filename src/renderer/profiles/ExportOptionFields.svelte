@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { ExportOptions } from '#shared/exporters/exporter';
-  import { parsePositive } from '#shared/units/parse-value';
-  import ValueField from '../components/ValueField.svelte';
+  import { parsePositive } from '#shared/base/units/parse-value';
+  import type { ExportOptions } from '#shared/export/exporter';
+  import ValueField from '../components/controls/ValueField.svelte';
 
   interface Props {
     offered: (keyof ExportOptions)[];

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Exported } from '#shared/exporters/exporter';
+  import type { Exported } from '#shared/export/exporter';
 
   const { exported }: { exported: Exported } = $props();
 

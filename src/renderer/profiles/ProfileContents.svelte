@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { describeOrigins } from '#shared/exporters/provenance';
+  import { describeOrigins } from '#shared/export/provenance';
   import type { Profile, ProfileNoise } from '#shared/profile/profile';
-  import DeleteButton from '../components/DeleteButton.svelte';
-  import NoiseTable from '../components/NoiseTable.svelte';
-  import Warnings from '../components/Warnings.svelte';
+  import DeleteButton from '../components/controls/DeleteButton.svelte';
+  import NoiseTable from '../components/layout/NoiseTable.svelte';
+  import Warnings from '../components/problems/Problems.svelte';
 
   interface Props {
     profile: Profile;

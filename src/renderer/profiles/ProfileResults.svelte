@@ -1,10 +1,10 @@
 <script lang="ts">
-  import { describeOrigins } from '#shared/exporters/provenance';
+  import { describeOrigins } from '#shared/export/provenance';
   import { describeResults, type DescribedResult } from '#shared/profile/describe-results';
   import type { Profile } from '#shared/profile/profile';
-  import DeleteButton from '../components/DeleteButton.svelte';
-  import Facts from '../components/Facts.svelte';
-  import Warnings from '../components/Warnings.svelte';
+  import DeleteButton from '../components/controls/DeleteButton.svelte';
+  import Facts from '../components/layout/Facts.svelte';
+  import Warnings from '../components/problems/Problems.svelte';
 
   const { profile, onremove }: { profile: Profile; onremove: (result: DescribedResult) => void } =
     $props();

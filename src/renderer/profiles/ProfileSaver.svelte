@@ -3,9 +3,9 @@
   import { newProfile, type Profile } from '#shared/profile/profile';
   import { call } from '../api/client';
   import { Task } from '../api/task.svelte';
-  import TaskStatus from '../components/TaskStatus.svelte';
+  import TaskStatus from '../components/problems/TaskStatus.svelte';
   import { library } from '../state/library.svelte';
-  import { showProfile } from './shown-profile.svelte';
+  import { showProfile } from '../state/shown-profile.svelte';
 
   interface Props {
     suggested: string;

@@ -3,8 +3,8 @@
   import type { RecorderStatus } from '#shared/api/results';
   import { call } from '../api/client';
   import { Task } from '../api/task.svelte';
-  import Notice from '../components/Notice.svelte';
-  import PortSelect from './PortSelect.svelte';
+  import PortSelect from '../components/data/PortSelect.svelte';
+  import Notice from '../components/problems/Notice.svelte';
 
   const { status }: { status: RecorderStatus } = $props();
   const task = new Task();

@@ -1,8 +1,12 @@
 <!-- A serial port, or a simulated device in its place. -->
 <script lang="ts" module>
   import type { WantedPort } from '#shared/api/calls';
-  import type { TextOptions } from '#shared/text/line-format';
-  import { DEVICE_NAMES, DEVICES, type DeviceName } from '#shared/simulation/device-names';
+  import type { TextOptions } from '#shared/data/text/line-format';
+  import {
+    DEVICE_NAMES,
+    DEVICES,
+    type DeviceName,
+  } from '#shared/model/simulation/devices/device-names';
 
   const SOURCES = ['Serial port', 'Simulated'] as const;
 
@@ -28,9 +32,9 @@
 </script>
 
 <script lang="ts">
-  import FrameField from '../components/FrameField.svelte';
-  import Select from '../components/Select.svelte';
-  import Tabs from '../components/Tabs.svelte';
+  import Select from '../components/controls/Select.svelte';
+  import Tabs from '../components/controls/Tabs.svelte';
+  import FrameField from '../components/data/FrameField.svelte';
   import PortFields from './PortFields.svelte';
 
   const { choice, offered = DEVICE_NAMES }: { choice: DeviceChoice; offered?: DeviceName[] } =

@@ -1,6 +1,5 @@
 <script lang="ts">
   import type { PortStatus, RecorderStatus } from '#shared/api/results';
-  import { portLabel } from '#shared/table/join-ports';
   import {
     formatBytes,
     formatCount,
@@ -8,9 +7,10 @@
     formatList,
     formatNumber,
     formatPercent,
-  } from '#shared/units/format';
-  import Facts, { type Fact } from '../components/Facts.svelte';
-  import RejectedLines from '../components/RejectedLines.svelte';
+  } from '#shared/base/format';
+  import { portLabel } from '#shared/data/joining/join-ports';
+  import RejectedLines from '../components/data/RejectedLines.svelte';
+  import Facts, { type Fact } from '../components/layout/Facts.svelte';
 
   const { status }: { status: RecorderStatus } = $props();
 

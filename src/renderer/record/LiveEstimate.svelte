@@ -1,23 +1,23 @@
 <!-- A filter on the stream, with all that is set for its model in the Estimate view. -->
 <script lang="ts">
   import type { RecorderStatus } from '#shared/api/results';
-  import { withoutOptionHints } from '#shared/errors/input-error';
-  import { FILTER_KINDS, type FilterKind } from '#shared/estimation/filter-settings';
-  import { formatLevel, formatNumber, formatUnit } from '#shared/units/format';
+  import { formatLevel, formatNumber, formatUnit } from '#shared/base/format';
+  import { withoutOptionHints } from '#shared/base/problems/input-error';
+  import { FILTER_KINDS, type FilterKind } from '#shared/estimation/filters/filter-settings';
   import { call } from '../api/client';
   import { Task } from '../api/task.svelte';
-  import Check from '../components/Check.svelte';
-  import Empty from '../components/Empty.svelte';
-  import Notice from '../components/Notice.svelte';
-  import Select from '../components/Select.svelte';
-  import TaskStatus from '../components/TaskStatus.svelte';
-  import Warnings from '../components/Warnings.svelte';
-  import { estimate } from '../estimate/estimate.svelte';
-  import ModelSelect from '../estimate/ModelSelect.svelte';
+  import Check from '../components/controls/Check.svelte';
+  import Select from '../components/controls/Select.svelte';
+  import PortSelect from '../components/data/PortSelect.svelte';
+  import Empty from '../components/layout/Empty.svelte';
+  import Notice from '../components/problems/Notice.svelte';
+  import Warnings from '../components/problems/Problems.svelte';
+  import TaskStatus from '../components/problems/TaskStatus.svelte';
+  import ModelSelect from '../estimate/setup/ModelSelect.svelte';
   import Plot from '../plot/Plot.svelte';
+  import { estimate } from '../state/estimate.svelte';
   import { profileOptions } from '../state/library-options';
-  import { live } from './live.svelte';
-  import PortSelect from './PortSelect.svelte';
+  import { live } from '../state/live.svelte';
 
   const { status }: { status: RecorderStatus } = $props();
   const task = new Task();

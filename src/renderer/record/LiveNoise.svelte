@@ -2,21 +2,21 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import type { RecorderStatus } from '#shared/api/results';
-  import { withoutOptionHints } from '#shared/errors/input-error';
+  import { formatDuration } from '#shared/base/format';
+  import { withoutOptionHints } from '#shared/base/problems/input-error';
+  import { QUANTITIES } from '#shared/base/units/quantities';
   import { describeWalk } from '#shared/live/describe-walk';
-  import { formatDuration } from '#shared/units/format';
-  import { QUANTITIES } from '#shared/units/quantities';
   import { call } from '../api/client';
   import { Task } from '../api/task.svelte';
-  import Empty from '../components/Empty.svelte';
-  import NoiseTable from '../components/NoiseTable.svelte';
-  import Notice from '../components/Notice.svelte';
-  import TaskStatus from '../components/TaskStatus.svelte';
-  import Warnings from '../components/Warnings.svelte';
+  import PortSelect from '../components/data/PortSelect.svelte';
+  import Empty from '../components/layout/Empty.svelte';
+  import NoiseTable from '../components/layout/NoiseTable.svelte';
+  import Notice from '../components/problems/Notice.svelte';
+  import Warnings from '../components/problems/Problems.svelte';
+  import TaskStatus from '../components/problems/TaskStatus.svelte';
   import { curvesPlot } from '../noise/noise-plots';
   import Plot from '../plot/Plot.svelte';
-  import { live } from './live.svelte';
-  import PortSelect from './PortSelect.svelte';
+  import { live } from '../state/live.svelte';
 
   const { status }: { status: RecorderStatus } = $props();
   const task = new Task();

@@ -1,11 +1,11 @@
 <script lang="ts">
-  import { withoutOptionHints } from '#shared/errors/input-error';
-  import { describePushed } from '#shared/thingspeak/describe-pushed';
+  import { withoutOptionHints } from '#shared/base/problems/input-error';
+  import { describePushed } from '#shared/data/devices/thingspeak/describe-pushed';
   import { call } from '../api/client';
   import { Task } from '../api/task.svelte';
-  import Notice from '../components/Notice.svelte';
-  import Warnings from '../components/Warnings.svelte';
-  import { live } from './live.svelte';
+  import Notice from '../components/problems/Notice.svelte';
+  import Warnings from '../components/problems/Problems.svelte';
+  import { live } from '../state/live.svelte';
 
   const task = new Task();
   const pushing = $derived(live.of('push'));

@@ -2,7 +2,7 @@
   import RefreshCw from '@lucide/svelte/icons/refresh-cw';
   import { onMount } from 'svelte';
   import type { PortList } from '#shared/api/results';
-  import { formatCount } from '#shared/units/format';
+  import { formatCount } from '#shared/base/format';
   import { call } from '../api/client';
   import { Task } from '../api/task.svelte';
 

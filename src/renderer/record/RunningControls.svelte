@@ -4,7 +4,7 @@
   import type { RecorderStatus } from '#shared/api/results';
   import { call } from '../api/client';
   import { Task } from '../api/task.svelte';
-  import Notice from '../components/Notice.svelte';
+  import Notice from '../components/problems/Notice.svelte';
   import ThingSpeakDialog from '../recordings/ThingSpeakDialog.svelte';
 
   const { status }: { status: RecorderStatus } = $props();

@@ -1,10 +1,10 @@
 <!-- What to record: one port or several, and for how long. -->
 <script lang="ts" module>
-  import { parsePositive } from '#shared/units/parse-value';
+  import { parsePositive } from '#shared/base/units/parse-value';
   import { call } from '../api/client';
   import { library } from '../state/library.svelte';
   import DeviceFields, { DeviceChoice } from './DeviceFields.svelte';
-  import { recorder } from './recorder.svelte';
+  import { recorder } from '../state/recorder.svelte';
 
   export class RecordingPlan {
     choices = $state.raw([new DeviceChoice()]);
@@ -36,8 +36,8 @@
 
 <script lang="ts">
   import { MOST_PORTS } from '#shared/api/call-arguments';
-  import { portLabel } from '#shared/table/join-ports';
-  import Select from '../components/Select.svelte';
+  import { portLabel } from '#shared/data/joining/join-ports';
+  import Select from '../components/controls/Select.svelte';
 
   const { plan }: { plan: RecordingPlan } = $props();
   const presets = $derived(

@@ -1,7 +1,7 @@
 <!-- Which topics, sheets or variables of a file are read. -->
 <script lang="ts">
-  import type { Choice } from '#shared/table/choice';
-  import Check from '../components/Check.svelte';
+  import type { Choice } from '#shared/data/table/choice';
+  import Check from '../components/controls/Check.svelte';
 
   const LEGENDS = { topic: 'Topics', sheet: 'Sheets', variable: 'Variables', member: 'Files' };
   const { choice, onchange }: { choice: Choice; onchange: (taken: string[]) => void } = $props();

@@ -1,18 +1,18 @@
 <!-- Shows what was detected in a chosen or dropped file, and lets the user correct it. -->
 <script lang="ts">
-  import type { ReadSettings } from '#shared/table/settings';
-  import type { TextOptions } from '#shared/text/line-format';
-  import { formatCount } from '#shared/units/format';
-  import ChannelTable from '../components/ChannelTable.svelte';
-  import FormatFields from '../components/FormatFields.svelte';
-  import FileButton from '../components/FileButton.svelte';
-  import Modal from '../components/Modal.svelte';
-  import Notice from '../components/Notice.svelte';
-  import TaskStatus from '../components/TaskStatus.svelte';
-  import TimeFields from '../components/TimeFields.svelte';
-  import Warnings from '../components/Warnings.svelte';
+  import { formatCount } from '#shared/base/format';
+  import type { ReadSettings } from '#shared/data/meaning/settings';
+  import type { TextOptions } from '#shared/data/text/line-format';
+  import FileButton from '../components/controls/FileButton.svelte';
+  import ChannelTable from '../components/data/ChannelTable.svelte';
+  import FormatFields from '../components/data/FormatFields.svelte';
+  import TimeFields from '../components/data/TimeFields.svelte';
+  import Modal from '../components/layout/Modal.svelte';
+  import Notice from '../components/problems/Notice.svelte';
+  import Warnings from '../components/problems/Problems.svelte';
+  import TaskStatus from '../components/problems/TaskStatus.svelte';
+  import { importer } from '../state/importer.svelte';
   import ChoiceField from './ChoiceField.svelte';
-  import { importer } from './importer.svelte';
   import { describeRate } from './summary-facts';
 
   const { textOptions, settings } = $derived(importer.reading);

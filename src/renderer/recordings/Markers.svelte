@@ -1,9 +1,9 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import type { RecordingEntry } from '#shared/api/results';
-  import type { PlacedMarker } from '#shared/table/markers';
-  import { formatShort } from '#shared/units/format';
-  import { browser } from './browser.svelte';
+  import { formatShort } from '#shared/base/format';
+  import type { PlacedMarker } from '#shared/data/dataset/placed-markers';
+  import { browser } from '../state/browser.svelte';
 
   const { entry, placed }: { entry: RecordingEntry; placed: PlacedMarker[] } = $props();
   let label = $state('');

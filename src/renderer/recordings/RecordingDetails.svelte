@@ -1,12 +1,12 @@
 <script lang="ts">
   import type { RecordingEntry } from '#shared/api/results';
-  import type { Capture } from '#shared/stored/recording-manifest';
-  import { formatBytes, formatCount, formatDuration, formatList } from '#shared/units/format';
-  import Facts, { type Fact } from '../components/Facts.svelte';
-  import NameAndNotes from '../components/NameAndNotes.svelte';
-  import RejectedLines from '../components/RejectedLines.svelte';
-  import TimeFields from '../components/TimeFields.svelte';
-  import { browser } from './browser.svelte';
+  import { formatBytes, formatCount, formatDuration, formatList } from '#shared/base/format';
+  import type { Capture } from '#shared/data/recording-manifest';
+  import NameAndNotes from '../components/controls/NameAndNotes.svelte';
+  import RejectedLines from '../components/data/RejectedLines.svelte';
+  import TimeFields from '../components/data/TimeFields.svelte';
+  import Facts, { type Fact } from '../components/layout/Facts.svelte';
+  import { browser } from '../state/browser.svelte';
   import { describeGaps, describeRate } from './summary-facts';
 
   const { entry }: { entry: RecordingEntry } = $props();

@@ -2,11 +2,11 @@
   import type { RecordingEntry } from '#shared/api/results';
   import { call } from '../api/client';
   import { Task } from '../api/task.svelte';
-  import FormatFields from '../components/FormatFields.svelte';
-  import Modal from '../components/Modal.svelte';
-  import TaskStatus from '../components/TaskStatus.svelte';
-  import PortSelect from '../record/PortSelect.svelte';
-  import { browser } from './browser.svelte';
+  import FormatFields from '../components/data/FormatFields.svelte';
+  import PortSelect from '../components/data/PortSelect.svelte';
+  import Modal from '../components/layout/Modal.svelte';
+  import TaskStatus from '../components/problems/TaskStatus.svelte';
+  import { browser } from '../state/browser.svelte';
 
   const { entry }: { entry: RecordingEntry } = $props();
   const task = new Task();

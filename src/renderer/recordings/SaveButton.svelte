@@ -1,12 +1,12 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
-  import { SAVE_FORMATS, SAVE_LABELS, type SaveFormat } from '#shared/table/save-formats';
-  import type { Span } from '#shared/table/settings';
+  import { SAVE_FORMATS, SAVE_LABELS, type SaveFormat } from '#shared/data/dataset/save-formats';
+  import type { Span } from '#shared/data/meaning/settings';
   import { call, saveStaged } from '../api/client';
   import { Task } from '../api/task.svelte';
-  import Modal from '../components/Modal.svelte';
-  import Select from '../components/Select.svelte';
-  import TaskStatus from '../components/TaskStatus.svelte';
+  import Select from '../components/controls/Select.svelte';
+  import Modal from '../components/layout/Modal.svelte';
+  import TaskStatus from '../components/problems/TaskStatus.svelte';
 
   const { id, span, columns }: { id: string; span: Span; columns?: string[] } = $props();
   const task = new Task();

@@ -2,8 +2,8 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { RecorderStatus } from '#shared/api/results';
-  import { InputError } from '#shared/errors/input-error';
-  import { describePushed } from '#shared/thingspeak/describe-pushed';
+  import { InputError } from '#shared/base/problems/input-error';
+  import { describePushed } from '#shared/data/devices/thingspeak/describe-pushed';
   import {
     accessSchema,
     pushSchema,
@@ -11,16 +11,16 @@
     type Access,
     type Pushed,
     type PushOptions,
-  } from '#shared/thingspeak/settings';
+  } from '#shared/data/devices/thingspeak/settings';
   import { call } from '../api/client';
   import { Task } from '../api/task.svelte';
-  import Modal from '../components/Modal.svelte';
-  import Tabs from '../components/Tabs.svelte';
-  import TaskStatus from '../components/TaskStatus.svelte';
-  import Warnings from '../components/Warnings.svelte';
-  import PortSelect from '../record/PortSelect.svelte';
+  import Tabs from '../components/controls/Tabs.svelte';
+  import PortSelect from '../components/data/PortSelect.svelte';
+  import Modal from '../components/layout/Modal.svelte';
+  import Warnings from '../components/problems/Problems.svelte';
+  import TaskStatus from '../components/problems/TaskStatus.svelte';
+  import { browser } from '../state/browser.svelte';
   import { library } from '../state/library.svelte';
-  import { browser } from './browser.svelte';
 
   /** With `running`, that recording is pushed as it grows. */
   const { running, onclose }: { running?: RecorderStatus; onclose: () => void } = $props();

@@ -1,11 +1,11 @@
 import type { CallArguments } from '#shared/api/calls';
 import type { OpenedRecording } from '#shared/api/results';
-import type { Envelope } from '#shared/table/envelope';
-import type { Span } from '#shared/table/settings';
+import type { Envelope } from '#shared/data/dataset/envelope';
+import type { Span } from '#shared/data/meaning/settings';
 import { call } from '../api/client';
 import { Task } from '../api/task.svelte';
-import { library } from '../state/library.svelte';
-import { navigation } from '../state/navigation.svelte';
+import { library } from './library.svelte';
+import { navigation } from './navigation.svelte';
 
 /** About the plots' width in pixels. */
 const BUCKETS = 900;

@@ -1,14 +1,15 @@
-import type { EstimateReport, RunPreview } from '#shared/api/estimate-results';
-import { FILTER_KINDS, type FilterSettings } from '#shared/estimation/filter-settings';
-import type { ModelSettings, ValueKind } from '#shared/model/model-settings';
-import { pruneSettings } from '#shared/model/prune-settings';
+import type { NoiseRun } from '#shared/analysis/noise/noise-entries';
+import type { EstimateReport } from '#shared/api/estimate-results';
+import type { RunPreview } from '#shared/estimation/design/preview-run';
+import { FILTER_KINDS, type FilterSettings } from '#shared/estimation/filters/filter-settings';
+import { pruneSettings } from '#shared/estimation/runs/prune-settings';
+import type { Choices } from '#shared/estimation/runs/setup';
+import type { ModelSettings, ValueKind } from '#shared/model/files/model-settings';
 import { DEFAULT_PROFILE } from '#shared/profile/built-in';
-import type { NoiseRun } from '#shared/profile/store-noise';
-import type { Choices } from '#shared/stored/setup';
 import { call } from '../api/client';
 import { Task } from '../api/task.svelte';
-import { library } from '../state/library.svelte';
-import { navigation } from '../state/navigation.svelte';
+import { library } from './library.svelte';
+import { navigation } from './navigation.svelte';
 
 export const TABS = [
   'Gallery',

@@ -1,7 +1,7 @@
-import type { DeviceName } from '#shared/simulation/device-names';
+import type { DeviceName } from '#shared/model/simulation/devices/device-names';
 import { call } from '../api/client';
 import { Task } from '../api/task.svelte';
-import { library } from '../state/library.svelte';
+import { library } from './library.svelte';
 
 export const exampleTask = new Task();
 

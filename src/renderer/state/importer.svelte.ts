@@ -1,13 +1,13 @@
 import type { ImportPreview, StagedFile } from '#shared/api/results';
-import { InputError } from '#shared/errors/input-error';
-import { LIMITS } from '#shared/table/limits';
-import type { ReadSettings } from '#shared/table/settings';
-import type { TextOptions } from '#shared/text/line-format';
-import { formatList } from '#shared/units/format';
+import { formatList } from '#shared/base/format';
+import { InputError } from '#shared/base/problems/input-error';
+import type { ReadSettings } from '#shared/data/meaning/settings';
+import { LIMITS } from '#shared/data/table/limits';
+import type { TextOptions } from '#shared/data/text/line-format';
 import { call, on, stageFile } from '../api/client';
 import { Task } from '../api/task.svelte';
-import { library } from '../state/library.svelte';
 import { browser } from './browser.svelte';
+import { library } from './library.svelte';
 
 interface Reading {
   textOptions: TextOptions;

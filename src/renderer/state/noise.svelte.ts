@@ -1,13 +1,13 @@
-import { repeatability, type Repeatability } from '#shared/noise/repeatability';
-import type { TauRange } from '#shared/noise/slope-method';
-import type { MainTerm } from '#shared/noise/terms';
-import type { NoiseRun } from '#shared/profile/store-noise';
-import type { Span } from '#shared/table/settings';
+import type { TauRange } from '#shared/analysis/noise/fit/slope-method';
+import type { NoiseRun } from '#shared/analysis/noise/noise-entries';
+import { repeatability, type Repeatability } from '#shared/analysis/noise/repeatability';
+import type { Span } from '#shared/data/meaning/settings';
+import type { MainTerm } from '#shared/profile/noise/terms';
 import { call } from '../api/client';
 import { Task } from '../api/task.svelte';
-import { addExample } from '../recordings/example';
-import { library } from '../state/library.svelte';
-import { navigation } from '../state/navigation.svelte';
+import { addExample } from './example';
+import { library } from './library.svelte';
+import { navigation } from './navigation.svelte';
 
 export interface NoiseResult {
   /** The recording of each run. */

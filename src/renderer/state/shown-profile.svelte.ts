@@ -1,4 +1,4 @@
-import { navigation } from '../state/navigation.svelte';
+import { navigation } from './navigation.svelte';
 
 export const shownProfile = $state<{ id: string | null }>({ id: null });
 

@@ -1,16 +1,16 @@
-import { calibrateAccelerometer } from '../calibration/accelerometer';
-import { calibrateCurve } from '../calibration/curve';
-import { calibrateFlex } from '../calibration/flex';
-import { calibrateGyroscope } from '../calibration/gyroscope';
-import { calibrateMagnetometer } from '../calibration/magnetometer';
-import { rezeroFlex } from '../calibration/rezero';
-import { calibrateThermal } from '../calibration/thermal';
-import { InputError } from '../errors/input-error';
-import { identifyDrive } from '../identification/drive';
-import { withEvidence } from '../profile/evidence';
-import { frequencyResponse } from '../response/bode';
+import { InputError } from '#shared/base/problems/input-error';
 import type { Analysis, Given } from './analysis';
+import { calibrateCurve } from './calibration/curves/curve';
+import { calibrateThermal } from './calibration/curves/thermal';
+import { calibrateFlex } from './calibration/flex/flex';
+import { rezeroFlex } from './calibration/flex/rezero';
+import { calibrateAccelerometer } from './calibration/imu/accelerometer';
+import { calibrateGyroscope } from './calibration/imu/gyroscope';
+import { calibrateMagnetometer } from './calibration/imu/magnetometer';
+import { identifyDrive } from './drive/drive';
 import type { AnalysisRequest, Method, OptionsOf } from './requests';
+import { frequencyResponse } from './response/bode';
+import { withEvidence } from './with-evidence';
 
 const ANALYSES: { [Name in Method]: (given: Given, options: OptionsOf<Name>) => Analysis } = {
   curve: calibrateCurve,

@@ -1,15 +1,15 @@
 /** What calibrations, frequency responses and drive identifications have in common. */
-import { about, InputError } from '../errors/input-error';
-import { sum } from '../numerics/statistics';
-import type { PlotAxis, PlotSpec } from '../plot/plot-spec';
-import type { Fact } from '../profile/describe-results';
-import type { Origin, RunOrigin } from '../profile/origin';
-import type { Profile } from '../profile/profile';
-import type { ProfileResults } from '../profile/results';
-import { toSi, type Channel } from '../table/channel';
-import type { Dataset } from '../table/dataset';
-import { selectChannels } from '../table/read-options';
-import { formatCount } from '../units/format';
+import { formatCount } from '#shared/base/format';
+import { sum } from '#shared/base/numerics/statistics';
+import type { PlotAxis, PlotSpec } from '#shared/base/plot/plot-spec';
+import { about, InputError } from '#shared/base/problems/input-error';
+import { toSi, type Channel } from '#shared/data/dataset/channel';
+import type { Dataset } from '#shared/data/dataset/dataset';
+import { selectChannels } from '#shared/data/dataset/select-channels';
+import type { Fact } from '#shared/profile/describe-results';
+import type { Origin, RunOrigin } from '#shared/profile/origin';
+import type { Profile } from '#shared/profile/profile';
+import type { ProfileResults } from '#shared/profile/results';
 
 export interface Run {
   dataset: Dataset;

@@ -1,5 +1,5 @@
-import type { Failure } from '../errors/input-error';
-import type { LiveKind, LiveState } from '../live/results';
+import type { Failure } from '#shared/base/problems/input-error';
+import type { LiveKind, LiveState } from '#shared/live/results';
 import type { RecorderStatus, StagedFile } from './results';
 
 export interface Progress {

@@ -1,20 +1,20 @@
 /** Everything that a window can ask of the service. Arguments are checked where they arrive. */
 import * as z from 'zod';
-import type { Analysis } from '../characterisation/analysis';
-import { requestSchema } from '../characterisation/requests';
-import { profileSchema } from '../profile/profile';
-import { resultsSchema } from '../profile/results';
-import type { NoiseRun } from '../profile/store-noise';
-import { DEVICE_NAMES } from '../simulation/device-names';
-import type { Envelope } from '../table/envelope';
-import { presetChoiceSchema } from '../presets/preset';
-import { LIMITS } from '../table/limits';
-import { SAVE_FORMATS } from '../table/save-formats';
-import { markerSchema, MOST_MARKERS } from '../table/markers';
-import { readSettingsSchema, spanSchema, type ReadSettings } from '../table/settings';
-import type { Summary } from '../table/summary';
-import { textOptionsSchema } from '../text/line-format';
-import { accessSchema, pushSchema, type Pushed } from '../thingspeak/settings';
+import type { Analysis } from '#shared/analysis/analysis';
+import type { NoiseRun } from '#shared/analysis/noise/noise-entries';
+import { requestSchema } from '#shared/analysis/requests';
+import type { Envelope } from '#shared/data/dataset/envelope';
+import { SAVE_FORMATS } from '#shared/data/dataset/save-formats';
+import type { Summary } from '#shared/data/dataset/summary';
+import { presetChoiceSchema } from '#shared/data/devices/presets/preset';
+import { accessSchema, pushSchema, type Pushed } from '#shared/data/devices/thingspeak/settings';
+import { readSettingsSchema, spanSchema, type ReadSettings } from '#shared/data/meaning/settings';
+import { LIMITS } from '#shared/data/table/limits';
+import { markerSchema, MOST_MARKERS } from '#shared/data/table/markers';
+import { textOptionsSchema } from '#shared/data/text/line-format';
+import { DEVICE_NAMES } from '#shared/model/simulation/devices/device-names';
+import { profileSchema } from '#shared/profile/profile';
+import { resultsSchema } from '#shared/profile/results';
 import {
   buckets,
   id,

@@ -1,28 +1,28 @@
 /** The calls of the Estimate view. */
 import * as z from 'zod';
-import type { GeneratedCode } from '../codegen/generate-c';
-import { PRECISIONS } from '../codegen/precision';
-import type { Frame } from '../drawing/drawing';
-import type { Comparison } from '../estimation/compare';
-import { MOST_FILTERS, MOST_RUNS } from '../estimation/filter-settings';
-import { PANELS } from '../estimation/panels';
-import type { SteadyState } from '../estimation/steady-state';
-import type { Sweep } from '../estimation/sweep';
-import { sweepAxisSchema } from '../estimation/sweep-axes';
-import type { Tuning } from '../estimation/tune';
-import type { ModelCheck } from '../model/describe-model';
-import { MODEL_LIMITS } from '../model/model-schema';
-import { orientOptionsSchema } from '../orientation/orient-options';
-import type { PlotSpec } from '../plot/plot-spec';
-import type { StoredFilter } from '../profile/results';
-import { choicesSchema } from '../stored/setup';
-import { spanSchema } from '../table/settings';
+import type { PlotSpec } from '#shared/base/plot/plot-spec';
+import { spanSchema } from '#shared/data/meaning/settings';
+import type { Comparison } from '#shared/estimation/design/compare';
+import type { RunPreview } from '#shared/estimation/design/preview-run';
+import type { SteadyState } from '#shared/estimation/design/steady-state';
+import type { Sweep } from '#shared/estimation/design/sweep';
+import { sweepAxisSchema } from '#shared/estimation/design/sweep-axes';
+import type { Tuning } from '#shared/estimation/design/tune';
+import { MOST_FILTERS, MOST_RUNS } from '#shared/estimation/filters/filter-settings';
+import { PANELS } from '#shared/estimation/plots/panels';
+import type { ModelCheck } from '#shared/estimation/runs/describe-model';
+import { choicesSchema } from '#shared/estimation/runs/setup';
+import type { GeneratedCode } from '#shared/export/c-filter/generate-c';
+import { PRECISIONS } from '#shared/export/c-filter/precision';
+import type { Frame } from '#shared/model/drawing/drawing';
+import { MODEL_LIMITS } from '#shared/model/files/model-schema';
+import { orientOptionsSchema } from '#shared/model/orientation/orient-options';
+import type { StoredFilter } from '#shared/profile/results';
 import { buckets, id, job, name, nothing, type Created } from './call-arguments';
 import type {
   EstimateReport,
   ModelEntry,
   OrientationReport,
-  RunPreview,
   Saved,
   SetupEntry,
 } from './estimate-results';

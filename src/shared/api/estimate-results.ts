@@ -1,12 +1,10 @@
-import type { Binding } from '../estimation/bind-signals';
-import type { SensorError } from '../estimation/estimation';
-import type { Match } from '../estimation/match-columns';
-import type { FilterSummary } from '../estimation/run-filter';
-import type { ModelCheck } from '../model/describe-model';
-import type { Discretization, ModelValue } from '../model/model-settings';
-import type { OrientationSummary } from '../orientation/orient';
-import type { Range } from '../plot/plot-spec';
-import type { Setup } from '../stored/setup';
+import type { Range } from '#shared/base/plot/plot-spec';
+import type { RunPreview } from '#shared/estimation/design/preview-run';
+import type { ModelCheck } from '#shared/estimation/runs/describe-model';
+import type { SensorError } from '#shared/estimation/runs/estimation';
+import type { FilterSummary } from '#shared/estimation/runs/run-filter';
+import type { Setup } from '#shared/estimation/runs/setup';
+import type { OrientationSummary } from '#shared/model/orientation/orient';
 import type { StagedFile } from './results';
 
 export type ModelEntry = { id: string; builtIn: boolean; text: string } & ModelCheck;
@@ -14,27 +12,6 @@ export type ModelEntry = { id: string; builtIn: boolean; text: string } & ModelC
 export type SetupEntry = { id: string } & (
   { setup: Setup; problem: null } | { setup: null; problem: string }
 );
-
-export interface BoundSignal extends Pick<Binding, 'name' | 'role' | 'computed' | 'problem'> {
-  unit: string | null;
-  column: string | null;
-  columnUnit: string | null;
-  by: Match['by'] | null;
-}
-
-export interface RunPreview {
-  rows: number;
-  rateHz: number;
-  columns: string[];
-  bindings: BoundSignal[];
-  states: string[];
-  values: ModelValue[];
-  /** The keys of the noises that are tuned unless the user chooses others. */
-  tuned: string[];
-  nonlinearity: string | null;
-  discretization: Discretization;
-  warnings: string[];
-}
 
 /** The data that a result came from. */
 interface Provenance {

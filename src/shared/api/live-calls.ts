@@ -1,10 +1,10 @@
 /** The calls of work that follows a running recording. */
 import * as z from 'zod';
-import { filterSettingsSchema } from '../estimation/filter-settings';
-import { LIVE_KINDS, type LiveStates } from '../live/results';
-import { modelSettingsSchema } from '../model/model-settings';
-import { orientOptionsSchema } from '../orientation/orient-options';
-import { accessSchema, pushSchema } from '../thingspeak/settings';
+import { accessSchema, pushSchema } from '#shared/data/devices/thingspeak/settings';
+import { filterSettingsSchema } from '#shared/estimation/filters/filter-settings';
+import { LIVE_KINDS, type LiveStates } from '#shared/live/results';
+import { modelSettingsSchema } from '#shared/model/files/model-settings';
+import { orientOptionsSchema } from '#shared/model/orientation/orient-options';
 import { id, nothing, port } from './call-arguments';
 
 const estimator = z.union([

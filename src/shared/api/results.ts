@@ -1,13 +1,13 @@
-import type { Profile } from '../profile/profile';
-import type { Capture } from '../stored/recording-manifest';
-import type { Choice } from '../table/choice';
-import type { Envelope } from '../table/envelope';
-import type { Marker } from '../table/markers';
-import type { TextOptions } from '../text/line-format';
-import type { SavedPreset } from '../presets/preset';
-import type { Rejected } from '../table/raw-table';
-import type { ReadSettings } from '../table/settings';
-import type { Summary } from '../table/summary';
+import type { Envelope } from '#shared/data/dataset/envelope';
+import type { Summary } from '#shared/data/dataset/summary';
+import type { SavedPreset } from '#shared/data/devices/presets/preset';
+import type { ReadSettings } from '#shared/data/meaning/settings';
+import type { Capture } from '#shared/data/recording-manifest';
+import type { Choice } from '#shared/data/table/choice';
+import type { Marker } from '#shared/data/table/markers';
+import type { Rejected } from '#shared/data/table/raw-table';
+import type { TextOptions } from '#shared/data/text/line-format';
+import type { Profile } from '#shared/profile/profile';
 
 export interface PortInfo {
   path: string;

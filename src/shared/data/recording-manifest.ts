@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { markerSchema } from '../table/markers';
-import { rejectedSchema, sourceSchema } from '../table/raw-table';
-import { readSettingsSchema } from '../table/settings';
-import { textOptionsSchema } from '../text/line-format';
-import type { StoredFormat } from './versioned';
+import type { StoredFormat } from '#shared/base/stored/versioned';
+import { readSettingsSchema } from './meaning/settings';
+import { markerSchema } from './table/markers';
+import { rejectedSchema, sourceSchema } from './table/raw-table';
+import { textOptionsSchema } from './text/line-format';
 
 const captureSchema = z.discriminatedUnion('kind', [
   z.looseObject({ kind: z.literal('serial'), port: z.string(), baudRate: z.number() }),

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Profile } from '../profile/profile';
+import type { Profile } from '#shared/profile/profile';
 
 export const exportOptionsSchema = z.object({
   /** Multiplies every noise figure, to allow for what a still test does not show. */

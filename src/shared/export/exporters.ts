@@ -1,12 +1,12 @@
-import { c } from './c';
 import type { Exporter } from './exporter';
-import { json } from './json';
-import { kalibr } from './kalibr';
-import { matlab } from './matlab';
-import { openvins } from './openvins';
-import { orbslam3 } from './orbslam3';
-import { python } from './python';
-import { report } from './report';
+import { c } from './parameters/c';
+import { json } from './parameters/json';
+import { kalibr } from './parameters/kalibr';
+import { matlab } from './parameters/matlab';
+import { openvins } from './parameters/openvins';
+import { orbslam3 } from './parameters/orbslam3';
+import { python } from './parameters/python';
+import { report } from './report/report';
 
 export const EXPORTERS = {
   kalibr,

@@ -1,6 +1,6 @@
 /** What every export says of where its figures came from. */
-import type { Origin } from '../profile/origin';
-import { formatList, formatShort } from '../units/format';
+import { formatList, formatShort } from '#shared/base/format';
+import type { Origin } from '#shared/profile/origin';
 
 export const BOUND_REMARK = '; not resolved, so this is its upper bound';
 

@@ -1,15 +1,15 @@
 /** A profile as groups of named constants, which the C, Python and MATLAB exports each write in their own way. */
-import type { Correction } from '../calibration/correction';
-import { InputError } from '../errors/input-error';
-import { MAIN_TERMS, TERM_SHAPES } from '../noise/terms';
-import type { Estimate } from '../numerics/mean-interval';
-import { describeResults, filterFacts } from '../profile/describe-results';
-import type { Profile, ProfileNoise } from '../profile/profile';
-import type { StoredDrive, StoredFilter, StoredResponse } from '../profile/results';
-import { formatEstimate, formatList } from '../units/format';
+import { formatEstimate, formatList } from '#shared/base/format';
+import type { Estimate } from '#shared/base/numerics/mean-interval';
+import { InputError } from '#shared/base/problems/input-error';
+import type { Correction } from '#shared/data/meaning/correction';
+import { describeResults, filterFacts } from '#shared/profile/describe-results';
+import { MAIN_TERMS, TERM_SHAPES } from '#shared/profile/noise/terms';
+import type { Profile, ProfileNoise } from '#shared/profile/profile';
+import type { StoredDrive, StoredFilter, StoredResponse } from '#shared/profile/results';
 import type { ExportOptions } from './exporter';
-import { identifiers } from './identifiers';
 import { analysisWarnings, BOUND_REMARK, describeInflation, describeOrigins } from './provenance';
+import { identifiers } from './text/identifiers';
 
 export type Value = number | number[] | number[][];
 export type Constant = [name: string, value: Value, remark: string];

@@ -1,5 +1,5 @@
-import { roughDuration } from '../noise/describe-coefficient';
-import { formatList } from '../units/format';
+import { formatList } from '#shared/base/format';
+import { roughDuration } from '#shared/profile/noise/describe-coefficient';
 import type { LiveNoiseResult } from './results';
 
 /** Whether to go on recording. */

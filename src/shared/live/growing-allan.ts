@@ -1,5 +1,5 @@
-import { moments } from '../numerics/statistics';
-import type { AllanSource } from '../noise/measure-noise';
+import type { AllanSource } from '#shared/analysis/noise/measure-noise';
+import { moments } from '#shared/base/numerics/statistics';
 
 /** Numbers by position, wherever they are kept. The longest τ needs the whole of a stretch. */
 export interface History {

@@ -1,8 +1,9 @@
-import { toDataset, type Dataset } from '../table/dataset';
-import type { RawTable, Source } from '../table/raw-table';
-import type { ReadSettings } from '../table/settings';
-import { selectRows } from '../table/spans';
-import { rowAt } from '../time/timeline';
+import type { Dataset } from '#shared/data/dataset/dataset';
+import { selectRows } from '#shared/data/dataset/spans';
+import type { ReadSettings } from '#shared/data/meaning/settings';
+import { toDataset } from '#shared/data/reading/to-dataset';
+import type { RawTable, Source } from '#shared/data/table/raw-table';
+import { rowAt } from '#shared/data/time/timeline';
 
 /** Rows that stay, for the clock and its faults to be judged by. */
 const CONTEXT_ROWS = 4096;

@@ -1,29 +1,29 @@
 /** The offline estimators, fed some rows at a time. */
-import { InputError } from '../errors/input-error';
-import { bindSignals } from '../estimation/bind-signals';
-import { PANEL_PLOTS } from '../estimation/diagnostic-plots';
-import { estimateColumns } from '../estimation/estimate-columns';
-import { describeEstimation } from '../estimation/estimation';
-import { withKind, type FilterRequest } from '../estimation/filter-settings';
+import { InputError } from '#shared/base/problems/input-error';
+import { RADIANS_PER_DEGREE } from '#shared/base/units/quantities';
+import type { Dataset } from '#shared/data/dataset/dataset';
+import type { TracePlot } from '#shared/data/dataset/trace-plot';
+import type { TimedColumns } from '#shared/data/reading/columns';
+import type { Timeline } from '#shared/data/time/timeline';
+import { bindSignals } from '#shared/estimation/binding/bind-signals';
 import {
   prepareRun,
   requireBound,
   type Prepared,
   type RunContext,
-} from '../estimation/prepare-run';
-import { readComparisons, readSignals } from '../estimation/read-signals';
-import { runFilter } from '../estimation/run-filter';
-import { Tracker } from '../estimation/tracker';
-import type { Definition } from '../model/definition';
-import type { Orienter } from '../orientation/madgwick';
-import { orient } from '../orientation/orient';
-import type { OrientOptions } from '../orientation/orient-options';
-import { orientationPlots } from '../orientation/orientation-plots';
-import type { TracePlot } from '../plot/trace-plot';
-import type { TimedColumns } from '../table/columns';
-import type { Dataset } from '../table/dataset';
-import type { Timeline } from '../time/timeline';
-import { RADIANS_PER_DEGREE } from '../units/quantities';
+} from '#shared/estimation/binding/prepare-run';
+import { readComparisons, readSignals } from '#shared/estimation/binding/read-signals';
+import { withKind, type FilterRequest } from '#shared/estimation/filters/filter-settings';
+import { PANEL_PLOTS } from '#shared/estimation/plots/diagnostic-plots';
+import { estimateColumns } from '#shared/estimation/runs/estimate-columns';
+import { describeEstimation } from '#shared/estimation/runs/estimation';
+import { runFilter } from '#shared/estimation/runs/run-filter';
+import { Tracker } from '#shared/estimation/stepping/tracker';
+import type { Definition } from '#shared/model/files/definition';
+import type { Orienter } from '#shared/model/orientation/madgwick';
+import { orient } from '#shared/model/orientation/orient';
+import type { OrientOptions } from '#shared/model/orientation/orient-options';
+import { orientationPlots } from '#shared/model/orientation/orientation-plots';
 import type { LiveEstimateResult } from './results';
 
 export interface Step extends Pick<

@@ -1,11 +1,12 @@
-import { LEAST_SAMPLES, noiseChannels, type ChannelNoise } from '../noise/analyse-noise';
-import { channelSeries } from '../noise/channel-series';
-import { fitFindings } from '../noise/fit-findings';
-import { measureSource } from '../noise/measure-noise';
-import { makeSeries } from '../noise/series';
-import { converted, toSi, type Channel } from '../table/channel';
-import { requireTime, type Dataset } from '../table/dataset';
-import type { Timeline } from '../time/timeline';
+import { channelSeries } from '#shared/analysis/noise/allan/channel-series';
+import { makeSeries } from '#shared/analysis/noise/allan/series';
+import { LEAST_SAMPLES, noiseChannels } from '#shared/analysis/noise/analyse-noise';
+import { fitFindings } from '#shared/analysis/noise/fit-findings';
+import { measureSource } from '#shared/analysis/noise/measure-noise';
+import type { ChannelNoise } from '#shared/analysis/noise/noise-result';
+import { converted, toSi, type Channel } from '#shared/data/dataset/channel';
+import { requireTime, type Dataset } from '#shared/data/dataset/dataset';
+import type { Timeline } from '#shared/data/time/timeline';
 import { GrowingAllan, type History } from './growing-allan';
 import type { LiveNoiseResult } from './results';
 

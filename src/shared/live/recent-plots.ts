@@ -1,6 +1,6 @@
-import type { PlotSpec } from '../plot/plot-spec';
-import { reducePlot, type TracePlot } from '../plot/trace-plot';
-import { rowAt, type Timeline } from '../time/timeline';
+import type { PlotSpec } from '#shared/base/plot/plot-spec';
+import { reducePlot, type TracePlot } from '#shared/data/dataset/trace-plot';
+import { rowAt, type Timeline } from '#shared/data/time/timeline';
 
 const SHOWN_S = 30;
 const MOST_ROWS = 30_000;

@@ -1,7 +1,7 @@
-import type { EstimateSummary } from '../estimation/estimate-log';
-import type { ChannelNoise } from '../noise/analyse-noise';
-import type { PlotSpec } from '../plot/plot-spec';
-import type { Pushed } from '../thingspeak/settings';
+import type { ChannelNoise } from '#shared/analysis/noise/noise-result';
+import type { PlotSpec } from '#shared/base/plot/plot-spec';
+import type { Pushed } from '#shared/data/devices/thingspeak/settings';
+import type { EstimateSummary } from '#shared/estimation/stepping/estimate-log';
 
 interface SoFar {
   rows: number;

@@ -1,7 +1,13 @@
-import { CORRECTION_NAMES } from '../calibration/correction';
-import type { Estimate } from '../numerics/mean-interval';
-import { formatEstimate, formatList, formatNumber, formatShort, formatUnit } from '../units/format';
-import { RADIANS_PER_DEGREE } from '../units/quantities';
+import {
+  formatEstimate,
+  formatList,
+  formatNumber,
+  formatShort,
+  formatUnit,
+} from '#shared/base/format';
+import type { Estimate } from '#shared/base/numerics/mean-interval';
+import { RADIANS_PER_DEGREE } from '#shared/base/units/quantities';
+import { CORRECTION_NAMES } from '#shared/data/meaning/correction';
 import type { Evidence } from './evidence';
 import type { Origin } from './origin';
 import type {

@@ -1,9 +1,9 @@
 /** Noise that was not measured here: a datasheet's figures, or another program's. */
-import { InputError } from '../errors/input-error';
-import { coefficientUnit } from '../noise/coefficient-units';
-import { MAIN_TERMS, TERM_SHAPES, type MainTerm } from '../noise/terms';
-import { AXES, QUANTITIES } from '../units/quantities';
-import { parseUnit } from '../units/units';
+import { InputError } from '#shared/base/problems/input-error';
+import { AXES, QUANTITIES } from '#shared/base/units/quantities';
+import { parseUnit } from '#shared/base/units/units';
+import { coefficientUnit } from './noise/coefficient-units';
+import { MAIN_TERMS, TERM_SHAPES, type MainTerm } from './noise/terms';
 import type { ProfileNoise, StoredCoefficient } from './profile';
 
 /** `rates` are the quantities of a reading's integral, the reading, and its rate of change. */

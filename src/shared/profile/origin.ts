@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { readSettingsSchema, spanSchema } from '../table/settings';
+import { readSettingsSchema, spanSchema } from '#shared/data/meaning/settings';
 
 const runSchema = z.looseObject({
   name: z.string().describe('The recording or file.'),

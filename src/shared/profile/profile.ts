@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import type { StoredFormat } from '../stored/versioned';
-import { AXES, QUANTITY_NAMES } from '../units/quantities';
+import type { StoredFormat } from '#shared/base/stored/versioned';
+import { AXES, QUANTITY_NAMES } from '#shared/base/units/quantities';
 import { originSchema } from './origin';
 import { resultsSchema } from './results';
 

@@ -1,8 +1,8 @@
 import { parseDocument } from 'yaml';
-import { InputError } from '../errors/input-error';
-import { KALIBR_KEYS } from '../exporters/kalibr';
-import { parseVersioned } from '../stored/versioned';
+import { InputError } from '#shared/base/problems/input-error';
+import { parseVersioned } from '#shared/base/stored/versioned';
 import { givenNoise } from './given-noise';
+import { KALIBR_KEYS } from './noise/kalibr-keys';
 import { newProfile, PROFILE_FORMAT, type Profile } from './profile';
 
 const MOST_KALIBR_CHARACTERS = 100_000;

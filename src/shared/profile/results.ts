@@ -1,6 +1,6 @@
 /** What a profile holds beside noise. Numbers are in SI, or else in the data's own units. */
 import * as z from 'zod';
-import { correctionSchema } from '../calibration/correction';
+import { correctionSchema } from '#shared/data/meaning/correction';
 import { evidenceSchema } from './evidence';
 import { originSchema } from './origin';
 

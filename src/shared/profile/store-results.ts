@@ -1,5 +1,5 @@
-import { correctionKey, type Correction } from '../calibration/correction';
-import type { Profile } from './profile';
+import { correctionKey, type Correction } from '#shared/data/meaning/correction';
+import type { Profile, ProfileNoise } from './profile';
 import type { ProfileResults } from './results';
 
 /** The profile with these results in place of older ones for the same channels. */
@@ -29,4 +29,13 @@ export function withResults(
 
 export function correctionsOf(profile: Profile | undefined): Correction[] {
   return profile?.calibrations?.map(({ correction }) => correction) ?? [];
+}
+
+/** The profile with these entries in place of older ones for the same channels. */
+export function withNoise(profile: Profile, entries: readonly ProfileNoise[]): Profile {
+  // A phone calls both its gyro's and its accelerometer's first axis "X".
+  const replaces = (entry: ProfileNoise, old: ProfileNoise): boolean =>
+    entry.name === old.name && (entry.quantity === old.quantity || old.quantity === null);
+  const kept = profile.noise.filter((old) => !entries.some((entry) => replaces(entry, old)));
+  return { ...profile, noise: [...kept, ...entries] };
 }

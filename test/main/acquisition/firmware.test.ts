@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { analysed } from '../support/analyses';
-import { compileLogger, simulatedUno } from '../support/arduino';
-import { columnsOf, range, read } from '../support/tables';
+import { analysed } from '../../support/analyses';
+import { compileLogger, simulatedUno } from '../../support/arduino';
+import { columnsOf, range, read } from '../../support/tables';
 
 let flash;
 function boardWithImu(context, identity) {

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { json, ROOT, run, scratch, scratchFile } from '../support/cli';
-import { imuLog } from '../support/imu-log';
+import { json, ROOT, run, scratch, scratchFile } from '../../support/cli';
+import { imuLog } from '../../support/imu-log';
 
 const MODEL = join(ROOT, 'test/fixtures/model-v1.yaml');
 const lines = (file) => readFileSync(file, 'utf8').trim().split('\n');

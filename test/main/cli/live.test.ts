@@ -2,11 +2,11 @@ import { existsSync, readFileSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { json, run, scratch } from '../support/cli';
-import { IMU_HEADER, imuLines } from '../support/imu-log';
-import { received, record } from '../support/recording';
-import { range, worstError } from '../support/tables';
-import { KEYS, standIn } from '../support/thingspeak';
+import { json, run, scratch } from '../../support/cli';
+import { IMU_HEADER, imuLines } from '../../support/imu-log';
+import { received, record } from '../../support/recording';
+import { range, worstError } from '../../support/tables';
+import { KEYS, standIn } from '../../support/thingspeak';
 
 /** Sends the lines in uneven pieces, so that what follows the recording meets many edges. */
 async function sendSlowly({ device, out, stop }, lines, sent = 0, pieces = 12) {

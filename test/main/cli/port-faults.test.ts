@@ -3,11 +3,11 @@ import { chmodSync, existsSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterEach, expect, test, vi } from 'vitest';
-import { json, ROOT, run, scratch } from '../support/cli';
-import { needTool } from '../support/needs';
-import { openPty } from '../support/pty';
-import { received, record } from '../support/recording';
-import { range } from '../support/tables';
+import { json, ROOT, run, scratch } from '../../support/cli';
+import { needTool } from '../../support/needs';
+import { openPty } from '../../support/pty';
+import { received, record } from '../../support/recording';
+import { range } from '../../support/tables';
 
 const CLI = join(ROOT, 'out/main/cli.js');
 afterEach(() => vi.unstubAllEnvs());

@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { json, scratch } from '../support/cli';
-import { needTool } from '../support/needs';
-import { openPty } from '../support/pty';
-import { received, record } from '../support/recording';
-import { range } from '../support/tables';
+import { json, scratch } from '../../support/cli';
+import { needTool } from '../../support/needs';
+import { openPty } from '../../support/pty';
+import { received, record } from '../../support/recording';
+import { range } from '../../support/tables';
 
 const line = (i) => `t:${10 * i} value:${i}.5\r\n`;
 

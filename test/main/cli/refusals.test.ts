@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { run, scratch, scratchFile } from '../support/cli';
-import { imuLog } from '../support/imu-log';
-import { range } from '../support/tables';
+import { run, scratch, scratchFile } from '../../support/cli';
+import { imuLog } from '../../support/imu-log';
+import { range } from '../../support/tables';
 
 function expectRefusal({ status, stdout, stderr }, sentence, expected = 1) {
   expect(stderr).toMatch(sentence);

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { json, run, scratch, scratchFile } from '../support/cli';
-import { range } from '../support/tables';
-import { entryAt, KEYS, standIn } from '../support/thingspeak';
+import { json, run, scratch, scratchFile } from '../../support/cli';
+import { range } from '../../support/tables';
+import { entryAt, KEYS, standIn } from '../../support/thingspeak';
 
 /** Four rows in each second, whose mean is that second's number. */
 const log = (seconds) =>

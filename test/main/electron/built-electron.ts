@@ -2,7 +2,7 @@ import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'nod
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { onTestFinished, vi } from 'vitest';
-import { ROOT, scratch } from '../support/cli';
+import { ROOT, scratch } from '../../support/cli';
 
 /** Runs a copy of the build in a folder where `electron` resolves to the stand-in. */
 export async function startMain(answers = {}) {

@@ -2,10 +2,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { _electron } from 'playwright-core';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { electronBinary } from '../../scripts/set-up.js';
-import { controls, openPage } from '../support/browser';
-import { ROOT, scratch, scratchFile } from '../support/cli';
-import { imuLog } from '../support/imu-log';
+import { electronBinary } from '../../../scripts/set-up.js';
+import { controls, openPage } from '../../support/browser';
+import { ROOT, scratch, scratchFile } from '../../support/cli';
+import { imuLog } from '../../support/imu-log';
 import { loadWindow, startMain } from './built-electron';
 
 const CALL = 'sensorbench:call';

@@ -6,9 +6,9 @@ import { McapIndexedReader, McapWriter, TempBuffer } from '@mcap/core';
 import { tableFromIPC } from 'apache-arrow';
 import sqlite from 'node-sqlite3-wasm';
 import { expect, test } from 'vitest';
-import { json, scratch, scratchFile } from '../support/cli';
-import { AZ, expectSamples, GX, load, ROWS } from '../support/imported';
-import { columnsOf, range } from '../support/tables';
+import { json, scratch, scratchFile } from '../../support/cli';
+import { AZ, expectSamples, GX, load, ROWS } from '../../support/imported';
+import { columnsOf, range } from '../../support/tables';
 
 const START_S = 1_700_000_000;
 const PARTS = [

@@ -3,23 +3,23 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '#shared/errors/input-error';
-import { EXPORTERS } from '#shared/exporters/exporters';
-import { buildSystem } from '#shared/model/build-system';
-import { BUILT_IN_MODELS } from '#shared/model/built-in';
-import { readModel } from '#shared/model/read-model';
-import { inScenario } from '#shared/model/scenario';
+import { InputError } from '#shared/base/problems/input-error';
+import { summarise } from '#shared/data/dataset/summary';
+import { toDataset } from '#shared/data/reading/to-dataset';
+import { parserFor } from '#shared/data/stream/parser-for';
+import { TableBuilder } from '#shared/data/table/table-builder';
+import { EXPORTERS } from '#shared/export/exporters';
+import { BUILT_IN_MODELS } from '#shared/model/files/built-in';
+import { readModel } from '#shared/model/files/read-model';
+import { inScenario } from '#shared/model/files/scenario';
+import { buildSystem } from '#shared/model/system/build-system';
 import { MPU_9265 } from '#shared/profile/built-in';
 import { readProfile } from '#shared/profile/read-profile';
-import { streamParser } from '#shared/stream/stream-parser';
-import { toDataset } from '#shared/table/dataset';
-import { summarise } from '#shared/table/summary';
-import { TableBuilder } from '#shared/table/table-builder';
-import { deviceText } from '../support/analyses';
-import { fixture, json, scratch, scratchFile } from '../support/cli';
-import { load } from '../support/imported';
-import { imuLog } from '../support/imu-log';
-import { range } from '../support/tables';
+import { deviceText } from '../../support/analyses';
+import { fixture, json, scratch, scratchFile } from '../../support/cli';
+import { load } from '../../support/imported';
+import { imuLog } from '../../support/imu-log';
+import { range } from '../../support/tables';
 
 const numRuns = Number(process.env.RUNS ?? 150);
 const LONG_RUN = { timeout: 180_000 + 200 * numRuns };
@@ -75,7 +75,7 @@ async function outcome(work) {
 
 function parse(pieces, options) {
   const builder = new TableBuilder();
-  const parser = streamParser(builder, options);
+  const parser = parserFor(builder, options);
   for (const bytes of pieces) parser.push(bytes, NaN);
   parser.end();
   return parser.source && builder.table(parser.source, parser.rejected);

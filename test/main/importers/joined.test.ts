@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { json, scratch, scratchFile } from '../support/cli';
-import { AZ, expectSamples, GX, load, ROWS } from '../support/imported';
-import { columnsOf, range } from '../support/tables';
-import { zipFile } from '../support/zip';
+import { json, scratch, scratchFile } from '../../support/cli';
+import { AZ, expectSamples, GX, load, ROWS } from '../../support/imported';
+import { columnsOf, range } from '../../support/tables';
+import { zipFile } from '../../support/zip';
 
 const text = (header, row) => `${header}\n${range(ROWS, row).join('\n')}\n`;
 const GYRO = text('t (ms),gx', (i) => `${5000 + 10 * i},${GX[i]}`);

@@ -2,9 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { deflateSync, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { ROOT, scratchFile } from '../support/cli';
-import { needTool } from '../support/needs';
-import { range } from '../support/tables';
+import { ROOT, scratchFile } from '../../support/cli';
+import { needTool } from '../../support/needs';
+import { range } from '../../support/tables';
 
 /** Members of a gzip file follow each other, so a small one unpacks to any size. */
 function bomb(start, text, megabytes) {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { fixture, scratchFile } from '../support/cli';
-import { expectSamples, GX, load } from '../support/imported';
-import { columnsOf } from '../support/tables';
+import { fixture, scratchFile } from '../../support/cli';
+import { expectSamples, GX, load } from '../../support/imported';
+import { columnsOf } from '../../support/tables';
 
 const saved = (name) => load(fixture(`mat/${name}.mat`));
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { json } from '../support/cli';
-import { needData } from '../support/needs';
+import { json } from '../../support/cli';
+import { needData } from '../../support/needs';
 
 test.for([
   ['euroc.csv', 7999, 200],

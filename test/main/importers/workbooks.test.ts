@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 
 import { expect, test } from 'vitest';
-import { fixture, scratchFile } from '../support/cli';
-import { expectSamples, load } from '../support/imported';
-import { columnsOf } from '../support/tables';
+import { fixture, scratchFile } from '../../support/cli';
+import { expectSamples, load } from '../../support/imported';
+import { columnsOf } from '../../support/tables';
 
 /** Under a name that says nothing true. */
 const workbook = (name) => scratchFile('log.csv', readFileSync(fixture(`workbooks/${name}.xlsx`)));

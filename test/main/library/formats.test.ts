@@ -3,12 +3,12 @@ import { join } from 'node:path';
 import { tableFromIPC } from 'apache-arrow';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { readManifest } from '#main/library/recording-files';
-import { readRecording } from '#main/library/recording-reader';
+import { readManifest } from '#main/library/recording/recording-files';
+import { readRecording } from '#main/library/recording/recording-reader';
 import { profileSchema } from '#shared/profile/profile';
-import { fixture, json, run, scratch, scratchFile } from '../support/cli';
-import { imuLog } from '../support/imu-log';
-import { range } from '../support/tables';
+import { fixture, json, run, scratch, scratchFile } from '../../support/cli';
+import { imuLog } from '../../support/imu-log';
+import { range } from '../../support/tables';
 
 test('a recording of format 1 opens with the numbers of its raw bytes', async () => {
   const stored = await json('info', fixture('recording-v1'));
@@ -64,7 +64,7 @@ test('samples that were cut at any byte open as a first part of the whole', asyn
 test('the published JSON Schema is that of the profile', async () => {
   // `npm test -- --update` rewrites it.
   const schema = `${JSON.stringify(z.toJSONSchema(profileSchema), null, 2)}\n`;
-  await expect(schema).toMatchFileSnapshot('../../docs/profile.schema.json');
+  await expect(schema).toMatchFileSnapshot('../../../docs/profile.schema.json');
 });
 
 test('a preset of format 1 reads its frames', async () => {

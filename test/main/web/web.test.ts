@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
 import { WebSocket } from 'ws';
-import { serve } from '../support/cli';
+import { serve } from '../../support/cli';
 
 async function host() {
   const { hostname, port, search } = new URL((await serve()).address);

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { inspect, openApp } from '../support/browser';
+import { inspect, openApp } from '../../support/browser';
 
 const savedProfile = (library) =>
   JSON.parse(readFileSync(join(library, 'profiles', 'my-sensor.json'), 'utf8'));

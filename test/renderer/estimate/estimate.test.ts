@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { inspect, openApp } from '../support/browser';
-import { json, scratch, scratchFile } from '../support/cli';
-import { imuLog } from '../support/imu-log';
+import { inspect, openApp } from '../../support/browser';
+import { json, scratch, scratchFile } from '../../support/cli';
+import { imuLog } from '../../support/imu-log';
 
 const G = 9.80665;
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { BUILT_IN_MODELS } from '#shared/model/built-in';
-import { inspect, openApp, screenshot } from '../support/browser';
-import { json } from '../support/cli';
+import { BUILT_IN_MODELS } from '#shared/model/files/built-in';
+import { inspect, openApp, screenshot } from '../../support/browser';
+import { json } from '../../support/cli';
 
 test('every model runs from the gallery in one click', async (context) => {
   const { page, go, tab, region } = await openApp(context);

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { inspect, openApp } from '../support/browser';
-import { json, scratch, scratchFile } from '../support/cli';
-import { imuLog } from '../support/imu-log';
+import { inspect, openApp } from '../../support/browser';
+import { json, scratch, scratchFile } from '../../support/cli';
+import { imuLog } from '../../support/imu-log';
 
 test('a newcomer reaches every noise plot with no hardware and no files', async (context) => {
   const { page, go, button, tab, figure, region, text, download } = await openApp(context);

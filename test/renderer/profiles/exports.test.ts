@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { EXPORTERS } from '#shared/exporters/exporters';
+import { EXPORTERS } from '#shared/export/exporters';
 import { MPU_9265 } from '#shared/profile/built-in';
-import { inspect, openApp } from '../support/browser';
-import { json, scratch, scratchFile } from '../support/cli';
-import { imuLines } from '../support/imu-log';
+import { inspect, openApp } from '../../support/browser';
+import { json, scratch, scratchFile } from '../../support/cli';
+import { imuLines } from '../../support/imu-log';
 
 const NAME = `<script>x</script> "a" */ =1+1`;
 

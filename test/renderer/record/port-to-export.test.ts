@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { inspect, openApp } from '../support/browser';
-import { FED, imuLines } from '../support/imu-log';
-import { openPty } from '../support/pty';
+import { inspect, openApp } from '../../support/browser';
+import { FED, imuLines } from '../../support/imu-log';
+import { openPty } from '../../support/pty';
 
 const ROWS = 180_000;
 

@@ -1,14 +1,14 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { readManifest } from '#main/library/recording-files';
-import { readRecording } from '#main/library/recording-reader';
-import { inspect, openApp } from '../support/browser';
-import { scratch, serve } from '../support/cli';
-import { IMU_HEADER, imuLines } from '../support/imu-log';
-import { openPty } from '../support/pty';
-import { range } from '../support/tables';
-import { KEYS, standIn } from '../support/thingspeak';
+import { readManifest } from '#main/library/recording/recording-files';
+import { readRecording } from '#main/library/recording/recording-reader';
+import { inspect, openApp } from '../../support/browser';
+import { scratch, serve } from '../../support/cli';
+import { IMU_HEADER, imuLines } from '../../support/imu-log';
+import { openPty } from '../../support/pty';
+import { range } from '../../support/tables';
+import { KEYS, standIn } from '../../support/thingspeak';
 
 const lines = (count) => range(count, (i) => `${10 * i},${Math.sin(i / 30).toFixed(3)}\n`).join('');
 

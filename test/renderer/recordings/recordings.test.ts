@@ -2,11 +2,11 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { inspect, openApp, screenshot } from '../support/browser';
-import { json, scratchFile } from '../support/cli';
-import { imuLines, imuLog } from '../support/imu-log';
-import { needData } from '../support/needs';
-import { zipFile } from '../support/zip';
+import { inspect, openApp, screenshot } from '../../support/browser';
+import { json, scratchFile } from '../../support/cli';
+import { imuLines, imuLog } from '../../support/imu-log';
+import { needData } from '../../support/needs';
+import { zipFile } from '../../support/zip';
 
 test('a gzipped log is previewed, zoomed, renamed, saved and deleted', async (context) => {
   const app = await openApp(context);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { inspect, openApp } from '../support/browser';
-import { range } from '../support/tables';
-import { entryAt, KEYS, standIn } from '../support/thingspeak';
+import { inspect, openApp } from '../../support/browser';
+import { range } from '../../support/tables';
+import { entryAt, KEYS, standIn } from '../../support/thingspeak';
 
 test('a channel is pulled, and pushed to another', async (context) => {
   const [source, target] = [await standIn({ entries: range(300, entryAt) }), await standIn()];

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { json } from '../support/cli';
-import { largestDifference } from '../support/models';
-import { needData } from '../support/needs';
-import { worstError } from '../support/tables';
+import { json } from '../../support/cli';
+import { largestDifference } from '../../support/models';
+import { needData } from '../../support/needs';
+import { worstError } from '../../support/tables';
 
 const diagonal = (matrix) => matrix.map((row, i) => row[i]);
 

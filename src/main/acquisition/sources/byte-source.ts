@@ -1,4 +1,4 @@
-import type { Capture } from '#shared/stored/recording-manifest';
+import type { Capture } from '#shared/data/recording-manifest';
 
 export interface ByteListener {
   onData(bytes: Buffer): void;

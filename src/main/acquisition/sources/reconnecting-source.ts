@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-import { InputError } from '#shared/errors/input-error';
+import { InputError } from '#shared/base/problems/input-error';
 import type { ByteListener, ByteSource } from './byte-source';
 
 const [LEAST_WAIT_MS, MOST_WAIT_MS] = [200, 2000];

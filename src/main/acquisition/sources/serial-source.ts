@@ -1,7 +1,7 @@
 /** serialport aborts the process if it is loaded in a worker, so only the main thread comes here. */
 import { statSync } from 'node:fs';
 import type { PortList } from '#shared/api/results';
-import { InputError, messageOf } from '#shared/errors/input-error';
+import { InputError, messageOf } from '#shared/base/problems/input-error';
 import type { ByteSource } from './byte-source';
 
 /** Also keeps the event loop turning: on some Node versions serialport delivers only then. */

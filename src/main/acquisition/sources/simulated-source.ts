@@ -1,12 +1,12 @@
 import { randomInt } from 'node:crypto';
-import { DEVICES, type DeviceName } from '#shared/simulation/device-names';
+import { DEVICES, type DeviceName } from '#shared/model/simulation/devices/device-names';
 import type { ByteSource } from './byte-source';
 
 const TICK_MS = 20;
 
 /** A simulated device that sends its bytes in real time. */
 export async function simulatedSource(name: DeviceName): Promise<ByteSource> {
-  const { SIMULATORS } = await import('#shared/simulation/devices');
+  const { SIMULATORS } = await import('#shared/model/simulation/devices/devices');
   const { header, rateHz, next, command } = SIMULATORS[name](randomInt(2 ** 31));
   let timer: NodeJS.Timeout | undefined;
   return {

@@ -1,15 +1,16 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { ESTIMATORS, type Estimator } from '#shared/noise/allan-variance';
-import { disagreement, repeatability } from '#shared/noise/repeatability';
-import type { TauRange } from '#shared/noise/slope-method';
-import { MAIN_TERMS, TERM_SHAPES, type MainTerm } from '#shared/noise/terms';
-import { noiseEntries, withNoise } from '#shared/profile/store-noise';
+import { ESTIMATORS, type Estimator } from '#shared/analysis/noise/allan/allan-variance';
+import type { TauRange } from '#shared/analysis/noise/fit/slope-method';
+import { noiseEntries } from '#shared/analysis/noise/noise-entries';
+import { disagreement, repeatability } from '#shared/analysis/noise/repeatability';
+import { MAIN_TERMS, TERM_SHAPES, type MainTerm } from '#shared/profile/noise/terms';
+import { withNoise } from '#shared/profile/store-results';
 import { writeJson } from '../../files/write-whole';
-import { dataRequest, withDataOptions, type DataFlags } from '../data-options';
-import { describeRepeatability, describeRun } from '../describe-noise';
-import { list, positive } from '../option-values';
-import { JSON_OPTION, printResult, runWithProgress, type OutputFlags } from '../output';
-import { profileToUpdate } from '../stored-arguments';
+import { dataRequest, withDataOptions, type DataFlags } from '../options/data-options';
+import { list, positive } from '../options/option-values';
+import { profileToUpdate } from '../options/stored-arguments';
+import { describeRepeatability, describeRun } from '../printing/describe-noise';
+import { JSON_OPTION, printResult, runWithProgress, type OutputFlags } from '../printing/output';
 
 type SlopeRanges = Partial<Record<MainTerm, TauRange>>;
 

@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { MOST_PORTS } from '#shared/api/call-arguments';
-import { InputError } from '#shared/errors/input-error';
-import { markerSchema } from '#shared/table/markers';
-import { applyOptions } from '#shared/table/read-options';
+import { InputError } from '#shared/base/problems/input-error';
+import { applyOptions } from '#shared/data/reading/read-options';
+import { markerSchema } from '#shared/data/table/markers';
 import { writeJson } from '../../files/write-whole';
 import {
   presetOf,
@@ -11,10 +11,15 @@ import {
   recordingHeaders,
   refuseIfRunning,
   writeManifest,
-} from '../../library/recording-files';
-import { readOptions, textOptions, withFileOptions, type ColumnFlags } from '../data-options';
-import { describeSummary } from '../describe-summary';
-import { assignments, nonNegative, wholeNumber } from '../option-values';
+} from '../../library/recording/recording-files';
+import {
+  readOptions,
+  textOptions,
+  withFileOptions,
+  type ColumnFlags,
+} from '../options/data-options';
+import { assignments, nonNegative, wholeNumber } from '../options/option-values';
+import { describeSummary } from '../printing/describe-summary';
 import {
   checkOutputFile,
   FORCE_OPTION,
@@ -22,7 +27,7 @@ import {
   printResult,
   runWithProgress,
   type OutputFlags,
-} from '../output';
+} from '../printing/output';
 
 interface Flags extends ColumnFlags, OutputFlags {
   name?: string;

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
-import { sizeText } from '#shared/units/parse-value';
+import { sizeText } from '#shared/base/units/parse-value';
 import { runsAnalysis } from '../analysis-command';
-import { checked } from '../option-values';
+import { checked } from '../options/option-values';
 
 export function define(command: Command): void {
   command

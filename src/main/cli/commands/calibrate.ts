@@ -1,8 +1,8 @@
 import { Option, type Command } from 'commander';
-import { MOST_DEGREE } from '#shared/characterisation/requests';
-import { parseShare } from '#shared/units/parse-value';
+import { MOST_DEGREE } from '#shared/analysis/requests';
+import { parseShare } from '#shared/base/units/parse-value';
 import { runsAnalysis, type AnalysisFlags } from '../analysis-command';
-import { checked, list, positive, signed, wholeNumber } from '../option-values';
+import { checked, list, positive, signed, wholeNumber } from '../options/option-values';
 
 const COLUMNS_OPTION = [
   '--columns <x,y,z>',

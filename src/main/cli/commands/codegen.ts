@@ -1,18 +1,18 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Option, type Command } from 'commander';
-import { PRECISIONS, type Precision } from '#shared/codegen/precision';
-import { formatList } from '#shared/units/format';
+import { formatList } from '#shared/base/format';
+import { PRECISIONS, type Precision } from '#shared/export/c-filter/precision';
 import { writeWhole } from '../../files/write-whole';
-import { dataRequest, withDataOptions, type DataFlags } from '../data-options';
+import { dataRequest, withDataOptions, type DataFlags } from '../options/data-options';
 import {
   MODEL_ARGUMENT,
   modelRequest,
   STEP_OPTION,
   withModelOptions,
   type ModelFlags,
-} from '../model-options';
-import { positive } from '../option-values';
+} from '../options/model-options';
+import { positive } from '../options/option-values';
 import {
   checkOutputFile,
   FORCE_OPTION,
@@ -20,7 +20,7 @@ import {
   printResult,
   runWithProgress,
   type OutputFlags,
-} from '../output';
+} from '../printing/output';
 
 interface Flags extends ModelFlags, DataFlags, OutputFlags {
   out: string;

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { comparisonTable } from '#shared/estimation/describe-run';
-import { MOST_RUNS } from '#shared/estimation/filter-settings';
-import { formatCount } from '#shared/units/format';
-import { filterRequests, withFilterOptions, type FilterFlags } from '../filter-options';
+import { formatCount } from '#shared/base/format';
+import { comparisonTable } from '#shared/estimation/design/describe-design';
+import { MOST_RUNS } from '#shared/estimation/filters/filter-settings';
+import { filterRequests, withFilterOptions, type FilterFlags } from '../options/filter-options';
 import {
   MODEL_ARGUMENT,
   modelRequest,
@@ -11,9 +11,15 @@ import {
   withSimulationOptions,
   type ModelFlags,
   type SimulationFlags,
-} from '../model-options';
-import { wholeNumber } from '../option-values';
-import { JSON_OPTION, printResult, runWithProgress, table, type OutputFlags } from '../output';
+} from '../options/model-options';
+import { wholeNumber } from '../options/option-values';
+import {
+  JSON_OPTION,
+  printResult,
+  runWithProgress,
+  table,
+  type OutputFlags,
+} from '../printing/output';
 
 type Flags = ModelFlags &
   SimulationFlags &

@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
 import type { Command } from 'commander';
-import { extensionOf, SAVE_FORMATS } from '#shared/table/save-formats';
-import { formatCount } from '#shared/units/format';
-import { dataRequest, withDataOptions, type DataFlags } from '../data-options';
+import { formatCount } from '#shared/base/format';
+import { extensionOf, SAVE_FORMATS } from '#shared/data/dataset/save-formats';
+import { dataRequest, withDataOptions, type DataFlags } from '../options/data-options';
 import {
   checkOutputFile,
   FORCE_OPTION,
@@ -10,7 +10,7 @@ import {
   printResult,
   runWithProgress,
   type OutputFlags,
-} from '../output';
+} from '../printing/output';
 
 export function define(command: Command): void {
   command

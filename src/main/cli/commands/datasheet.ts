@@ -1,6 +1,5 @@
 import { Option, type Command } from 'commander';
-import { describeCoefficient } from '#shared/noise/describe-coefficient';
-import { MAIN_TERMS, TERM_SHAPES } from '#shared/noise/terms';
+import { formatList } from '#shared/base/format';
 import {
   DATASHEET_METHOD,
   givenNoise,
@@ -9,13 +8,14 @@ import {
   parseFigure,
   type GivenFigures,
 } from '#shared/profile/given-noise';
+import { describeCoefficient } from '#shared/profile/noise/describe-coefficient';
+import { MAIN_TERMS, TERM_SHAPES } from '#shared/profile/noise/terms';
 import type { ProfileNoise } from '#shared/profile/profile';
-import { withNoise } from '#shared/profile/store-noise';
-import { formatList } from '#shared/units/format';
+import { withNoise } from '#shared/profile/store-results';
 import { writeJson } from '../../files/write-whole';
-import { checked, positive } from '../option-values';
-import { JSON_OPTION, printResult, table, type OutputFlags } from '../output';
-import { profileToUpdate } from '../stored-arguments';
+import { checked, positive } from '../options/option-values';
+import { profileToUpdate } from '../options/stored-arguments';
+import { JSON_OPTION, printResult, table, type OutputFlags } from '../printing/output';
 
 const FLAG_ENDS = {
   white: 'white',

@@ -1,14 +1,13 @@
 import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { InputError } from '#shared/errors/input-error';
-import { MOST_FILTERS } from '#shared/estimation/filter-settings';
+import { InputError } from '#shared/base/problems/input-error';
+import { MOST_FILTERS } from '#shared/estimation/filters/filter-settings';
+import { newSetup, type Setup } from '#shared/estimation/runs/setup';
 import { DEFAULT_PROFILE } from '#shared/profile/built-in';
-import { newSetup, type Setup } from '#shared/stored/setup';
 import { writeJson } from '../../files/write-whole';
-import { withDataOptions, type DataFlags } from '../data-options';
-import { describeEstimate } from '../describe-estimate';
-import { filterRequests, withFilterOptions, type FilterFlags } from '../filter-options';
+import { withDataOptions, type DataFlags } from '../options/data-options';
+import { filterRequests, withFilterOptions, type FilterFlags } from '../options/filter-options';
 import {
   DATA_ARGUMENT,
   MODEL_ARGUMENT,
@@ -19,7 +18,9 @@ import {
   withSimulationOptions,
   type ModelFlags,
   type SimulationFlags,
-} from '../model-options';
+} from '../options/model-options';
+import { lookup } from '../options/stored-arguments';
+import { describeEstimate } from '../printing/describe-estimate';
 import {
   checkOutputFile,
   FORCE_OPTION,
@@ -27,8 +28,7 @@ import {
   printResult,
   runWithProgress,
   type OutputFlags,
-} from '../output';
-import { lookup } from '../stored-arguments';
+} from '../printing/output';
 
 interface Flags extends ModelFlags, SimulationFlags, FilterFlags, DataFlags, OutputFlags {
   out?: string;

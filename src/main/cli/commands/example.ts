@@ -1,14 +1,14 @@
 import { Option, type Command } from 'commander';
-import { DEVICE_NAMES, type DeviceName } from '#shared/simulation/device-names';
-import { describeSummary } from '../describe-summary';
-import { wholeNumber } from '../option-values';
+import { DEVICE_NAMES, type DeviceName } from '#shared/model/simulation/devices/device-names';
+import { wholeNumber } from '../options/option-values';
+import { describeSummary } from '../printing/describe-summary';
 import {
   FORCE_OPTION,
   JSON_OPTION,
   printResult,
   runWithProgress,
   type OutputFlags,
-} from '../output';
+} from '../printing/output';
 import { claimFolder, nameOfFolder, OUT_FOLDER_OPTION } from '../recording-folder';
 
 export function define(command: Command): void {

@@ -1,7 +1,8 @@
 import { Option, type Command } from 'commander';
-import { EXPORT_FORMATS, EXPORTERS, type ExportFormat } from '#shared/exporters/exporters';
+import { EXPORT_FORMATS, EXPORTERS, type ExportFormat } from '#shared/export/exporters';
 import { writeWhole } from '../../files/write-whole';
-import { positive } from '../option-values';
+import { positive } from '../options/option-values';
+import { lookup } from '../options/stored-arguments';
 import {
   checkOutputFile,
   FORCE_OPTION,
@@ -9,8 +10,7 @@ import {
   printResult,
   printWarnings,
   type OutputFlags,
-} from '../output';
-import { lookup } from '../stored-arguments';
+} from '../printing/output';
 
 interface Flags extends OutputFlags {
   format: ExportFormat;

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { runsAnalysis } from '../analysis-command';
-import { positive } from '../option-values';
+import { positive } from '../options/option-values';
 
 export function define(parent: Command): void {
   const command = parent

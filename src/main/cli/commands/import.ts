@@ -1,15 +1,20 @@
 import { basename, dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { dataFile } from '../../importers/data-file';
-import { readOptions, textOptions, withFileOptions, type ColumnFlags } from '../data-options';
-import { describeSummary } from '../describe-summary';
+import { dataFile } from '../../library/data-file';
+import {
+  readOptions,
+  textOptions,
+  withFileOptions,
+  type ColumnFlags,
+} from '../options/data-options';
+import { describeSummary } from '../printing/describe-summary';
 import {
   FORCE_OPTION,
   JSON_OPTION,
   printResult,
   runWithProgress,
   type OutputFlags,
-} from '../output';
+} from '../printing/output';
 import { claimFolder, nameOfFolder, OUT_FOLDER_OPTION } from '../recording-folder';
 
 export function define(command: Command): void {

@@ -1,20 +1,25 @@
 import type { Command } from 'commander';
-import { describeWalk } from '#shared/live/describe-walk';
-import type { LiveEstimateResult } from '#shared/live/results';
-import type { OrientOptions } from '#shared/orientation/orient-options';
 import {
   formatCount,
   formatDuration,
   formatLevel,
   formatNumber,
   formatUnit,
-} from '#shared/units/format';
-import type { EstimatorRequest } from '../../jobs/live-jobs';
-import { coefficientTable } from '../describe-noise';
-import { onlyFilter, withFilterOptions, type FilterFlags } from '../filter-options';
+} from '#shared/base/format';
+import { describeWalk } from '#shared/live/describe-walk';
+import type { LiveEstimateResult } from '#shared/live/results';
+import type { OrientOptions } from '#shared/model/orientation/orient-options';
+import type { EstimatorRequest } from '../../jobs/live/live-jobs';
 import { followWithStatus, PORT_NUMBER_OPTION } from '../follow';
-import { MODEL_ARGUMENT, modelRequest, withModelOptions, type ModelFlags } from '../model-options';
-import { list, nonNegative } from '../option-values';
+import { onlyFilter, withFilterOptions, type FilterFlags } from '../options/filter-options';
+import {
+  MODEL_ARGUMENT,
+  modelRequest,
+  withModelOptions,
+  type ModelFlags,
+} from '../options/model-options';
+import { list, nonNegative } from '../options/option-values';
+import { coefficientTable } from '../printing/describe-noise';
 import {
   checkOutputFile,
   FORCE_OPTION,
@@ -22,7 +27,7 @@ import {
   printResult,
   table,
   type OutputFlags,
-} from '../output';
+} from '../printing/output';
 
 interface Flags extends OutputFlags {
   portNumber?: number;

@@ -1,11 +1,17 @@
 import type { Command } from 'commander';
-import { InputError } from '#shared/errors/input-error';
-import { BUILT_IN_MODELS } from '#shared/model/built-in';
-import type { ModelDescription } from '#shared/model/describe-model';
-import { formatUnit } from '#shared/units/format';
+import { formatUnit } from '#shared/base/format';
+import { InputError } from '#shared/base/problems/input-error';
+import type { ModelDescription } from '#shared/estimation/runs/describe-model';
+import { BUILT_IN_MODELS } from '#shared/model/files/built-in';
 import { defaultLibraryFolder, storedIds } from '../../library/library';
-import { JSON_OPTION, printResult, runWithProgress, table, type OutputFlags } from '../output';
-import { lookup } from '../stored-arguments';
+import { lookup } from '../options/stored-arguments';
+import {
+  JSON_OPTION,
+  printResult,
+  runWithProgress,
+  table,
+  type OutputFlags,
+} from '../printing/output';
 
 function describeOne(model: ModelDescription): string {
   const sections = (['states', 'inputs', 'measurements', 'outputs', 'parameters'] as const).filter(

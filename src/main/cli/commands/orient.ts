@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
-import { describeOrientation } from '#shared/orientation/describe-orientation';
-import type { OrientOptions } from '#shared/orientation/orient-options';
-import { dataRequest, withDataOptions, type DataFlags } from '../data-options';
-import { list, nonNegative } from '../option-values';
+import { describeOrientation } from '#shared/model/orientation/describe-orientation';
+import type { OrientOptions } from '#shared/model/orientation/orient-options';
+import { dataRequest, withDataOptions, type DataFlags } from '../options/data-options';
+import { list, nonNegative } from '../options/option-values';
+import { lookup } from '../options/stored-arguments';
 import {
   checkOutputFile,
   FORCE_OPTION,
@@ -11,8 +12,7 @@ import {
   runWithProgress,
   table,
   type OutputFlags,
-} from '../output';
-import { lookup } from '../stored-arguments';
+} from '../printing/output';
 
 async function run(
   path: string,

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { listPorts } from '../../acquisition/serial-source';
-import { JSON_OPTION, printResult, table, type OutputFlags } from '../output';
+import { listPorts } from '../../acquisition/sources/serial-source';
+import { JSON_OPTION, printResult, table, type OutputFlags } from '../printing/output';
 
 export function define(command: Command): void {
   command.option(...JSON_OPTION).action(async (flags: OutputFlags) => {

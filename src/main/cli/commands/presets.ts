@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { BUILT_IN_PRESETS } from '#shared/presets/built-in';
+import { BUILT_IN_PRESETS } from '#shared/data/devices/presets/built-in';
 import { defaultLibraryFolder, storedIds } from '../../library/library';
-import { JSON_OPTION, printResult, table, type OutputFlags } from '../output';
+import { JSON_OPTION, printResult, table, type OutputFlags } from '../printing/output';
 
 export function define(command: Command): void {
   command.option(...JSON_OPTION).action((flags: OutputFlags) => {

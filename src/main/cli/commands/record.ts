@@ -3,22 +3,22 @@ import { Option, type Command } from 'commander';
 import { MOST_PORTS } from '#shared/api/call-arguments';
 import type { Device } from '#shared/api/calls';
 import type { RecorderStatus } from '#shared/api/results';
-import { InputError, messageOf } from '#shared/errors/input-error';
-import { DEVICE_NAMES, type DeviceName } from '#shared/simulation/device-names';
-import { formatBytes, formatCount, formatDuration, formatNumber } from '#shared/units/format';
+import { formatBytes, formatCount, formatDuration, formatNumber } from '#shared/base/format';
+import { InputError, messageOf } from '#shared/base/problems/input-error';
+import { DEVICE_NAMES, type DeviceName } from '#shared/model/simulation/devices/device-names';
 import { keepAwake } from '../../acquisition/keep-awake';
 import { openPorts } from '../../acquisition/open-device';
 import { Recorder } from '../../acquisition/recorder';
+import { interrupted } from '../interrupt';
 import {
   readOptions,
   savedPreset,
   textOptions,
   withColumnOptions,
   type ColumnFlags,
-} from '../data-options';
-import { describeSummary } from '../describe-summary';
-import { interrupted } from '../interrupt';
-import { positive, repeatable, wholeNumber } from '../option-values';
+} from '../options/data-options';
+import { positive, repeatable, wholeNumber } from '../options/option-values';
+import { describeSummary } from '../printing/describe-summary';
 import {
   FORCE_OPTION,
   JSON_OPTION,
@@ -27,7 +27,7 @@ import {
   runWithProgress,
   showStatus,
   type OutputFlags,
-} from '../output';
+} from '../printing/output';
 import { claimFolder, nameOfFolder, OUT_FOLDER_OPTION } from '../recording-folder';
 
 interface Flags extends ColumnFlags, OutputFlags {

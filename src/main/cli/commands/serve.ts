@@ -2,8 +2,8 @@ import type { Command } from 'commander';
 import { keepAwake } from '../../acquisition/keep-awake';
 import { defaultLibraryFolder } from '../../library/library';
 import { interrupted } from '../interrupt';
-import { wholeNumber } from '../option-values';
-import { JSON_OPTION, printResult, type OutputFlags } from '../output';
+import { wholeNumber } from '../options/option-values';
+import { JSON_OPTION, printResult, type OutputFlags } from '../printing/output';
 
 export function define(command: Command): void {
   command

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { formatCount, formatDuration } from '#shared/units/format';
+import { formatCount, formatDuration } from '#shared/base/format';
 import {
   MODEL_ARGUMENT,
   modelRequest,
@@ -7,7 +7,7 @@ import {
   withSimulationOptions,
   type ModelFlags,
   type SimulationFlags,
-} from '../model-options';
+} from '../options/model-options';
 import {
   checkOutputFile,
   FORCE_OPTION,
@@ -15,7 +15,7 @@ import {
   printResult,
   runWithProgress,
   type OutputFlags,
-} from '../output';
+} from '../printing/output';
 
 async function run(
   model: string,

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { steadyMatrices, steadyVerdicts } from '#shared/estimation/describe-run';
-import type { SteadyState } from '#shared/estimation/steady-state';
+import { formatShort } from '#shared/base/format';
+import { steadyMatrices, steadyVerdicts } from '#shared/estimation/design/describe-design';
+import type { SteadyState } from '#shared/estimation/design/steady-state';
 import { withResults } from '#shared/profile/store-results';
-import { formatShort } from '#shared/units/format';
 import { writeJson } from '../../files/write-whole';
 import {
   MODEL_ARGUMENT,
@@ -11,9 +11,15 @@ import {
   STEP_OPTION,
   withModelOptions,
   type ModelFlags,
-} from '../model-options';
-import { JSON_OPTION, printResult, runWithProgress, table, type OutputFlags } from '../output';
-import { profileToUpdate } from '../stored-arguments';
+} from '../options/model-options';
+import { profileToUpdate } from '../options/stored-arguments';
+import {
+  JSON_OPTION,
+  printResult,
+  runWithProgress,
+  table,
+  type OutputFlags,
+} from '../printing/output';
 
 function describe(steady: SteadyState): string {
   const matrices = steadyMatrices(steady).map(({ title, rows, columns, values }) =>

@@ -1,10 +1,14 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { describeAxis, VERDICT_MARKS } from '#shared/estimation/describe-run';
-import type { Sweep } from '#shared/estimation/sweep';
-import { DEFAULT_AXES, MOST_SWEEP_STEPS, type SweepAxis } from '#shared/estimation/sweep-axes';
-import { formatShort } from '#shared/units/format';
-import { withDataOptions, type DataFlags } from '../data-options';
-import { onlyFilter, withFilterOptions, type FilterFlags } from '../filter-options';
+import { formatShort } from '#shared/base/format';
+import { describeAxis, VERDICT_MARKS } from '#shared/estimation/design/describe-design';
+import type { Sweep } from '#shared/estimation/design/sweep';
+import {
+  DEFAULT_AXES,
+  MOST_SWEEP_STEPS,
+  type SweepAxis,
+} from '#shared/estimation/design/sweep-axes';
+import { withDataOptions, type DataFlags } from '../options/data-options';
+import { onlyFilter, withFilterOptions, type FilterFlags } from '../options/filter-options';
 import {
   DATA_ARGUMENT,
   MODEL_ARGUMENT,
@@ -13,9 +17,15 @@ import {
   withSimulationOptions,
   type ModelFlags,
   type SimulationFlags,
-} from '../model-options';
-import { list, positive, wholeNumber } from '../option-values';
-import { JSON_OPTION, printResult, runWithProgress, table, type OutputFlags } from '../output';
+} from '../options/model-options';
+import { list, positive, wholeNumber } from '../options/option-values';
+import {
+  JSON_OPTION,
+  printResult,
+  runWithProgress,
+  table,
+  type OutputFlags,
+} from '../printing/output';
 
 type Flags = ModelFlags &
   SimulationFlags &

@@ -3,26 +3,26 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Option, type Command } from 'commander';
 import type * as z from 'zod';
-import { describeIssue } from '#shared/stored/versioned';
-import { describePushed } from '#shared/thingspeak/describe-pushed';
+import { describeIssue } from '#shared/base/stored/versioned';
+import { describePushed } from '#shared/data/devices/thingspeak/describe-pushed';
 import {
   accessSchema,
   INTERVAL_S,
   pushSchema,
   THINGSPEAK_URL,
   type Access,
-} from '#shared/thingspeak/settings';
-import { dataRequest, withDataOptions, type DataFlags } from '../data-options';
-import { describeSummary } from '../describe-summary';
+} from '#shared/data/devices/thingspeak/settings';
 import { followWithStatus, PORT_NUMBER_OPTION } from '../follow';
-import { list, positive, wholeNumber } from '../option-values';
+import { dataRequest, withDataOptions, type DataFlags } from '../options/data-options';
+import { list, positive, wholeNumber } from '../options/option-values';
+import { describeSummary } from '../printing/describe-summary';
 import {
   FORCE_OPTION,
   JSON_OPTION,
   printResult,
   runWithProgress,
   type OutputFlags,
-} from '../output';
+} from '../printing/output';
 import { claimFolder, nameOfFolder, OUT_FOLDER_OPTION } from '../recording-folder';
 
 type AccessFlags = OutputFlags & Omit<Access, 'timeoutS'> & { timeout?: number };

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { valueLabel } from '#shared/estimation/describe-run';
-import type { Tuning } from '#shared/estimation/tune';
-import { formatNumber, formatUnit } from '#shared/units/format';
-import { withDataOptions, type DataFlags } from '../data-options';
-import { onlyFilter, withFilterOptions, type FilterFlags } from '../filter-options';
+import { formatNumber, formatUnit } from '#shared/base/format';
+import type { Tuning } from '#shared/estimation/design/tune';
+import { valueLabel } from '#shared/model/files/model-settings';
+import { withDataOptions, type DataFlags } from '../options/data-options';
+import { onlyFilter, withFilterOptions, type FilterFlags } from '../options/filter-options';
 import {
   DATA_ARGUMENT,
   MODEL_ARGUMENT,
@@ -12,9 +12,15 @@ import {
   withSimulationOptions,
   type ModelFlags,
   type SimulationFlags,
-} from '../model-options';
-import { repeatableList } from '../option-values';
-import { JSON_OPTION, printResult, runWithProgress, table, type OutputFlags } from '../output';
+} from '../options/model-options';
+import { repeatableList } from '../options/option-values';
+import {
+  JSON_OPTION,
+  printResult,
+  runWithProgress,
+  table,
+  type OutputFlags,
+} from '../printing/output';
 
 type Flags = ModelFlags &
   SimulationFlags &

@@ -1,21 +1,21 @@
 /** The options of every command that reads data. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { Correction } from '#shared/calibration/correction';
-import { InputError } from '#shared/errors/input-error';
-import { resolvePreset } from '#shared/presets/apply-preset';
-import { BUILT_IN_PRESETS } from '#shared/presets/built-in';
-import type { PresetChoice, SavedPreset } from '#shared/presets/preset';
-import { FRAME_EXAMPLE, parseFrameLayout } from '#shared/stream/frame-layout';
+import { InputError } from '#shared/base/problems/input-error';
+import { parseScale } from '#shared/base/units/parse-value';
+import { parseUnit } from '#shared/base/units/units';
+import { resolvePreset } from '#shared/data/devices/presets/apply-preset';
+import { BUILT_IN_PRESETS } from '#shared/data/devices/presets/built-in';
+import type { PresetChoice, SavedPreset } from '#shared/data/devices/presets/preset';
+import type { Correction } from '#shared/data/meaning/correction';
+import { TIME_UNITS } from '#shared/data/meaning/settings';
+import type { ReadOptions } from '#shared/data/reading/read-options';
+import { FRAME_EXAMPLE, parseFrameLayout } from '#shared/data/stream/frame-layout';
+import type { Choice } from '#shared/data/table/choice';
+import type { TextOptions } from '#shared/data/text/line-format';
+import { DELIMITERS } from '#shared/data/text/split-cells';
+import { ENCODINGS } from '#shared/data/text/text-encoding';
 import { correctionsOf } from '#shared/profile/store-results';
-import type { Choice } from '#shared/table/choice';
-import type { ReadOptions } from '#shared/table/read-options';
-import { TIME_UNITS } from '#shared/table/settings';
-import type { TextOptions } from '#shared/text/line-format';
-import { DELIMITERS } from '#shared/text/split-cells';
-import { ENCODINGS } from '#shared/text/text-encoding';
-import { parseScale } from '#shared/units/parse-value';
-import { parseUnit } from '#shared/units/units';
-import type { DataRequest } from '../jobs/load-data';
+import type { DataRequest } from '../../jobs/data/load-data';
 import { assignments, checked, list, nonNegative, positive } from './option-values';
 import { lookup } from './stored-arguments';
 

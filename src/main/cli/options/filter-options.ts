@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { parseNumber, parseShare } from '#shared/base/units/parse-value';
 import {
   FILTER_DEFAULTS,
   FILTER_KINDS,
@@ -6,8 +7,7 @@ import {
   RESAMPLINGS,
   type FilterRequest,
   type FilterSettings,
-} from '#shared/estimation/filter-settings';
-import { parseNumber, parseShare } from '#shared/units/parse-value';
+} from '#shared/estimation/filters/filter-settings';
 import { checked, list, nonNegative, positive, wholeNumber } from './option-values';
 
 export interface FilterFlags extends Omit<FilterSettings, 'kind' | 'particles' | 'adaptive'> {

@@ -1,14 +1,14 @@
 /** The options of every command on a model. Their numbers are in the model's own units. */
 import { Option, type Command } from 'commander';
-import { MOST_SEED } from '#shared/estimation/filter-settings';
+import { parseNumber } from '#shared/base/units/parse-value';
+import { MOST_SEED } from '#shared/estimation/filters/filter-settings';
 import {
   DISCRETIZATIONS,
   type Discretization,
   type ModelSettings,
-} from '#shared/model/model-settings';
+} from '#shared/model/files/model-settings';
 import { DEFAULT_PROFILE } from '#shared/profile/built-in';
-import { parseNumber } from '#shared/units/parse-value';
-import type { ModelRequest, RunRequest } from '../jobs/model-run';
+import type { ModelRequest, RunRequest } from '../../jobs/models/model-run';
 import { dataRequest, type DataFlags } from './data-options';
 import {
   assignments,

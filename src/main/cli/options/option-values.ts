@@ -1,8 +1,13 @@
 /** Parsers for option values. What they refuse is a wrong call, with exit status 2. */
 import { InvalidArgumentError } from 'commander';
-import { messageOf } from '#shared/errors/input-error';
-import { parseNonNegative, parsePositive, parseValue, parseWhole } from '#shared/units/parse-value';
-import type { Quantity } from '#shared/units/quantities';
+import { messageOf } from '#shared/base/problems/input-error';
+import {
+  parseNonNegative,
+  parsePositive,
+  parseValue,
+  parseWhole,
+} from '#shared/base/units/parse-value';
+import type { Quantity } from '#shared/base/units/quantities';
 
 export function checked<T>(parse: (text: string) => T): (text: string) => T {
   return (text) => {

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { newProfile, PROFILE_FORMAT, type Profile } from '#shared/profile/profile';
-import { readStored } from '../files/stored-json';
-import { defaultLibraryFolder } from '../library/library';
-import { Lookup } from '../library/lookup';
+import { readStored } from '../../files/stored-json';
+import { defaultLibraryFolder } from '../../library/library';
+import { Lookup } from '../../library/lookup';
 
 /** Finds a file, else a thing in the app's library, else a built-in one. */
 export const lookup = new Lookup(defaultLibraryFolder(), true);

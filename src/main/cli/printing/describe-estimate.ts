@@ -1,19 +1,19 @@
 import type { EstimateReport } from '#shared/api/estimate-results';
 import {
-  describeApproach,
-  describeBinding,
-  describeFigures,
-  describeSensors,
-  valueLabel,
-} from '#shared/estimation/describe-run';
-import type { FilterSummary } from '#shared/estimation/run-filter';
-import {
   formatCount,
   formatDuration,
   formatLevel,
   formatNumber,
   formatUnit,
-} from '#shared/units/format';
+} from '#shared/base/format';
+import {
+  describeApproach,
+  describeBinding,
+  describeFigures,
+  describeSensors,
+} from '#shared/estimation/runs/describe-run';
+import type { FilterSummary } from '#shared/estimation/runs/run-filter';
+import { valueLabel } from '#shared/model/files/model-settings';
 import { table } from './output';
 
 function describeRun(run: FilterSummary): string {

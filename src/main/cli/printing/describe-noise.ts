@@ -1,15 +1,15 @@
-import type { ChannelNoise } from '#shared/noise/analyse-noise';
-import { describeCoefficient, describeWait } from '#shared/noise/describe-coefficient';
-import type { Repeatability } from '#shared/noise/repeatability';
-import { MAIN_TERMS, TERM_SHAPES } from '#shared/noise/terms';
-import type { NoiseRun } from '#shared/profile/store-noise';
+import type { NoiseRun } from '#shared/analysis/noise/noise-entries';
+import type { ChannelNoise } from '#shared/analysis/noise/noise-result';
+import type { Repeatability } from '#shared/analysis/noise/repeatability';
 import {
   formatCount,
   formatDuration,
   formatNumber,
   formatPercent,
   formatShort,
-} from '#shared/units/format';
+} from '#shared/base/format';
+import { describeCoefficient, describeWait } from '#shared/profile/noise/describe-coefficient';
+import { MAIN_TERMS, TERM_SHAPES } from '#shared/profile/noise/terms';
 import { table } from './output';
 
 function coefficientRows({ name, unit, noise, slopeMethod }: ChannelNoise): string[][] {

@@ -1,4 +1,3 @@
-import type { Summary } from '#shared/table/summary';
 import {
   formatCount,
   formatDuration,
@@ -7,8 +6,9 @@ import {
   formatNumber,
   formatShort,
   formatUnit,
-} from '#shared/units/format';
-import { QUANTITIES } from '#shared/units/quantities';
+} from '#shared/base/format';
+import { QUANTITIES } from '#shared/base/units/quantities';
+import type { Summary } from '#shared/data/dataset/summary';
 import { table } from './output';
 
 export function describeSummary(summary: Summary): string {

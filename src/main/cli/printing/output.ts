@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
-import { InputError } from '#shared/errors/input-error';
-import type { JobInput, JobName, JobOutput } from '../jobs/job-table';
-import { runJob } from '../jobs/run-job';
+import { InputError } from '#shared/base/problems/input-error';
+import type { JobInput, JobName, JobOutput } from '../../jobs/job-table';
+import { runJob } from '../../jobs/run-job';
 
 export interface OutputFlags {
   json?: boolean;

@@ -1,7 +1,7 @@
 /** The numeric arrays of a level 5 MAT-file, which MATLAB writes with -v6 and -v7. */
 import { constants, inflateSync } from 'node:zlib';
-import { InputError } from '#shared/errors/input-error';
-import { checkSize, LIMITS } from '#shared/table/limits';
+import { InputError } from '#shared/base/problems/input-error';
+import { checkSize, LIMITS } from '#shared/data/table/limits';
 
 export interface MatArray {
   /** With the path through any structs, such as `log.signals(2).values`. */

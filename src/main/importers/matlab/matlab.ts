@@ -1,13 +1,13 @@
 /** A table from the equally long arrays of a MAT-file. */
 import { readFile, stat } from 'node:fs/promises';
-import { about, InputError } from '#shared/errors/input-error';
-import { maxBy, sum } from '#shared/numerics/statistics';
-import { choose, ChoiceError, quoted } from '#shared/table/choice';
-import { columnMeaning } from '#shared/table/column-header';
-import { checkSize, LIMITS } from '#shared/table/limits';
-import { statedRate } from '#shared/text/delimited-header';
-import { formatBytes, formatCount } from '#shared/units/format';
-import { AXES } from '#shared/units/quantities';
+import { formatBytes, formatCount } from '#shared/base/format';
+import { maxBy, sum } from '#shared/base/numerics/statistics';
+import { about, InputError } from '#shared/base/problems/input-error';
+import { AXES } from '#shared/base/units/quantities';
+import { columnMeaning } from '#shared/data/meaning/column-header';
+import { choose, ChoiceError, quoted } from '#shared/data/table/choice';
+import { checkSize, LIMITS } from '#shared/data/table/limits';
+import { statedRate } from '#shared/data/text/delimited-header';
 import { withChoice, type Importer } from '../importer';
 import { integerColumn, tableOf, type NumberColumn } from '../number-columns';
 import { parseMat, type MatArray } from './mat-file';

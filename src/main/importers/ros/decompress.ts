@@ -1,9 +1,9 @@
 import { decompress as unzstd } from 'fzstd';
 import { decompressFrame } from 'lz4js';
 import bzip from 'seek-bzip';
-import { InputError } from '#shared/errors/input-error';
-import { LIMITS } from '#shared/table/limits';
-import { formatBytes } from '#shared/units/format';
+import { formatBytes } from '#shared/base/format';
+import { InputError } from '#shared/base/problems/input-error';
+import { LIMITS } from '#shared/data/table/limits';
 
 type Unpack = (packed: Uint8Array, size: number | bigint) => Uint8Array;
 

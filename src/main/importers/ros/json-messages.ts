@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { LIMITS } from '#shared/table/limits';
+import { LIMITS } from '#shared/data/table/limits';
 import type { TopicFormat } from './topics';
 
 const propertySchema = z.object({

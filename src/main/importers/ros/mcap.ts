@@ -1,5 +1,5 @@
 import { McapStreamReader, type McapTypes } from '@mcap/core';
-import { InputError } from '#shared/errors/input-error';
+import { InputError } from '#shared/base/problems/input-error';
 import { fileBytes } from '../file-bytes';
 import type { Importer } from '../importer';
 import { checkBlock, DECOMPRESSORS } from './decompress';

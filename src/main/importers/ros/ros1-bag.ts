@@ -1,6 +1,6 @@
 import { open } from 'node:fs/promises';
 import { Bag } from '@foxglove/rosbag';
-import { InputError } from '#shared/errors/input-error';
+import { InputError } from '#shared/base/problems/input-error';
 import type { Importer } from '../importer';
 import { checkBlock, DECOMPRESSORS } from './decompress';
 import { nanoseconds, rosFormat } from './messages';

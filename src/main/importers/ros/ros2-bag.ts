@@ -2,8 +2,8 @@ import { copyFileSync, existsSync, mkdtempSync, rmSync, symlinkSync } from 'node
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import sqlite, { type Database } from 'node-sqlite3-wasm';
-import { InputError } from '#shared/errors/input-error';
-import type { RawTable } from '#shared/table/raw-table';
+import { InputError } from '#shared/base/problems/input-error';
+import type { RawTable } from '#shared/data/table/raw-table';
 import type { Importer, ImportOptions } from '../importer';
 import { rosFormat } from './messages';
 import { chooseTopics, Topic, topicsTable } from './topics';

@@ -1,10 +1,10 @@
 /** Gathers the messages of a bag's topics, whatever holds them, into one table. */
-import { about, InputError } from '#shared/errors/input-error';
-import { choose, type Choice } from '#shared/table/choice';
-import { joinLogs } from '#shared/table/join-logs';
-import type { RawTable, Source } from '#shared/table/raw-table';
-import { TableBuilder } from '#shared/table/table-builder';
-import { formatList } from '#shared/units/format';
+import { formatList } from '#shared/base/format';
+import { about, InputError } from '#shared/base/problems/input-error';
+import { joinLogs } from '#shared/data/joining/join-logs';
+import { choose, type Choice } from '#shared/data/table/choice';
+import type { RawTable, Source } from '#shared/data/table/raw-table';
+import { TableBuilder } from '#shared/data/table/table-builder';
 import { withChoice, type ImportOptions } from '../importer';
 import { tableOf, type NumberColumn } from '../number-columns';
 

@@ -1,8 +1,8 @@
 import { crc32 } from 'node:zlib';
 import { openPromise, type Entry, type ZipFile } from 'yauzl';
-import { InputError } from '#shared/errors/input-error';
-import { LIMITS } from '#shared/table/limits';
-import { formatBytes } from '#shared/units/format';
+import { formatBytes } from '#shared/base/format';
+import { InputError } from '#shared/base/problems/input-error';
+import { LIMITS } from '#shared/data/table/limits';
 import type { ByteWatcher } from '../file-bytes';
 
 const CHUNK_BYTES = 1 << 20;

@@ -1,5 +1,5 @@
 /** The cells of a worksheet as text. A number keeps every digit, whatever its format shows. */
-import { DAY_S } from '#shared/text/date-time';
+import { DAY_S } from '#shared/data/text/date-time';
 import { xmlSteps } from './xml';
 
 type NumberStyle = 'date' | 'clock' | 'elapsed' | 'percent' | null;

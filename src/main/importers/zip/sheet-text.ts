@@ -1,4 +1,4 @@
-import { LIMITS } from '#shared/table/limits';
+import { LIMITS } from '#shared/data/table/limits';
 import type { SheetRow } from './sheet-rows';
 
 /** The table's columns are those that these first rows fill. */

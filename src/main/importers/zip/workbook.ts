@@ -1,10 +1,10 @@
 /** An xlsx workbook. Its sheets are read as text, so that titles, units and dates are found the same way. */
 import { posix } from 'node:path';
-import { about, InputError } from '#shared/errors/input-error';
-import { choose, ChoiceError } from '#shared/table/choice';
-import { joinLogs, type Log } from '#shared/table/join-logs';
-import { LIMITS } from '#shared/table/limits';
-import type { RawTable } from '#shared/table/raw-table';
+import { about, InputError } from '#shared/base/problems/input-error';
+import { joinLogs, type Log } from '#shared/data/joining/join-logs';
+import { choose, ChoiceError } from '#shared/data/table/choice';
+import { LIMITS } from '#shared/data/table/limits';
+import type { RawTable } from '#shared/data/table/raw-table';
 import { withChoice, type ImportOptions } from '../importer';
 import { parseText } from '../text-importer';
 import type { Archive } from './archive';

@@ -1,5 +1,5 @@
 import { Parser } from 'saxen';
-import { LIMITS } from '#shared/table/limits';
+import { LIMITS } from '#shared/data/table/limits';
 
 export interface XmlHooks {
   /** Tags and attributes go by their names without any prefix. */

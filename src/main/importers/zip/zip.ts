@@ -1,9 +1,9 @@
 /** A zip file is a workbook, or else text logs, as phones export them. */
 import { posix } from 'node:path';
-import { about, InputError } from '#shared/errors/input-error';
-import { choose } from '#shared/table/choice';
-import { joinLogs, type Log } from '#shared/table/join-logs';
-import type { RawTable } from '#shared/table/raw-table';
+import { about, InputError } from '#shared/base/problems/input-error';
+import { joinLogs, type Log } from '#shared/data/joining/join-logs';
+import { choose } from '#shared/data/table/choice';
+import type { RawTable } from '#shared/data/table/raw-table';
 import { withChoice, type Importer, type ImportOptions } from '../importer';
 import { readText } from '../text-importer';
 import { Archive } from './archive';

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import type { StartVariance } from '#shared/noise/analyse-noise';
+import type { StartVariance } from '#shared/analysis/noise/analyse-noise';
 
 /** The build emits it beside this file. */
 const WORKER_FILE = './allan-worker.js';

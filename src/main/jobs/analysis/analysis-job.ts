@@ -1,13 +1,13 @@
-import { analyse } from '#shared/characterisation/analyse';
-import type { Analysis, Run } from '#shared/characterisation/analysis';
-import type { AnalysisRequest } from '#shared/characterisation/requests';
-import { InputError } from '#shared/errors/input-error';
+import { analyse } from '#shared/analysis/analyse';
+import type { Analysis, Run } from '#shared/analysis/analysis';
+import type { AnalysisRequest } from '#shared/analysis/requests';
+import { InputError } from '#shared/base/problems/input-error';
+import { toDataset } from '#shared/data/reading/to-dataset';
+import { TextParser } from '#shared/data/stream/text-parser';
+import { TableBuilder } from '#shared/data/table/table-builder';
 import type { Profile } from '#shared/profile/profile';
-import { toDataset } from '#shared/table/dataset';
-import { TableBuilder } from '#shared/table/table-builder';
-import { TextParser } from '#shared/text/text-parser';
-import { step, type Report } from './data-jobs';
-import { loadData, runOrigin, type DataRequest } from './load-data';
+import { loadData, runOrigin, type DataRequest } from '../data/load-data';
+import { step, type Report } from '../progress';
 
 /** A recording or file, or a table that was typed. */
 export type AnalysisData = DataRequest | { table: string; simulated?: boolean };

@@ -1,9 +1,9 @@
-import { named } from '#shared/errors/input-error';
-import { analyseNoise, type NoiseOptions } from '#shared/noise/analyse-noise';
-import type { NoiseRun } from '#shared/profile/store-noise';
+import { analyseNoise, type NoiseOptions } from '#shared/analysis/noise/analyse-noise';
+import type { NoiseRun } from '#shared/analysis/noise/noise-entries';
+import { named } from '#shared/base/problems/input-error';
+import { loadData, runOrigin, type DataRequest } from '../data/load-data';
+import { step, type Report } from '../progress';
 import { allanHelper } from './allan-helper';
-import { step, type Report } from './data-jobs';
-import { loadData, runOrigin, type DataRequest } from './load-data';
 
 const READING_SHARE = 0.2;
 

@@ -1,23 +1,16 @@
-import type { Progress } from '#shared/api/bridge';
-import { fredCsv } from '#shared/fred/fred-csv';
-import { wasCapturedLive } from '#shared/stored/recording-manifest';
-import { converted, toSi, toStated } from '#shared/table/channel';
-import { datasetCsv } from '#shared/table/csv';
-import { firstStampS, type Dataset } from '#shared/table/dataset';
-import { blockExtremes, type BlockExtremes } from '#shared/table/envelope';
-import type { SaveFormat } from '#shared/table/save-formats';
-import type { ReadSettings } from '#shared/table/settings';
-import { summarise, type Summary } from '#shared/table/summary';
-import { CONVERTERS } from '../converters/converters';
-import { writeWhole } from '../files/write-whole';
+import { converted, toSi, toStated } from '#shared/data/dataset/channel';
+import { datasetCsv } from '#shared/data/dataset/csv';
+import { firstStampS, type Dataset } from '#shared/data/dataset/dataset';
+import { blockExtremes, type BlockExtremes } from '#shared/data/dataset/envelope';
+import type { SaveFormat } from '#shared/data/dataset/save-formats';
+import { summarise, type Summary } from '#shared/data/dataset/summary';
+import { fredCsv } from '#shared/data/devices/fred/fred-csv';
+import type { ReadSettings } from '#shared/data/meaning/settings';
+import { wasCapturedLive } from '#shared/data/recording-manifest';
+import { CONVERTERS } from '../../converters/converters';
+import { writeWhole } from '../../files/write-whole';
+import { step, type Report } from '../progress';
 import { loadData, type DataRequest, type LoadedData } from './load-data';
-
-export type Report = (progress: Progress) => void;
-
-/** Reports one step of a job, which takes the share of it from `from` to `to`. */
-export function step(report: Report, label: string, from = 0, to = 1): (done: number) => void {
-  return (done) => report({ label, done: from + done * (to - from) });
-}
 
 export async function info(data: DataRequest, report: Report): Promise<Summary> {
   return summarise((await loadData(data, step(report, 'Reading'))).dataset);

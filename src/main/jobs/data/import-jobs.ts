@@ -1,25 +1,25 @@
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ImportPreview } from '#shared/api/results';
-import { InputError } from '#shared/errors/input-error';
-import { DEVICES, type DeviceName } from '#shared/simulation/device-names';
-import { newManifest, type Manifest } from '#shared/stored/recording-manifest';
-import { ChoiceError } from '#shared/table/choice';
-import { toDataset } from '#shared/table/dataset';
-import { envelope } from '#shared/table/envelope';
-import { headersOf, type RawTable } from '#shared/table/raw-table';
-import { applyOptions, type ReadOptions } from '#shared/table/read-options';
-import type { ReadSettings } from '#shared/table/settings';
-import { summarise } from '#shared/table/summary';
-import { TableBuilder } from '#shared/table/table-builder';
-import type { TextOptions } from '#shared/text/line-format';
-import { TextParser } from '#shared/text/text-parser';
-import { fileBytes } from '../importers/file-bytes';
-import { afterJoining, importFiles, type NamedFile } from '../importers/importers';
-import { decoded, textOf } from '../importers/decoded-text';
-import { rawFile } from '../library/recording-files';
-import { RecordingWriter } from '../library/recording-writer';
-import { step, type Report } from './data-jobs';
+import { InputError } from '#shared/base/problems/input-error';
+import { envelope } from '#shared/data/dataset/envelope';
+import { summarise } from '#shared/data/dataset/summary';
+import type { ReadSettings } from '#shared/data/meaning/settings';
+import { applyOptions, type ReadOptions } from '#shared/data/reading/read-options';
+import { toDataset } from '#shared/data/reading/to-dataset';
+import { newManifest, type Manifest } from '#shared/data/recording-manifest';
+import { TextParser } from '#shared/data/stream/text-parser';
+import { ChoiceError } from '#shared/data/table/choice';
+import { headersOf, type RawTable } from '#shared/data/table/raw-table';
+import { TableBuilder } from '#shared/data/table/table-builder';
+import type { TextOptions } from '#shared/data/text/line-format';
+import { DEVICES, type DeviceName } from '#shared/model/simulation/devices/device-names';
+import { decoded, textOf } from '../../importers/decoded-text';
+import { fileBytes } from '../../importers/file-bytes';
+import { afterJoining, importFiles, type NamedFile } from '../../importers/importers';
+import { rawFile } from '../../library/recording/recording-files';
+import { RecordingWriter } from '../../library/recording/recording-writer';
+import { step, type Report } from '../progress';
 
 interface Reading {
   /** Several are joined. */
@@ -115,7 +115,7 @@ export async function simulateExample(
   }: { name: string; folder: string; seed: number; device: DeviceName },
   report: Report,
 ): Promise<void> {
-  const { SIMULATORS } = await import('#shared/simulation/devices');
+  const { SIMULATORS } = await import('#shared/model/simulation/devices/devices');
   const { exampleS, name: deviceName } = DEVICES[device];
   const writer = new RecordingWriter(
     folder,

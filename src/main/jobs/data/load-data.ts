@@ -1,18 +1,19 @@
 import { basename } from 'node:path';
-import { about } from '#shared/errors/input-error';
+import { about } from '#shared/base/problems/input-error';
+import type { Dataset } from '#shared/data/dataset/dataset';
+import { selectSpan } from '#shared/data/dataset/spans';
+import { carrySettings } from '#shared/data/meaning/carry-settings';
+import type { ReadSettings, Span } from '#shared/data/meaning/settings';
+import { applyOptions, type ReadOptions } from '#shared/data/reading/read-options';
+import { toDataset } from '#shared/data/reading/to-dataset';
+import type { Manifest } from '#shared/data/recording-manifest';
+import { headersOf } from '#shared/data/table/raw-table';
+import type { TextOptions } from '#shared/data/text/line-format';
 import type { RunOrigin } from '#shared/profile/origin';
-import type { Manifest } from '#shared/stored/recording-manifest';
-import { toDataset, type Dataset } from '#shared/table/dataset';
-import { carrySettings } from '#shared/table/carry-settings';
-import { headersOf } from '#shared/table/raw-table';
-import { applyOptions, type ReadOptions } from '#shared/table/read-options';
-import type { ReadSettings, Span } from '#shared/table/settings';
-import { selectSpan } from '#shared/table/spans';
-import type { TextOptions } from '#shared/text/line-format';
-import { dataFile, recordingFolder } from '../importers/data-file';
-import { afterJoining, importFiles } from '../importers/importers';
-import { readManifest, recordingHeaders } from '../library/recording-files';
-import { readRecording } from '../library/recording-reader';
+import { afterJoining, importFiles } from '../../importers/importers';
+import { dataFile, recordingFolder } from '../../library/data-file';
+import { readManifest, recordingHeaders } from '../../library/recording/recording-files';
+import { readRecording } from '../../library/recording/recording-reader';
 
 /** A recording or a file, and how to read it. */
 export interface DataRequest {

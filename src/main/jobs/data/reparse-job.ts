@@ -1,20 +1,20 @@
 import { copyFileSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '#shared/errors/input-error';
-import type { Manifest } from '#shared/stored/recording-manifest';
-import { carrySettings } from '#shared/table/carry-settings';
-import { toDataset } from '#shared/table/dataset';
-import type { RawTable } from '#shared/table/raw-table';
-import type { TextOptions } from '#shared/text/line-format';
-import { parseRaw } from '../library/parse-raw';
+import { InputError } from '#shared/base/problems/input-error';
+import { carrySettings } from '#shared/data/meaning/carry-settings';
+import { toDataset } from '#shared/data/reading/to-dataset';
+import type { Manifest } from '#shared/data/recording-manifest';
+import type { RawTable } from '#shared/data/table/raw-table';
+import type { TextOptions } from '#shared/data/text/line-format';
+import { parseRaw } from '../../library/recording/parse-raw';
 import {
   portFolders,
   readManifest,
   recordingHeaders,
   writeManifest,
-} from '../library/recording-files';
-import { RecordingWriter } from '../library/recording-writer';
-import { step, type Report } from './data-jobs';
+} from '../../library/recording/recording-files';
+import { RecordingWriter } from '../../library/recording/recording-writer';
+import { step, type Report } from '../progress';
 
 const BETWEEN = 'samples-new.arrows';
 

@@ -1,8 +1,8 @@
-import { newManifest, type Capture } from '#shared/stored/recording-manifest';
-import { columnsCsv, columnsTable, type TimedColumns } from '#shared/table/columns';
-import { writeWhole } from '../files/write-whole';
-import { RecordingWriter } from '../library/recording-writer';
-import { step, type Report } from './data-jobs';
+import { columnsCsv, columnsTable, type TimedColumns } from '#shared/data/reading/columns';
+import { newManifest, type Capture } from '#shared/data/recording-manifest';
+import { writeWhole } from '../../files/write-whole';
+import { RecordingWriter } from '../../library/recording/recording-writer';
+import { step, type Report } from '../progress';
 
 /** A CSV file, or a new recording. */
 export type Destination = { file: string } | { folder: string; name: string; capture: Capture };

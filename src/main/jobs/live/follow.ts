@@ -1,8 +1,8 @@
-import type { Dataset } from '#shared/table/dataset';
-import { formatCount } from '#shared/units/format';
-import { fileError } from '../files/file-errors';
-import { followRecording, type Followed } from '../library/follow-recording';
-import type { Report } from './data-jobs';
+import { formatCount } from '#shared/base/format';
+import type { Dataset } from '#shared/data/dataset/dataset';
+import { fileError } from '../../files/file-errors';
+import { followRecording, type Followed } from '../../library/recording/follow-recording';
+import type { Report } from '../progress';
 
 export interface LiveWork<Result> {
   add(rows: Dataset): void | Promise<void>;

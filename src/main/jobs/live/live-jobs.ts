@@ -1,6 +1,8 @@
 /** Jobs that follow a recording until it is closed, and report their result so far as they go. */
 import { appendFileSync, writeFileSync } from 'node:fs';
-import type { FilterRequest } from '#shared/estimation/filter-settings';
+import { columnsCsv } from '#shared/data/reading/columns';
+import type { FilterRequest } from '#shared/estimation/filters/filter-settings';
+import { openModel } from '#shared/estimation/runs/open-model';
 import {
   liveFilter,
   liveOrientation,
@@ -10,15 +12,13 @@ import {
 import { LiveNoise } from '#shared/live/live-noise';
 import { RecentPlots } from '#shared/live/recent-plots';
 import type { LiveEstimateResult, LiveNoiseResult } from '#shared/live/results';
-import { readModel } from '#shared/model/read-model';
-import { inScenario } from '#shared/model/scenario';
-import type { OrientOptions } from '#shared/orientation/orient-options';
-import { columnsCsv } from '#shared/table/columns';
-import { scratchHistory } from '../files/scratch-history';
-import type { Followed } from '../library/follow-recording';
-import type { Report } from './data-jobs';
+import { inScenario } from '#shared/model/files/scenario';
+import type { OrientOptions } from '#shared/model/orientation/orient-options';
+import { scratchHistory } from '../../files/scratch-history';
+import type { Followed } from '../../library/recording/follow-recording';
+import { calibrated, type ModelRequest } from '../models/model-run';
+import type { Report } from '../progress';
 import { follow } from './follow';
-import { calibrated, type ModelRequest } from './model-run';
 
 export function noise(
   { columns, ...followed }: Followed & { columns?: string[] },
@@ -39,7 +39,7 @@ export type EstimatorRequest =
 
 function estimatorFor(request: EstimatorRequest): LiveEstimator {
   if ('orient' in request) return liveOrientation(request.orient);
-  const model = readModel(request.model);
+  const model = openModel(request.model);
   const definition = inScenario(model, request.settings.scenario);
   const filter = liveFilter(definition, request, request.filter);
   return (rows) => {

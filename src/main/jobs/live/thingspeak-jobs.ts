@@ -2,27 +2,27 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { InputError } from '#shared/errors/input-error';
-import { wasCapturedLive, type Manifest } from '#shared/stored/recording-manifest';
-import { converted, toStated, type Channel } from '#shared/table/channel';
-import { requireTime, type Dataset } from '#shared/table/dataset';
-import { selectChannels } from '#shared/table/read-options';
-import { SecondMeans, type Update } from '#shared/thingspeak/second-means';
+import { formatCount } from '#shared/base/format';
+import { InputError } from '#shared/base/problems/input-error';
+import { converted, toStated, type Channel } from '#shared/data/dataset/channel';
+import { requireTime, type Dataset } from '#shared/data/dataset/dataset';
+import { selectChannels } from '#shared/data/dataset/select-channels';
+import { SecondMeans, type Update } from '#shared/data/devices/thingspeak/second-means';
 import {
   INTERVAL_S,
   type Access,
   type Pushed,
   type PushOptions,
-} from '#shared/thingspeak/settings';
-import { formatCount } from '#shared/units/format';
-import type { Followed } from '../library/follow-recording';
-import { readManifest } from '../library/recording-files';
-import { isoOf, PassingFailure, secondOf, type Feed } from '../thingspeak/client';
-import { BATCH_UPDATES, readAll, writeAll } from '../thingspeak/transfer';
-import { step, type Report } from './data-jobs';
+} from '#shared/data/devices/thingspeak/settings';
+import { wasCapturedLive, type Manifest } from '#shared/data/recording-manifest';
+import type { Followed } from '../../library/recording/follow-recording';
+import { readManifest } from '../../library/recording/recording-files';
+import { isoOf, PassingFailure, secondOf, type Feed } from '../../thingspeak/client';
+import { BATCH_UPDATES, readAll, writeAll } from '../../thingspeak/transfer';
+import { importRecording } from '../data/import-jobs';
+import { loadData, type DataRequest } from '../data/load-data';
+import { step, type Report } from '../progress';
 import { follow } from './follow';
-import { importRecording } from './import-jobs';
-import { loadData, type DataRequest } from './load-data';
 
 const FIELDS = Array.from({ length: 8 }, (_, i) => `field${i + 1}`);
 

@@ -1,16 +1,19 @@
 /** Jobs that give a filter itself, rather than its estimates. */
-import { generateC, type GeneratedCode } from '#shared/codegen/generate-c';
-import type { CodeOptions } from '#shared/codegen/target';
-import { unknownName } from '#shared/errors/unknown-name';
-import { steadyState as solveSteadyState, type SteadyState } from '#shared/estimation/steady-state';
-import { buildSystem } from '#shared/model/build-system';
-import { readModel } from '#shared/model/read-model';
-import { inScenario } from '#shared/model/scenario';
-import type { ValueContext } from '#shared/model/values';
+import { unknownName } from '#shared/base/problems/unknown-name';
+import {
+  steadyState as solveSteadyState,
+  type SteadyState,
+} from '#shared/estimation/design/steady-state';
+import { storedFilter } from '#shared/estimation/design/stored-filter';
+import { openModel } from '#shared/estimation/runs/open-model';
+import { generateC, type GeneratedCode } from '#shared/export/c-filter/generate-c';
+import type { CodeOptions } from '#shared/export/c-filter/target';
+import { inScenario } from '#shared/model/files/scenario';
+import { buildSystem } from '#shared/model/system/build-system';
+import type { ValueContext } from '#shared/model/system/values';
 import type { StoredFilter } from '#shared/profile/results';
-import { storedFilter } from '#shared/profile/store-filter';
-import type { Report } from './data-jobs';
-import type { DataRequest } from './load-data';
+import type { DataRequest } from '../data/load-data';
+import type { Report } from '../progress';
 import { loadRun, type LoadedRun, type ModelRequest } from './model-run';
 
 export interface DesignRequest extends ModelRequest {
@@ -31,7 +34,7 @@ export async function steadyState(
   }: DesignRequest & { inputs?: [name: string, value: number][] },
   report: Report,
 ): Promise<SteadyState & { stored: StoredFilter }> {
-  const model = readModel(request.model);
+  const model = openModel(request.model);
   const definition = inScenario(model, request.settings.scenario);
   const stray = inputs.find(([name]) => !definition.inputs.has(name));
   if (stray) throw unknownName('input', stray[0], [...definition.inputs.keys()]);
@@ -51,7 +54,7 @@ export async function codegen(
   { dt, data, options, ...request }: DesignRequest & { options: CodeOptions },
   report: Report,
 ): Promise<GeneratedCode> {
-  const model = readModel(request.model);
+  const model = openModel(request.model);
   const definition = inScenario(model, request.settings.scenario);
   const run = data && (await loadRun({ ...request, data, guess: true }, report));
   const system =

@@ -1,29 +1,31 @@
-import type { EstimateReport, RunPreview, SimulationReport } from '#shared/api/estimate-results';
-import { about } from '#shared/errors/input-error';
+import type { EstimateReport, SimulationReport } from '#shared/api/estimate-results';
+import { about } from '#shared/base/problems/input-error';
 import {
   compare as compareFilters,
   type CompareOptions,
   type Comparison,
-} from '#shared/estimation/compare';
-import { estimateColumns } from '#shared/estimation/estimate-columns';
+} from '#shared/estimation/design/compare';
+import { previewRun, type RunPreview } from '#shared/estimation/design/preview-run';
+import { sweep as sweepNoises, type Sweep } from '#shared/estimation/design/sweep';
+import type { SweepAxis } from '#shared/estimation/design/sweep-axes';
+import { tune as tuneNoises, type Tuning } from '#shared/estimation/design/tune';
+import { withKind, type FilterRequest } from '#shared/estimation/filters/filter-settings';
+import { checkModel, type ModelCheck } from '#shared/estimation/runs/describe-model';
+import { estimateColumns } from '#shared/estimation/runs/estimate-columns';
 import {
   estimate as runFilters,
   sensorErrors,
   type Estimation,
-} from '#shared/estimation/estimation';
-import { withKind, type FilterRequest } from '#shared/estimation/filter-settings';
-import { previewRun } from '#shared/estimation/preview-run';
-import { sweep as sweepNoises, type Sweep } from '#shared/estimation/sweep';
-import type { SweepAxis } from '#shared/estimation/sweep-axes';
-import { tune as tuneNoises, type Tuning } from '#shared/estimation/tune';
-import { checkModel, type ModelCheck } from '#shared/model/describe-model';
-import { readModel, type ModelSource } from '#shared/model/read-model';
-import { orient as findOrientation, type Orientation } from '#shared/orientation/orient';
-import type { OrientOptions } from '#shared/orientation/orient-options';
+} from '#shared/estimation/runs/estimation';
+import { openModel } from '#shared/estimation/runs/open-model';
+import { simulateScenario } from '#shared/estimation/runs/simulate';
+import type { ModelSource } from '#shared/model/files/read-model';
+import { orient as findOrientation, type Orientation } from '#shared/model/orientation/orient';
+import type { OrientOptions } from '#shared/model/orientation/orient-options';
 import type { Profile } from '#shared/profile/profile';
-import { simulateModel } from '#shared/simulation/simulate-model';
-import { step, type Report } from './data-jobs';
-import { loadData, type DataRequest } from './load-data';
+import { loadData, type DataRequest } from '../data/load-data';
+import { saveColumns, type Destination } from '../data/save-columns';
+import { step, type Report } from '../progress';
 import {
   loadRun,
   READING_SHARE,
@@ -32,7 +34,6 @@ import {
   type RunRequest,
   type SimulationRequest,
 } from './model-run';
-import { saveColumns, type Destination } from './save-columns';
 
 export async function checkModels(sources: ModelSource[]): Promise<ModelCheck[]> {
   return sources.map(checkModel);
@@ -47,7 +48,7 @@ export async function simulate(
   { model: source, to, ...options }: ModelRequest & SimulationRequest & { to: Destination },
   report: Report,
 ): Promise<SimulationReport> {
-  const simulation = simulateModel(readModel(source), {
+  const simulation = simulateScenario(openModel(source), {
     ...options,
     onProgress: step(report, 'Simulating', 0, 0.6),
   });
@@ -146,7 +147,7 @@ export async function compare(
   { model: source, ...options }: ModelRequest & CompareOptions,
   report: Report,
 ): Promise<Comparison> {
-  const model = readModel(source);
+  const model = openModel(source);
   const filters =
     options.filters.length > 0 ? options.filters : (model.filters ?? [{}, { kind: 'ukf' }]);
   return compareFilters(model, { ...options, filters }, (done, label) => report({ done, label }));

@@ -1,21 +1,22 @@
 /** Gets a model and its data ready, which every job on a model starts with. */
-import { applyCorrections, describeCorrection } from '#shared/calibration/apply-corrections';
-import { about } from '#shared/errors/input-error';
-import { prepareRun, requireBound, type Prepared } from '#shared/estimation/prepare-run';
-import type { Model } from '#shared/model/definition';
-import type { ModelSettings } from '#shared/model/model-settings';
-import { readModel, type ModelSource } from '#shared/model/read-model';
-import { defaultScenario, inScenario } from '#shared/model/scenario';
+import { formatList } from '#shared/base/format';
+import { about } from '#shared/base/problems/input-error';
+import { requireTime, type Dataset } from '#shared/data/dataset/dataset';
+import { selectSpan } from '#shared/data/dataset/spans';
+import type { Span } from '#shared/data/meaning/settings';
+import { applyCorrections, describeCorrection } from '#shared/data/reading/apply-corrections';
+import { columnsDataset } from '#shared/data/reading/columns';
+import { prepareRun, requireBound, type Prepared } from '#shared/estimation/binding/prepare-run';
+import { openModel } from '#shared/estimation/runs/open-model';
+import { simulateScenario } from '#shared/estimation/runs/simulate';
+import type { Model } from '#shared/model/files/definition';
+import type { ModelSettings } from '#shared/model/files/model-settings';
+import type { ModelSource } from '#shared/model/files/read-model';
+import { defaultScenario, inScenario } from '#shared/model/files/scenario';
 import type { Profile } from '#shared/profile/profile';
 import { correctionsOf } from '#shared/profile/store-results';
-import { simulateModel } from '#shared/simulation/simulate-model';
-import { columnsDataset } from '#shared/table/columns';
-import { requireTime, type Dataset } from '#shared/table/dataset';
-import type { Span } from '#shared/table/settings';
-import { selectSpan } from '#shared/table/spans';
-import { formatList } from '#shared/units/format';
-import { step, type Report } from './data-jobs';
-import { loadData, type DataRequest } from './load-data';
+import { loadData, type DataRequest } from '../data/load-data';
+import { step, type Report } from '../progress';
 
 export interface ModelRequest {
   model: ModelSource;
@@ -49,7 +50,7 @@ export const READING_SHARE = 0.1;
 function simulated(model: Model, { profile, settings, data }: RunRequest, report: Report): Dataset {
   const { scenario, parameter, estimated } = settings;
   const onProgress = step(report, 'Simulating', 0, READING_SHARE);
-  const simulation = simulateModel(model, {
+  const simulation = simulateScenario(model, {
     ...data,
     profile,
     settings: { scenario, parameter, estimated },
@@ -69,7 +70,7 @@ export function calibrated(dataset: Dataset, profile: Profile): Dataset {
 /** It may still lack columns; `readyRun` refuses that. */
 export async function loadRun(request: RunRequest, report: Report): Promise<LoadedRun> {
   const { data } = request;
-  const model = readModel(request.model);
+  const model = openModel(request.model);
   const file =
     'path' in data ? await loadData(data, step(report, 'Reading', 0, READING_SHARE)) : null;
   const scenario = request.settings.scenario ?? (file ? undefined : defaultScenario(model));

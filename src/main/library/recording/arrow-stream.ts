@@ -5,7 +5,7 @@
  */
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { tableFromArrays, tableFromIPC, tableToIPC } from '@uwdata/flechette';
-import { sum } from '#shared/numerics/statistics';
+import { sum } from '#shared/base/numerics/statistics';
 
 const CONTINUATION = -1;
 const PREFIX_BYTES = 8;

@@ -1,12 +1,12 @@
 import { setTimeout } from 'node:timers/promises';
-import { InputError } from '#shared/errors/input-error';
+import { sum } from '#shared/base/numerics/statistics';
+import { InputError } from '#shared/base/problems/input-error';
+import type { Dataset } from '#shared/data/dataset/dataset';
+import { portHeaders, timeOfPort } from '#shared/data/joining/join-ports';
+import { carrySettings } from '#shared/data/meaning/carry-settings';
+import type { ReadSettings } from '#shared/data/meaning/settings';
+import type { Manifest } from '#shared/data/recording-manifest';
 import { GrowingDataset } from '#shared/live/growing-dataset';
-import { sum } from '#shared/numerics/statistics';
-import type { Manifest } from '#shared/stored/recording-manifest';
-import { carrySettings } from '#shared/table/carry-settings';
-import type { Dataset } from '#shared/table/dataset';
-import { portHeaders, timeOfPort } from '#shared/table/join-ports';
-import type { ReadSettings } from '#shared/table/settings';
 import { portFolders, readManifest, seemsRunning } from './recording-files';
 import { storedRows } from './stored-rows';
 

@@ -1,12 +1,12 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '#shared/errors/input-error';
-import type { Manifest } from '#shared/stored/recording-manifest';
-import { streamParser } from '#shared/stream/stream-parser';
-import type { RawTable } from '#shared/table/raw-table';
-import { TableBuilder } from '#shared/table/table-builder';
-import type { TextOptions } from '#shared/text/line-format';
-import { importFiles } from '../importers/importers';
+import { InputError } from '#shared/base/problems/input-error';
+import type { Manifest } from '#shared/data/recording-manifest';
+import { parserFor } from '#shared/data/stream/parser-for';
+import type { RawTable } from '#shared/data/table/raw-table';
+import { TableBuilder } from '#shared/data/table/table-builder';
+import type { TextOptions } from '#shared/data/text/line-format';
+import { importFiles } from '../../importers/importers';
 import { replayPieces } from './arrivals';
 import { ARRIVALS_FILE, RAW_FILE, rawFile } from './recording-files';
 
@@ -28,7 +28,7 @@ export async function parseRaw(
   }
   const { size } = statSync(raw);
   const builder = new TableBuilder();
-  const parser = streamParser(builder, textOptions);
+  const parser = parserFor(builder, textOptions);
   const reconnectsS: number[] = [];
   replayPieces(
     folder,

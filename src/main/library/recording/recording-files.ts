@@ -1,12 +1,12 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '#shared/errors/input-error';
-import type { SavedPreset } from '#shared/presets/preset';
-import { RECORDING_FORMAT, type Manifest } from '#shared/stored/recording-manifest';
-import { portHeaders } from '#shared/table/join-ports';
-import type { Source } from '#shared/table/raw-table';
-import { readStored } from '../files/stored-json';
-import { writeJson } from '../files/write-whole';
+import { InputError } from '#shared/base/problems/input-error';
+import type { SavedPreset } from '#shared/data/devices/presets/preset';
+import { portHeaders } from '#shared/data/joining/join-ports';
+import { RECORDING_FORMAT, type Manifest } from '#shared/data/recording-manifest';
+import type { Source } from '#shared/data/table/raw-table';
+import { readStored } from '../../files/stored-json';
+import { writeJson } from '../../files/write-whole';
 
 export const MANIFEST_FILE = 'recording.json';
 export const RAW_FILE = 'raw.bin';

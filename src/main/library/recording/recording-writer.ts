@@ -1,10 +1,10 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Manifest } from '#shared/stored/recording-manifest';
-import type { RawTable } from '#shared/table/raw-table';
+import type { Manifest } from '#shared/data/recording-manifest';
+import type { RawTable } from '#shared/data/table/raw-table';
 import { AppendFile } from './append-file';
-import { encodeBatch } from './arrow-stream';
 import { encodeArrivals, type Piece } from './arrivals';
+import { encodeBatch } from './arrow-stream';
 import { ARRIVALS_FILE, RAW_FILE, storedColumns, writeManifest } from './recording-files';
 
 const ROWS_PER_BATCH = 65_536;

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { InputError } from '#shared/errors/input-error';
-import type { Manifest } from '#shared/stored/recording-manifest';
-import type { Source } from '#shared/table/raw-table';
-import { errorCode, fileError } from '../files/file-errors';
+import { InputError } from '#shared/base/problems/input-error';
+import type { Manifest } from '#shared/data/recording-manifest';
+import type { Source } from '#shared/data/table/raw-table';
+import { errorCode, fileError } from '../../files/file-errors';
 import { readBatches } from './arrow-stream';
 import { storedColumns } from './recording-files';
 

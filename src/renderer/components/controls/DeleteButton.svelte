@@ -1,6 +1,6 @@
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash';
-  import Modal from './Modal.svelte';
+  import Modal from '../layout/Modal.svelte';
 
   interface Props {
     /** Completes "Delete …?". */

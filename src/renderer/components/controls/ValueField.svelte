@@ -1,6 +1,6 @@
 <!-- A typed value that is checked when it is entered. Empty means "not set". -->
 <script lang="ts">
-  import { messageOf } from '#shared/errors/input-error';
+  import { messageOf } from '#shared/base/problems/input-error';
 
   interface Props {
     label: string;

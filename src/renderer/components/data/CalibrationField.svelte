@@ -1,9 +1,9 @@
 <!-- Applies a profile's calibrations to a recording or a live stream. The stored samples stay raw. -->
 <script lang="ts">
+  import type { ReadSettings } from '#shared/data/meaning/settings';
   import { correctionsOf } from '#shared/profile/store-results';
-  import type { ReadSettings } from '#shared/table/settings';
-  import { library } from '../state/library.svelte';
-  import Select from './Select.svelte';
+  import { library } from '../../state/library.svelte';
+  import Select from '../controls/Select.svelte';
 
   const {
     settings,

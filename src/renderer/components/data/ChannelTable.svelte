@@ -1,13 +1,13 @@
 <!-- What each channel is. Edits change how the numbers are read, never the numbers. -->
 <script lang="ts">
-  import { editChannel } from '#shared/table/edit-channel';
-  import type { ChannelSettings, ReadSettings } from '#shared/table/settings';
-  import type { ChannelSummary, Summary } from '#shared/table/summary';
-  import { formatLevel, formatNumber, formatScale, formatUnit } from '#shared/units/format';
-  import { parseScale } from '#shared/units/parse-value';
-  import { AXES, QUANTITIES, QUANTITY_NAMES } from '#shared/units/quantities';
-  import Notice from './Notice.svelte';
-  import ValueField from './ValueField.svelte';
+  import { formatLevel, formatNumber, formatScale, formatUnit } from '#shared/base/format';
+  import { parseScale } from '#shared/base/units/parse-value';
+  import { AXES, QUANTITIES, QUANTITY_NAMES } from '#shared/base/units/quantities';
+  import { editChannel } from '#shared/data/dataset/edit-channel';
+  import type { ChannelSummary, Summary } from '#shared/data/dataset/summary';
+  import type { ChannelSettings, ReadSettings } from '#shared/data/meaning/settings';
+  import ValueField from '../controls/ValueField.svelte';
+  import Notice from '../problems/Notice.svelte';
 
   interface Props {
     summary: Summary;

@@ -1,8 +1,8 @@
 <!-- Corrections to how bytes are parsed. -->
 <script lang="ts">
-  import { textOptionsSchema, type TextOptions } from '#shared/text/line-format';
+  import { textOptionsSchema, type TextOptions } from '#shared/data/text/line-format';
+  import Select from '../controls/Select.svelte';
   import FrameField from './FrameField.svelte';
-  import Select from './Select.svelte';
 
   const CHOICES = [
     ['delimiter', 'Delimiter'],

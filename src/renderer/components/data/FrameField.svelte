@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { messageOf } from '#shared/errors/input-error';
-  import { FRAME_EXAMPLE, FRAME_HELP, parseFrameLayout } from '#shared/stream/frame-layout';
+  import { messageOf } from '#shared/base/problems/input-error';
+  import { FRAME_EXAMPLE, FRAME_HELP, parseFrameLayout } from '#shared/data/stream/frame-layout';
 
   const { frame, onchange }: { frame?: string; onchange: (frame: string | undefined) => void } =
     $props();

@@ -1,7 +1,7 @@
 <!-- Which of a recording's ports. With only one there is nothing to choose. -->
 <script lang="ts">
-  import { portLabel } from '#shared/table/join-ports';
-  import Select from '../components/Select.svelte';
+  import { portLabel } from '#shared/data/joining/join-ports';
+  import Select from '../controls/Select.svelte';
 
   const {
     count,

@@ -1,16 +1,16 @@
 <!-- Reads a recording as a known device, or keeps how it is read for the next one. -->
 <script lang="ts">
-  import { BUILT_IN_PRESETS } from '#shared/presets/built-in';
-  import type { ReadSettings } from '#shared/table/settings';
-  import type { Summary } from '#shared/table/summary';
-  import { call } from '../api/client';
-  import { Task } from '../api/task.svelte';
-  import { library } from '../state/library.svelte';
-  import DeleteButton from './DeleteButton.svelte';
-  import Modal from './Modal.svelte';
-  import Select from './Select.svelte';
-  import Tabs from './Tabs.svelte';
-  import TaskStatus from './TaskStatus.svelte';
+  import type { Summary } from '#shared/data/dataset/summary';
+  import { BUILT_IN_PRESETS } from '#shared/data/devices/presets/built-in';
+  import type { ReadSettings } from '#shared/data/meaning/settings';
+  import { call } from '../../api/client';
+  import { Task } from '../../api/task.svelte';
+  import { library } from '../../state/library.svelte';
+  import DeleteButton from '../controls/DeleteButton.svelte';
+  import Select from '../controls/Select.svelte';
+  import Tabs from '../controls/Tabs.svelte';
+  import Modal from '../layout/Modal.svelte';
+  import TaskStatus from '../problems/TaskStatus.svelte';
 
   interface Props {
     id: string;

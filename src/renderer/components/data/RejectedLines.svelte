@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Rejected } from '#shared/table/raw-table';
+  import type { Rejected } from '#shared/data/table/raw-table';
 
   const { examples }: { examples: Rejected['examples'] } = $props();
 </script>

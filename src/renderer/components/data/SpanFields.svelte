@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { Span } from '#shared/table/settings';
-  import { parseNonNegative } from '#shared/units/parse-value';
-  import ValueField from './ValueField.svelte';
+  import { parseNonNegative } from '#shared/base/units/parse-value';
+  import type { Span } from '#shared/data/meaning/settings';
+  import ValueField from '../controls/ValueField.svelte';
 
   const { span, onchange }: { span: Span; onchange: (span: Span) => void } = $props();
   const parse = (text: string): number => parseNonNegative(text, 'time');

@@ -1,10 +1,10 @@
 <!-- Corrections to where a table's time comes from. -->
 <script lang="ts">
-  import { TIME_UNITS, type ReadSettings, type TimeUnit } from '#shared/table/settings';
-  import type { Summary } from '#shared/table/summary';
-  import { formatShort, formatUnit } from '#shared/units/format';
-  import { parsePositive } from '#shared/units/parse-value';
-  import ValueField from './ValueField.svelte';
+  import { formatShort, formatUnit } from '#shared/base/format';
+  import { parsePositive } from '#shared/base/units/parse-value';
+  import type { Summary } from '#shared/data/dataset/summary';
+  import { TIME_UNITS, type ReadSettings, type TimeUnit } from '#shared/data/meaning/settings';
+  import ValueField from '../controls/ValueField.svelte';
 
   interface Props {
     summary: Summary;

@@ -1,5 +1,5 @@
 import type { RecordingEntry } from '#shared/api/results';
-import { formatCount, formatDuration } from '#shared/units/format';
+import { formatCount, formatDuration } from '#shared/base/format';
 
 const DATE = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
 

@@ -4,8 +4,8 @@
   generics="Row extends { name: string; unit: string | null } & Partial<Record<MainTerm, Figures>>"
 >
   import type { Snippet } from 'svelte';
-  import { describeCoefficient, type Figures } from '#shared/noise/describe-coefficient';
-  import { MAIN_TERMS, TERM_SHAPES, type MainTerm } from '#shared/noise/terms';
+  import { describeCoefficient, type Figures } from '#shared/profile/noise/describe-coefficient';
+  import { MAIN_TERMS, TERM_SHAPES, type MainTerm } from '#shared/profile/noise/terms';
 
   const { rows, action }: { rows: Row[]; action?: Snippet<[Row]> } = $props();
 </script>

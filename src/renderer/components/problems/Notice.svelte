@@ -4,7 +4,7 @@
   import Info from '@lucide/svelte/icons/info';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { Snippet } from 'svelte';
-  import { withoutOptionHints } from '#shared/errors/input-error';
+  import { withoutOptionHints } from '#shared/base/problems/input-error';
 
   const ICONS = { error: CircleX, warning: TriangleAlert, note: Info, good: Check };
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Task } from '../api/task.svelte';
+  import type { Task } from '../../api/task.svelte';
   import Notice from './Notice.svelte';
 
   const { task }: { task: Task } = $props();

@@ -1,17 +1,17 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import { untrack } from 'svelte';
-  import type { GeneratedCode } from '#shared/codegen/generate-c';
-  import type { Precision } from '#shared/codegen/precision';
-  import { parsePositive } from '#shared/units/parse-value';
-  import { call } from '../api/client';
-  import { saveBlob } from '../api/download';
-  import { Task } from '../api/task.svelte';
-  import Select from '../components/Select.svelte';
-  import TaskStatus from '../components/TaskStatus.svelte';
-  import ValueField from '../components/ValueField.svelte';
-  import Warnings from '../components/Warnings.svelte';
-  import { estimate } from './estimate.svelte';
+  import { parsePositive } from '#shared/base/units/parse-value';
+  import type { GeneratedCode } from '#shared/export/c-filter/generate-c';
+  import type { Precision } from '#shared/export/c-filter/precision';
+  import { call } from '../../api/client';
+  import { saveBlob } from '../../api/download';
+  import { Task } from '../../api/task.svelte';
+  import Select from '../../components/controls/Select.svelte';
+  import ValueField from '../../components/controls/ValueField.svelte';
+  import Warnings from '../../components/problems/Problems.svelte';
+  import TaskStatus from '../../components/problems/TaskStatus.svelte';
+  import { estimate } from '../../state/estimate.svelte';
 
   const PRECISIONS = [
     ['double', 'double, for a computer'],

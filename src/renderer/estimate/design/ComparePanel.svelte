@@ -1,19 +1,19 @@
 <script lang="ts">
-  import type { Comparison } from '#shared/estimation/compare';
-  import { comparisonTable } from '#shared/estimation/describe-run';
-  import { MOST_RUNS } from '#shared/estimation/filter-settings';
-  import type { PlotSpec } from '#shared/plot/plot-spec';
-  import { parseWhole } from '#shared/units/parse-value';
-  import { call } from '../api/client';
-  import { saveBlob } from '../api/download';
-  import { Task } from '../api/task.svelte';
-  import Notice from '../components/Notice.svelte';
-  import TaskStatus from '../components/TaskStatus.svelte';
-  import TextTable from '../components/TextTable.svelte';
-  import ValueField from '../components/ValueField.svelte';
-  import Warnings from '../components/Warnings.svelte';
-  import Plot from '../plot/Plot.svelte';
-  import { estimate } from './estimate.svelte';
+  import type { PlotSpec } from '#shared/base/plot/plot-spec';
+  import { parseWhole } from '#shared/base/units/parse-value';
+  import type { Comparison } from '#shared/estimation/design/compare';
+  import { comparisonTable } from '#shared/estimation/design/describe-design';
+  import { MOST_RUNS } from '#shared/estimation/filters/filter-settings';
+  import { call } from '../../api/client';
+  import { saveBlob } from '../../api/download';
+  import { Task } from '../../api/task.svelte';
+  import ValueField from '../../components/controls/ValueField.svelte';
+  import TextTable from '../../components/layout/TextTable.svelte';
+  import Notice from '../../components/problems/Notice.svelte';
+  import Warnings from '../../components/problems/Problems.svelte';
+  import TaskStatus from '../../components/problems/TaskStatus.svelte';
+  import Plot from '../../plot/Plot.svelte';
+  import { estimate } from '../../state/estimate.svelte';
 
   const DEFAULT_RUNS = 10;
 

@@ -1,20 +1,20 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { CallResults } from '#shared/api/calls';
-  import { steadyMatrices, steadyVerdicts } from '#shared/estimation/describe-run';
-  import { own } from '#shared/model/model-settings';
-  import { formatShort, formatUnit } from '#shared/units/format';
-  import { parseNumber, parsePositive } from '#shared/units/parse-value';
-  import { call } from '../api/client';
-  import { Task } from '../api/task.svelte';
-  import Facts from '../components/Facts.svelte';
-  import Modal from '../components/Modal.svelte';
-  import TaskStatus from '../components/TaskStatus.svelte';
-  import ValueField from '../components/ValueField.svelte';
-  import Warnings from '../components/Warnings.svelte';
-  import ProfileSaver from '../profiles/ProfileSaver.svelte';
-  import { library } from '../state/library.svelte';
-  import { estimate } from './estimate.svelte';
+  import { formatShort, formatUnit } from '#shared/base/format';
+  import { parseNumber, parsePositive } from '#shared/base/units/parse-value';
+  import { steadyMatrices, steadyVerdicts } from '#shared/estimation/design/describe-design';
+  import { own } from '#shared/model/files/model-settings';
+  import { call } from '../../api/client';
+  import { Task } from '../../api/task.svelte';
+  import ValueField from '../../components/controls/ValueField.svelte';
+  import Facts from '../../components/layout/Facts.svelte';
+  import Modal from '../../components/layout/Modal.svelte';
+  import Warnings from '../../components/problems/Problems.svelte';
+  import TaskStatus from '../../components/problems/TaskStatus.svelte';
+  import ProfileSaver from '../../profiles/ProfileSaver.svelte';
+  import { estimate } from '../../state/estimate.svelte';
+  import { library } from '../../state/library.svelte';
 
   const { visible }: { visible: boolean } = $props();
   const task = new Task();

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { describeAxis, VERDICT_MARKS } from '#shared/estimation/describe-run';
-  import type { Sweep, SweepCell } from '#shared/estimation/sweep';
-  import { formatNumber, formatShort, formatUnit } from '#shared/units/format';
-  import { saveBlob } from '../api/download';
-  import Facts, { type Fact } from '../components/Facts.svelte';
+  import { formatNumber, formatShort, formatUnit } from '#shared/base/format';
+  import { describeAxis, VERDICT_MARKS } from '#shared/estimation/design/describe-design';
+  import type { Sweep, SweepCell } from '#shared/estimation/design/sweep';
+  import { saveBlob } from '../../api/download';
+  import Facts, { type Fact } from '../../components/layout/Facts.svelte';
 
   const { sweep, onuse }: { sweep: Sweep; onuse: (cell: SweepCell) => void } = $props();
   const { x, y, cells, best } = $derived(sweep);

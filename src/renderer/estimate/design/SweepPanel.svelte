@@ -1,18 +1,18 @@
 <script lang="ts">
-  import { valueLabel } from '#shared/estimation/describe-run';
-  import { knobKey, knobsOf } from '#shared/estimation/noise-knobs';
-  import type { Sweep, SweepCell } from '#shared/estimation/sweep';
-  import { DEFAULT_AXES, MOST_SWEEP_STEPS } from '#shared/estimation/sweep-axes';
-  import { formatShort } from '#shared/units/format';
-  import { parsePositive, parseWhole } from '#shared/units/parse-value';
-  import { call } from '../api/client';
-  import { Task } from '../api/task.svelte';
-  import Notice from '../components/Notice.svelte';
-  import Select from '../components/Select.svelte';
-  import TaskStatus from '../components/TaskStatus.svelte';
-  import ValueField from '../components/ValueField.svelte';
-  import Warnings from '../components/Warnings.svelte';
-  import { estimate } from './estimate.svelte';
+  import { formatShort } from '#shared/base/format';
+  import { parsePositive, parseWhole } from '#shared/base/units/parse-value';
+  import { knobKey, knobsOf } from '#shared/estimation/design/noise-knobs';
+  import type { Sweep, SweepCell } from '#shared/estimation/design/sweep';
+  import { DEFAULT_AXES, MOST_SWEEP_STEPS } from '#shared/estimation/design/sweep-axes';
+  import { valueLabel } from '#shared/model/files/model-settings';
+  import { call } from '../../api/client';
+  import { Task } from '../../api/task.svelte';
+  import Select from '../../components/controls/Select.svelte';
+  import ValueField from '../../components/controls/ValueField.svelte';
+  import Notice from '../../components/problems/Notice.svelte';
+  import Warnings from '../../components/problems/Problems.svelte';
+  import TaskStatus from '../../components/problems/TaskStatus.svelte';
+  import { estimate } from '../../state/estimate.svelte';
   import SweepMap from './SweepMap.svelte';
 
   const task = new Task();

@@ -1,15 +1,15 @@
 <script lang="ts">
-  import { valueLabel } from '#shared/estimation/describe-run';
-  import { knobKey, knobsOf } from '#shared/estimation/noise-knobs';
-  import type { Tuning } from '#shared/estimation/tune';
-  import { formatNumber, formatShort, formatUnit } from '#shared/units/format';
-  import { call } from '../api/client';
-  import { Task } from '../api/task.svelte';
-  import Check from '../components/Check.svelte';
-  import Notice from '../components/Notice.svelte';
-  import TaskStatus from '../components/TaskStatus.svelte';
-  import Warnings from '../components/Warnings.svelte';
-  import { estimate } from './estimate.svelte';
+  import { formatNumber, formatShort, formatUnit } from '#shared/base/format';
+  import { knobKey, knobsOf } from '#shared/estimation/design/noise-knobs';
+  import type { Tuning } from '#shared/estimation/design/tune';
+  import { valueLabel } from '#shared/model/files/model-settings';
+  import { call } from '../../api/client';
+  import { Task } from '../../api/task.svelte';
+  import Check from '../../components/controls/Check.svelte';
+  import Notice from '../../components/problems/Notice.svelte';
+  import Warnings from '../../components/problems/Problems.svelte';
+  import TaskStatus from '../../components/problems/TaskStatus.svelte';
+  import { estimate } from '../../state/estimate.svelte';
 
   const task = new Task();
   let picked = $state<Record<string, boolean>>({});

@@ -1,8 +1,8 @@
 <script lang="ts">
   import Activity from '@lucide/svelte/icons/activity';
-  import { library } from '../state/library.svelte';
-  import { estimate } from './estimate.svelte';
-  import Sketch from './Sketch.svelte';
+  import { estimate } from '../../state/estimate.svelte';
+  import { library } from '../../state/library.svelte';
+  import Sketch from '../results/Sketch.svelte';
 
   const models = $derived(
     library.models

@@ -13,21 +13,21 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { ModelEntry } from '#shared/api/estimate-results';
-  import { InputError } from '#shared/errors/input-error';
-  import type { ModelCheck } from '#shared/model/describe-model';
-  import { MODEL_LIMITS } from '#shared/model/model-schema';
-  import { decodeText } from '#shared/text/text-encoding';
-  import { formatCount } from '#shared/units/format';
-  import { call } from '../api/client';
-  import { saveBlob } from '../api/download';
-  import { Task } from '../api/task.svelte';
-  import DeleteButton from '../components/DeleteButton.svelte';
-  import FileButton from '../components/FileButton.svelte';
-  import Notice from '../components/Notice.svelte';
-  import TaskStatus from '../components/TaskStatus.svelte';
-  import { library } from '../state/library.svelte';
+  import { formatCount } from '#shared/base/format';
+  import { InputError } from '#shared/base/problems/input-error';
+  import { decodeText } from '#shared/data/text/text-encoding';
+  import type { ModelCheck } from '#shared/estimation/runs/describe-model';
+  import { MODEL_LIMITS } from '#shared/model/files/model-schema';
+  import { call } from '../../api/client';
+  import { saveBlob } from '../../api/download';
+  import { Task } from '../../api/task.svelte';
+  import DeleteButton from '../../components/controls/DeleteButton.svelte';
+  import FileButton from '../../components/controls/FileButton.svelte';
+  import Notice from '../../components/problems/Notice.svelte';
+  import TaskStatus from '../../components/problems/TaskStatus.svelte';
+  import { estimate } from '../../state/estimate.svelte';
+  import { library } from '../../state/library.svelte';
   import { createEditor, type CodeEditor } from './code-editor';
-  import { estimate } from './estimate.svelte';
 
   /** The pause in typing after which the text is checked. */
   const PAUSE_MS = 300;

@@ -4,7 +4,7 @@ import { bracketMatching, HighlightStyle, syntaxHighlighting } from '@codemirror
 import { setDiagnostics } from '@codemirror/lint';
 import { EditorView, keymap, lineNumbers } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
-import type { ModelProblem } from '#shared/model/describe-model';
+import type { ModelProblem } from '#shared/estimation/runs/describe-model';
 
 export interface CodeEditor {
   mark(problem: ModelProblem | null): void;

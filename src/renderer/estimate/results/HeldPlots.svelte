@@ -1,12 +1,12 @@
 <!-- The time plots of a result that the service holds, with one cursor and one zoom. -->
 <script lang="ts">
   import { untrack, type Snippet } from 'svelte';
-  import type { Panel } from '#shared/estimation/panels';
-  import type { PlotSpec, Range } from '#shared/plot/plot-spec';
-  import { call } from '../api/client';
-  import { Task } from '../api/task.svelte';
-  import TaskStatus from '../components/TaskStatus.svelte';
-  import Plot from '../plot/Plot.svelte';
+  import type { PlotSpec, Range } from '#shared/base/plot/plot-spec';
+  import type { Panel } from '#shared/estimation/plots/panels';
+  import { call } from '../../api/client';
+  import { Task } from '../../api/task.svelte';
+  import TaskStatus from '../../components/problems/TaskStatus.svelte';
+  import Plot from '../../plot/Plot.svelte';
 
   /** Half the plots' width in pixels: each bucket is two points. */
   const BUCKETS = 500;

@@ -2,10 +2,10 @@
 <script lang="ts">
   import Pause from '@lucide/svelte/icons/pause';
   import Play from '@lucide/svelte/icons/play';
-  import type { Frame } from '#shared/drawing/drawing';
-  import type { Range } from '#shared/plot/plot-spec';
-  import { call } from '../api/client';
-  import { colourVariable } from '../plot/plot-style';
+  import type { Range } from '#shared/base/plot/plot-spec';
+  import type { Frame } from '#shared/model/drawing/drawing';
+  import { call } from '../../api/client';
+  import { colourVariable } from '../../plot/plot-style';
   import Sketch from './Sketch.svelte';
 
   interface Props {

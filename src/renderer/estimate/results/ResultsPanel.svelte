@@ -1,11 +1,11 @@
 <script lang="ts">
-  import { PANELS, type Panel } from '#shared/estimation/panels';
-  import Empty from '../components/Empty.svelte';
-  import Notice from '../components/Notice.svelte';
-  import Tabs from '../components/Tabs.svelte';
-  import Warnings from '../components/Warnings.svelte';
-  import Plot from '../plot/Plot.svelte';
-  import { estimate } from './estimate.svelte';
+  import { PANELS, type Panel } from '#shared/estimation/plots/panels';
+  import Tabs from '../../components/controls/Tabs.svelte';
+  import Empty from '../../components/layout/Empty.svelte';
+  import Notice from '../../components/problems/Notice.svelte';
+  import Warnings from '../../components/problems/Problems.svelte';
+  import Plot from '../../plot/Plot.svelte';
+  import { estimate } from '../../state/estimate.svelte';
   import HeldPlots from './HeldPlots.svelte';
   import Player from './Player.svelte';
   import { whitenessPlots } from './whiteness-plots';

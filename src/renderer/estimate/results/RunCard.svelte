@@ -1,11 +1,11 @@
 <script lang="ts">
-  import { describeApproach, describeFigures } from '#shared/estimation/describe-run';
-  import type { FilterSummary } from '#shared/estimation/run-filter';
-  import { formatLevel, formatNumber, formatUnit } from '#shared/units/format';
-  import Facts from '../components/Facts.svelte';
-  import Notice from '../components/Notice.svelte';
-  import Warnings from '../components/Warnings.svelte';
-  import { colourVariable } from '../plot/plot-style';
+  import { formatLevel, formatNumber, formatUnit } from '#shared/base/format';
+  import { describeApproach, describeFigures } from '#shared/estimation/runs/describe-run';
+  import type { FilterSummary } from '#shared/estimation/runs/run-filter';
+  import Facts from '../../components/layout/Facts.svelte';
+  import Notice from '../../components/problems/Notice.svelte';
+  import Warnings from '../../components/problems/Problems.svelte';
+  import { colourVariable } from '../../plot/plot-style';
 
   const LEVELS = {
     consistent: 'good',

@@ -2,11 +2,11 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import type { Saved } from '#shared/api/estimate-results';
-  import { saveStaged } from '../api/client';
-  import { Task } from '../api/task.svelte';
-  import TaskStatus from '../components/TaskStatus.svelte';
-  import { browser } from '../recordings/browser.svelte';
-  import { library } from '../state/library.svelte';
+  import { saveStaged } from '../../api/client';
+  import { Task } from '../../api/task.svelte';
+  import TaskStatus from '../../components/problems/TaskStatus.svelte';
+  import { browser } from '../../state/browser.svelte';
+  import { library } from '../../state/library.svelte';
 
   interface Props {
     what: string;

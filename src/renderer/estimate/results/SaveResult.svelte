@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { call } from '../api/client';
-  import Select from '../components/Select.svelte';
+  import { call } from '../../api/client';
+  import Select from '../../components/controls/Select.svelte';
   import SaveButtons from './SaveButtons.svelte';
 
   const { result, labels, primary }: { result: string; labels: string[]; primary: boolean } =

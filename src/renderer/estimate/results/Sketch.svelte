@@ -1,8 +1,8 @@
 <!-- One frame of a model's drawing. -->
 <script lang="ts">
-  import type { Frame, Shape } from '#shared/drawing/drawing';
-  import type { Colour } from '#shared/plot/plot-spec';
-  import { colourVariable } from '../plot/plot-style';
+  import type { Colour } from '#shared/base/plot/plot-spec';
+  import type { Frame, Shape } from '#shared/model/drawing/drawing';
+  import { colourVariable } from '../../plot/plot-style';
 
   /** One colour for each body; the truth's is dashed. */
   const { frame, colours, label }: { frame: Frame; colours: Colour[]; label: string } = $props();

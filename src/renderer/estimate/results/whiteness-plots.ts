@@ -1,5 +1,5 @@
-import type { FilterSummary } from '#shared/estimation/run-filter';
-import type { PlotSeries, PlotSpec } from '#shared/plot/plot-spec';
+import type { PlotSeries, PlotSpec } from '#shared/base/plot/plot-spec';
+import type { FilterSummary } from '#shared/estimation/runs/run-filter';
 
 /** Each measurement's autocorrelation, against the band in which white innovations mostly stay. */
 export function whitenessPlots(runs: readonly FilterSummary[]): PlotSpec[] {

@@ -1,11 +1,12 @@
 <script lang="ts">
-  import type { BoundSignal, RunPreview } from '#shared/api/estimate-results';
-  import { withoutOptionHints } from '#shared/errors/input-error';
-  import { own } from '#shared/model/model-settings';
-  import { formatUnit } from '#shared/units/format';
-  import Check from '../components/Check.svelte';
-  import Select from '../components/Select.svelte';
-  import { estimate } from './estimate.svelte';
+  import { formatUnit } from '#shared/base/format';
+  import { withoutOptionHints } from '#shared/base/problems/input-error';
+  import type { BoundSignal } from '#shared/estimation/binding/bind-signals';
+  import type { RunPreview } from '#shared/estimation/design/preview-run';
+  import { own } from '#shared/model/files/model-settings';
+  import Check from '../../components/controls/Check.svelte';
+  import Select from '../../components/controls/Select.svelte';
+  import { estimate } from '../../state/estimate.svelte';
 
   const FOUND_BY = {
     choice: 'chosen by you',

@@ -1,12 +1,12 @@
 <script lang="ts">
-  import { MOST_SEED } from '#shared/estimation/filter-settings';
-  import { parsePositive, parseWhole } from '#shared/units/parse-value';
-  import Check from '../components/Check.svelte';
-  import Select from '../components/Select.svelte';
-  import SpanFields from '../components/SpanFields.svelte';
-  import ValueField from '../components/ValueField.svelte';
-  import { estimate } from './estimate.svelte';
-  import { profileOptions, recordingOptions } from '../state/library-options';
+  import { parsePositive, parseWhole } from '#shared/base/units/parse-value';
+  import { MOST_SEED } from '#shared/estimation/filters/filter-settings';
+  import Check from '../../components/controls/Check.svelte';
+  import Select from '../../components/controls/Select.svelte';
+  import ValueField from '../../components/controls/ValueField.svelte';
+  import SpanFields from '../../components/data/SpanFields.svelte';
+  import { estimate } from '../../state/estimate.svelte';
+  import { profileOptions, recordingOptions } from '../../state/library-options';
 
   const { data, span, durationS, seed, uncertain, profile, settings } = $derived(estimate.choices);
   const scenarios = $derived(estimate.model?.scenarios ?? []);

@@ -1,20 +1,20 @@
 <script lang="ts">
   import {
-    FILTER_DEFAULTS,
-    MOST_PARTICLES,
-    MOST_SEED,
-    type FilterSettings,
-  } from '#shared/estimation/filter-settings';
-  import {
     parseNonNegative,
     parseNumber,
     parsePositive,
     parseShare,
     parseWhole,
-  } from '#shared/units/parse-value';
-  import Check from '../components/Check.svelte';
-  import Select from '../components/Select.svelte';
-  import ValueField from '../components/ValueField.svelte';
+  } from '#shared/base/units/parse-value';
+  import {
+    FILTER_DEFAULTS,
+    MOST_PARTICLES,
+    MOST_SEED,
+    type FilterSettings,
+  } from '#shared/estimation/filters/filter-settings';
+  import Check from '../../components/controls/Check.svelte';
+  import Select from '../../components/controls/Select.svelte';
+  import ValueField from '../../components/controls/ValueField.svelte';
 
   type Numeric = 'alpha' | 'beta' | 'kappa' | 'particles' | 'seed' | 'adaptive';
 

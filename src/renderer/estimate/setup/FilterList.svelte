@@ -6,11 +6,11 @@
     filterLabels,
     MOST_FILTERS,
     type FilterSettings,
-  } from '#shared/estimation/filter-settings';
+  } from '#shared/estimation/filters/filter-settings';
 
-  import Modal from '../components/Modal.svelte';
-  import { colourVariable } from '../plot/plot-style';
-  import { estimate } from './estimate.svelte';
+  import Modal from '../../components/layout/Modal.svelte';
+  import { colourVariable } from '../../plot/plot-style';
+  import { estimate } from '../../state/estimate.svelte';
   import FilterFields from './FilterFields.svelte';
 
   const { filters } = $derived(estimate.choices);

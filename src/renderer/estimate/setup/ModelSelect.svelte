@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { library } from '../state/library.svelte';
-  import { estimate } from './estimate.svelte';
+  import { estimate } from '../../state/estimate.svelte';
+  import { library } from '../../state/library.svelte';
 
   /** No model's id has a slash. */
   const MADGWICK = '/madgwick';

@@ -1,13 +1,13 @@
 <script lang="ts">
-  import { choicesSchema, type Setup } from '#shared/stored/setup';
-  import { filterLabels } from '#shared/estimation/filter-settings';
-  import { call } from '../api/client';
-  import { Task } from '../api/task.svelte';
-  import DeleteButton from '../components/DeleteButton.svelte';
-  import Modal from '../components/Modal.svelte';
-  import TaskStatus from '../components/TaskStatus.svelte';
-  import { library } from '../state/library.svelte';
-  import { estimate } from './estimate.svelte';
+  import { filterLabels } from '#shared/estimation/filters/filter-settings';
+  import { choicesSchema, type Setup } from '#shared/estimation/runs/setup';
+  import { call } from '../../api/client';
+  import { Task } from '../../api/task.svelte';
+  import DeleteButton from '../../components/controls/DeleteButton.svelte';
+  import Modal from '../../components/layout/Modal.svelte';
+  import TaskStatus from '../../components/problems/TaskStatus.svelte';
+  import { estimate } from '../../state/estimate.svelte';
+  import { library } from '../../state/library.svelte';
 
   let showing = $state(false);
   let name = $derived(estimate.model?.title ?? '');

@@ -1,15 +1,15 @@
 <script lang="ts">
-  import { DISCRETIZATIONS } from '#shared/model/model-settings';
-  import { formatCount, formatShort } from '#shared/units/format';
-  import { parseNonNegative } from '#shared/units/parse-value';
-  import { call } from '../api/client';
-  import Select from '../components/Select.svelte';
-  import TaskStatus from '../components/TaskStatus.svelte';
-  import ValueField from '../components/ValueField.svelte';
-  import Warnings from '../components/Warnings.svelte';
+  import { formatCount, formatShort } from '#shared/base/format';
+  import { parseNonNegative } from '#shared/base/units/parse-value';
+  import { DISCRETIZATIONS } from '#shared/model/files/model-settings';
+  import { call } from '../../api/client';
+  import Select from '../../components/controls/Select.svelte';
+  import ValueField from '../../components/controls/ValueField.svelte';
+  import Warnings from '../../components/problems/Problems.svelte';
+  import TaskStatus from '../../components/problems/TaskStatus.svelte';
+  import { estimate } from '../../state/estimate.svelte';
+  import SaveButtons from '../results/SaveButtons.svelte';
   import BindingTable from './BindingTable.svelte';
-  import { estimate } from './estimate.svelte';
-  import SaveButtons from './SaveButtons.svelte';
   import ValueTables from './ValueTables.svelte';
 
   const { model, preview, previewing, choices } = $derived(estimate);

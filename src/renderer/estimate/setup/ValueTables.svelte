@@ -1,13 +1,12 @@
 <!-- Every number that the filters run with, where it came from, and a field to override it. -->
 <script lang="ts">
-  import type { RunPreview } from '#shared/api/estimate-results';
-  import { valueLabel } from '#shared/estimation/describe-run';
-  import { own, type ValueKind } from '#shared/model/model-settings';
-  import { formatShort, formatUnit } from '#shared/units/format';
-  import { parseNonNegative, parseNumber } from '#shared/units/parse-value';
-  import Check from '../components/Check.svelte';
-  import ValueField from '../components/ValueField.svelte';
-  import { estimate } from './estimate.svelte';
+  import { formatShort, formatUnit } from '#shared/base/format';
+  import { parseNonNegative, parseNumber } from '#shared/base/units/parse-value';
+  import type { RunPreview } from '#shared/estimation/design/preview-run';
+  import { own, valueLabel, type ValueKind } from '#shared/model/files/model-settings';
+  import Check from '../../components/controls/Check.svelte';
+  import ValueField from '../../components/controls/ValueField.svelte';
+  import { estimate } from '../../state/estimate.svelte';
 
   const GROUPS: [title: string, kinds: ValueKind[]][] = [
     ['Noise', ['noise', 'processNoise']],

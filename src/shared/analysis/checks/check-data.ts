@@ -1,16 +1,16 @@
-import { toSi, type Channel } from '../table/channel';
-import { requireTime, type Dataset } from '../table/dataset';
-import type { Span } from '../table/settings';
-import { UNEVEN_JITTER } from '../time/find-timeline';
-import { gapsOf, type Timeline } from '../time/timeline';
 import {
   formatCount,
   formatDuration,
   formatList,
   formatPercent,
   formatShort,
-} from '../units/format';
-import type { Quantity } from '../units/quantities';
+} from '#shared/base/format';
+import type { Quantity } from '#shared/base/units/quantities';
+import { toSi, type Channel } from '#shared/data/dataset/channel';
+import { requireTime, type Dataset } from '#shared/data/dataset/dataset';
+import type { Span } from '#shared/data/meaning/settings';
+import { UNEVEN_JITTER } from '#shared/data/time/find-timeline';
+import { gapsOf, type Timeline } from '#shared/data/time/timeline';
 import { findDisturbances, longestStillRun } from './disturbances';
 import { findingFor, type Finding } from './finding';
 import { checkGravity } from './gravity';

@@ -1,5 +1,5 @@
 /** Finds movement and spikes, by comparing short windows with the quiet ones. */
-import { median, moments, quantile, sum } from '../numerics/statistics';
+import { median, moments, quantile, sum } from '#shared/base/numerics/statistics';
 
 /** In deviations of the quiet noise: a restless sample, a jump between windows, and a spike. */
 const RESTLESS = 5;

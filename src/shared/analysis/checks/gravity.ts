@@ -1,7 +1,7 @@
-import { columnMoments } from '../numerics/statistics';
-import { toSi, type Channel } from '../table/channel';
-import { formatList, formatNumber } from '../units/format';
-import { STANDARD_GRAVITY } from '../units/quantities';
+import { formatList, formatNumber } from '#shared/base/format';
+import { columnMoments } from '#shared/base/numerics/statistics';
+import { STANDARD_GRAVITY } from '#shared/base/units/quantities';
+import { toSi, type Channel } from '#shared/data/dataset/channel';
 import { findingFor, type Finding } from './finding';
 
 /** In g: what an uncalibrated sensor may read at rest, and one whose gravity was taken off. */

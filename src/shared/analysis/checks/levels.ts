@@ -1,5 +1,5 @@
 /** Checks on the values that a channel takes: its step, its limits and its repeats. */
-import { columnMoments } from '../numerics/statistics';
+import { columnMoments } from '#shared/base/numerics/statistics';
 
 const LOOKED_AT = 200_000;
 /** Noise below this share of the step is mostly rounding: the step adds step²/12 of variance. */

@@ -1,6 +1,6 @@
-import { fitLine, moments } from '../numerics/statistics';
-import { converted, toSi, type Channel } from '../table/channel';
-import { formatList, formatNumber, formatUnit } from '../units/format';
+import { formatList, formatNumber, formatUnit } from '#shared/base/format';
+import { fitLine, moments } from '#shared/base/numerics/statistics';
+import { inSi, toSi, type Channel } from '#shared/data/dataset/channel';
 import { findingFor, type Finding } from './finding';
 
 const BLOCKS = 40;
@@ -40,8 +40,6 @@ function looksLikeTemperature({ quantity, unit, values }: Channel): boolean {
   const [coldest, hottest] = PLAUSIBLE_TEMPERATURE;
   return min > coldest && max < hottest && rises && settles(means, 1);
 }
-
-const inSi = (channel: Channel): Float64Array => converted(channel.values, toSi(channel));
 
 export function checkWarmUp(
   all: readonly Channel[],

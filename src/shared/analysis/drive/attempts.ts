@@ -1,12 +1,11 @@
 /** A motor's runs: FRED's attempts, or any log of an input and a speed. */
-import { inSi } from '../calibration/apply-corrections';
-import { channelOf, type Run } from '../characterisation/analysis';
-import type { OptionsOf } from '../characterisation/requests';
-import { about, InputError } from '../errors/input-error';
-import { FULL_PWM, RUN_STATUS } from '../fred/fred-columns';
-import { median } from '../numerics/statistics';
-import { toSi, type Channel } from '../table/channel';
-import { requireTime } from '../table/dataset';
+import { median } from '#shared/base/numerics/statistics';
+import { about, InputError } from '#shared/base/problems/input-error';
+import { inSi, toSi, type Channel } from '#shared/data/dataset/channel';
+import { requireTime } from '#shared/data/dataset/dataset';
+import { FULL_PWM, RUN_STATUS } from '#shared/data/devices/fred/fred-columns';
+import { channelOf, type Run } from '../analysis';
+import type { OptionsOf } from '../requests';
 
 export interface Attempt {
   name: string;

@@ -1,22 +1,22 @@
 /** M·dv/dt = −b·v + η·V, with τ = M/b. */
-import { axisOf, originOf, stated, type Analysis, type Given } from '../characterisation/analysis';
-import type { OptionsOf } from '../characterisation/requests';
-import { InputError } from '../errors/input-error';
-import { FULL_PWM } from '../fred/fred-columns';
-import { meanWithInterval, scaled, type Estimate } from '../numerics/mean-interval';
-import { fitLine, maxBy, median, moments } from '../numerics/statistics';
-import type { PlotSpec } from '../plot/plot-spec';
-import { scatterPlot } from '../plot/scatter-plot';
-import { driveFacts, type Fact } from '../profile/describe-results';
-import type { StoredDrive } from '../profile/results';
-import { toSi } from '../table/channel';
 import {
   formatEstimate,
   formatNumber,
   formatPercent,
   formatShort,
   formatUnit,
-} from '../units/format';
+} from '#shared/base/format';
+import { meanWithInterval, scaled, type Estimate } from '#shared/base/numerics/mean-interval';
+import { fitLine, maxBy, median, moments } from '#shared/base/numerics/statistics';
+import type { PlotSpec } from '#shared/base/plot/plot-spec';
+import { scatterPlot } from '#shared/base/plot/scatter-plot';
+import { InputError } from '#shared/base/problems/input-error';
+import { toSi } from '#shared/data/dataset/channel';
+import { FULL_PWM } from '#shared/data/devices/fred/fred-columns';
+import { driveFacts, type Fact } from '#shared/profile/describe-results';
+import type { StoredDrive } from '#shared/profile/results';
+import { axisOf, originOf, stated, type Analysis, type Given } from '../analysis';
+import type { OptionsOf } from '../requests';
 import { readMotorLog, type MotorLog } from './attempts';
 import { attemptFigures, TIME_CONSTANTS_TO_STOP } from './stop-time';
 import { fitTrace, type TraceFit } from './trace-fit';

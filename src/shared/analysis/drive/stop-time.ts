@@ -1,5 +1,5 @@
 /** The stop-time method: a first-order drive counts as stopped after five time constants. */
-import { fitLine, moments } from '../numerics/statistics';
+import { fitLine, moments } from '#shared/base/numerics/statistics';
 import type { Attempt } from './attempts';
 
 export const TIME_CONSTANTS_TO_STOP = 5;

@@ -1,7 +1,7 @@
 /** τ·dv/dt = steady(u(t − delay)) − v, fitted to every sample of every attempt. */
-import { fitNonlinear, standardErrors, type Fit } from '../numerics/least-squares';
-import { withError, type Estimate } from '../numerics/mean-interval';
-import { fitLine, maxBy, median, moments, sum } from '../numerics/statistics';
+import { fitNonlinear, standardErrors, type Fit } from '#shared/base/numerics/least-squares';
+import { withError, type Estimate } from '#shared/base/numerics/mean-interval';
+import { fitLine, maxBy, median, moments, sum } from '#shared/base/numerics/statistics';
 import type { Attempt } from './attempts';
 
 export interface TraceFit {

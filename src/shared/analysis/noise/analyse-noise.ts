@@ -1,18 +1,19 @@
-import { checkData, withoutSpikes, type DataChecks } from '../checks/check-data';
+import { formatCount, formatList, formatShort } from '#shared/base/format';
+import { moments } from '#shared/base/numerics/statistics';
+import { InputError } from '#shared/base/problems/input-error';
+import type { Quantity } from '#shared/base/units/quantities';
+import { toSi, type Channel } from '#shared/data/dataset/channel';
+import { requireTime, type Dataset } from '#shared/data/dataset/dataset';
+import { selectChannels } from '#shared/data/dataset/select-channels';
+import { checkData, withoutSpikes } from '../checks/check-data';
 import { findingFor, type Finding } from '../checks/finding';
-import { InputError } from '../errors/input-error';
-import { moments } from '../numerics/statistics';
-import { toSi, type Channel } from '../table/channel';
-import { requireTime, type Dataset } from '../table/dataset';
-import { selectChannels } from '../table/read-options';
-import { formatCount, formatList, formatShort } from '../units/format';
-import type { Axis, Quantity } from '../units/quantities';
-import { channelSeries } from './channel-series';
-import { logSpacedSizes, octaveSizes } from './cluster-sizes';
-import { noiseDetails, type NoiseDetails } from './details';
+import { channelSeries } from './allan/channel-series';
+import { logSpacedSizes, octaveSizes } from './allan/cluster-sizes';
+import { longestStretch, stretchMoments, type Series } from './allan/series';
+import { noiseDetails } from './details/details';
 import { fitFindings } from './fit-findings';
-import { measureNoise, type MeasureOptions, type NoiseMeasurement } from './measure-noise';
-import { longestStretch, stretchMoments, type Series } from './series';
+import { measureNoise, type MeasureOptions } from './measure-noise';
+import type { ChannelNoise, NoiseAnalysis } from './noise-result';
 
 export interface NoiseOptions extends Omit<MeasureOptions, 'sizes'> {
   /** Names, positions or patterns. By default, every channel that measures something. */
@@ -22,24 +23,6 @@ export interface NoiseOptions extends Omit<MeasureOptions, 'sizes'> {
   details?: boolean;
   /** Replaces each spike by the level about it. */
   dropSpikes?: boolean;
-}
-
-export interface ChannelNoise extends NoiseMeasurement {
-  name: string;
-  quantity: Quantity | null;
-  axis: Axis | null;
-  /** SI where the channel's unit is known. */
-  unit: string | null;
-  rateHz: number;
-  details?: NoiseDetails;
-}
-
-export interface NoiseAnalysis extends DataChecks {
-  rows: number;
-  rateHz: number;
-  durationS: number;
-  channels: ChannelNoise[];
-  warnings: string[];
 }
 
 /** With fewer, the curve spans too little of τ to tell one term from another. */

@@ -1,6 +1,6 @@
+import { formatList, formatNumber, formatShort } from '#shared/base/format';
 import { findingFor, type Finding } from '../checks/finding';
-import { formatList, formatNumber, formatShort } from '../units/format';
-import type { ChannelNoise } from './analyse-noise';
+import type { ChannelNoise } from './noise-result';
 
 /** An interval whose ends differ by more than this ratio makes its value rough. */
 const ROUGH_RATIO = 3;

@@ -1,12 +1,12 @@
 import chiSquareQuantile from '@stdlib/stats-base-dists-chisquare-quantile';
-import { sum } from '../numerics/statistics';
-import { degreesOfFreedom, relativeCovariance } from './allan-covariance';
-import { allanVariance, type Estimator } from './allan-variance';
-import { logSpacedSizes } from './cluster-sizes';
-import { jointFit, type JointFit } from './joint-fit';
-import { longestStretch, stretchLengths, type Series } from './series';
-import { findSlopeRange, readSlope, type DeviationCurve, type TauRange } from './slope-method';
-import { byTerm, MAIN_TERMS, modelVariance, type MainTerm } from './terms';
+import { sum } from '#shared/base/numerics/statistics';
+import { byTerm, MAIN_TERMS, modelVariance, type MainTerm } from '#shared/profile/noise/terms';
+import { allanVariance, type Estimator } from './allan/allan-variance';
+import { logSpacedSizes } from './allan/cluster-sizes';
+import { longestStretch, stretchLengths, type Series } from './allan/series';
+import { degreesOfFreedom, relativeCovariance } from './fit/allan-covariance';
+import { jointFit, type JointFit } from './fit/joint-fit';
+import { findSlopeRange, readSlope, type DeviationCurve, type TauRange } from './fit/slope-method';
 
 export interface MeasureOptions {
   /** Cluster sizes and estimator of the reported curve. The fit always uses its own. */

@@ -1,10 +1,10 @@
-import type { NoiseAnalysis } from '../noise/analyse-noise';
-import { coefficientUnit } from '../noise/coefficient-units';
-import { acrossRuns, disagreement, repeatability, spreadOf } from '../noise/repeatability';
-import { byTerm, MAIN_TERMS, type Coefficient } from '../noise/terms';
-import { rounded } from './evidence';
-import type { RunOrigin } from './origin';
-import type { Profile, ProfileNoise, StoredCoefficient } from './profile';
+import { coefficientUnit } from '#shared/profile/noise/coefficient-units';
+import { byTerm, MAIN_TERMS, type Coefficient } from '#shared/profile/noise/terms';
+import type { RunOrigin } from '#shared/profile/origin';
+import type { ProfileNoise, StoredCoefficient } from '#shared/profile/profile';
+import { rounded } from '../with-evidence';
+import type { NoiseAnalysis } from './noise-result';
+import { acrossRuns, disagreement, repeatability, spreadOf } from './repeatability';
 
 export type NoiseRun = NoiseAnalysis & { origin: RunOrigin };
 
@@ -68,13 +68,4 @@ export function noiseEntries(runs: readonly NoiseRun[], date: string): ProfileNo
       })),
     };
   });
-}
-
-/** The profile with these entries in place of older ones for the same channels. */
-export function withNoise(profile: Profile, entries: readonly ProfileNoise[]): Profile {
-  // A phone calls both its gyro's and its accelerometer's first axis "X".
-  const replaces = (entry: ProfileNoise, old: ProfileNoise): boolean =>
-    entry.name === old.name && (entry.quantity === old.quantity || old.quantity === null);
-  const kept = profile.noise.filter((old) => !entries.some((entry) => replaces(entry, old)));
-  return { ...profile, noise: [...kept, ...entries] };
 }

@@ -1,4 +1,4 @@
-import type { NoiseModel } from '../noise/terms';
+import type { NoiseModel } from '#shared/profile/noise/terms';
 
 /** Ratio between the time constants of the flicker bank: 4 keeps the ripple under 1 %. */
 const POLE_RATIO = 4;

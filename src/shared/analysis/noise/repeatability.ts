@@ -1,8 +1,8 @@
-import { InputError } from '../errors/input-error';
-import { moments } from '../numerics/statistics';
-import { formatList, formatPercent } from '../units/format';
-import type { ChannelNoise, NoiseAnalysis } from './analyse-noise';
-import { byTerm, MAIN_TERMS, type MainTerm } from './terms';
+import { formatList, formatPercent } from '#shared/base/format';
+import { moments } from '#shared/base/numerics/statistics';
+import { InputError } from '#shared/base/problems/input-error';
+import { byTerm, MAIN_TERMS, type MainTerm } from '#shared/profile/noise/terms';
+import type { ChannelNoise, NoiseAnalysis } from './noise-result';
 
 export interface Spread {
   /** The runs that resolved the term. The others are skipped. */

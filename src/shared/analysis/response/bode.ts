@@ -1,25 +1,18 @@
-import { applyCorrections, inSi } from '../calibration/apply-corrections';
-import {
-  channelOf,
-  channelsOf,
-  originOf,
-  type Analysis,
-  type Given,
-  type Run,
-} from '../characterisation/analysis';
-import type { OptionsOf } from '../characterisation/requests';
-import { about, InputError } from '../errors/input-error';
-import { wrap } from '../model/system';
-import { median, moments } from '../numerics/statistics';
-import type { PlotSpec } from '../plot/plot-spec';
-import { curvePoints, scatterPlot, type Scatter } from '../plot/scatter-plot';
-import { responseFacts } from '../profile/describe-results';
-import { correctionsOf } from '../profile/store-results';
-import { toSi, type Channel } from '../table/channel';
-import { requireTime } from '../table/dataset';
-import { formatNumber, formatPercent, formatUnit } from '../units/format';
-import { parseSize, type Size } from '../units/parse-value';
-import { RADIANS_PER_DEGREE } from '../units/quantities';
+import { formatNumber, formatPercent, formatUnit } from '#shared/base/format';
+import { median, moments } from '#shared/base/numerics/statistics';
+import { wrap } from '#shared/base/numerics/wrap';
+import type { PlotSpec } from '#shared/base/plot/plot-spec';
+import { curvePoints, scatterPlot, type Scatter } from '#shared/base/plot/scatter-plot';
+import { about, InputError } from '#shared/base/problems/input-error';
+import { parseSize, type Size } from '#shared/base/units/parse-value';
+import { RADIANS_PER_DEGREE } from '#shared/base/units/quantities';
+import { inSi, toSi, type Channel } from '#shared/data/dataset/channel';
+import { requireTime } from '#shared/data/dataset/dataset';
+import { applyCorrections } from '#shared/data/reading/apply-corrections';
+import { responseFacts } from '#shared/profile/describe-results';
+import { correctionsOf } from '#shared/profile/store-results';
+import { channelOf, channelsOf, originOf, type Analysis, type Given, type Run } from '../analysis';
+import type { OptionsOf } from '../requests';
 import { chirpPoints } from './chirp';
 import { fitResponse, type ResponseFit } from './fit-response';
 import type { ResponsePoint } from './response-point';

@@ -1,6 +1,6 @@
 /** The response to a chirp: the ratio of the two spectra, averaged over narrow bands. */
 import FFT from 'fft.js';
-import { moments } from '../numerics/statistics';
+import { moments } from '#shared/base/numerics/statistics';
 import type { ResponsePoint } from './response-point';
 import type { Samples } from './tones';
 

@@ -1,9 +1,14 @@
 /** Models of order 0, 1 and 2, each with a delay, and the choice among them. */
 import chiSquareQuantile from '@stdlib/stats-base-dists-chisquare-quantile';
-import { wrap } from '../model/system';
-import { fitNonlinear, squares, standardErrors, type Fit } from '../numerics/least-squares';
-import { withError, type Estimate } from '../numerics/mean-interval';
-import { maxBy } from '../numerics/statistics';
+import {
+  fitNonlinear,
+  squares,
+  standardErrors,
+  type Fit,
+} from '#shared/base/numerics/least-squares';
+import { withError, type Estimate } from '#shared/base/numerics/mean-interval';
+import { maxBy } from '#shared/base/numerics/statistics';
+import { wrap } from '#shared/base/numerics/wrap';
 import type { ResponsePoint } from './response-point';
 
 export interface ResponseFit {

@@ -1,5 +1,5 @@
 /** The response at each tone of a stepped sine. */
-import { sum } from '../numerics/statistics';
+import { sum } from '#shared/base/numerics/statistics';
 import type { ResponsePoint } from './response-point';
 import { between, measureTone, risingTimes, type Phasor, type Samples, type Tone } from './tones';
 

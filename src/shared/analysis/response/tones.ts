@@ -1,6 +1,6 @@
 /** Finds the steady sines in a signal, and measures them. */
-import { fitLinear, standardErrors } from '../numerics/least-squares';
-import { median, moments, quantile, sum } from '../numerics/statistics';
+import { fitLinear, standardErrors } from '#shared/base/numerics/least-squares';
+import { median, moments, quantile, sum } from '#shared/base/numerics/statistics';
 
 /** The samples of one channel that are present. */
 export interface Samples {

@@ -146,3 +146,9 @@ export function toRows(matrix: Flat, rows: number, columns: number): number[][] 
     ...matrix.subarray(i * columns, (i + 1) * columns),
   ]);
 }
+
+/** Copies one row of these columns. */
+export function readRow(out: Flat, columns: readonly (Flat | undefined)[], row: number): Flat {
+  for (let i = 0; i < out.length; i++) out[i] = columns[i]?.[row] ?? NaN;
+  return out;
+}

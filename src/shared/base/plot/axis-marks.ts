@@ -1,5 +1,5 @@
 /** How axes and lines are marked, on the screen and on paper. */
-import { formatShort, formatUnit } from '../units/format';
+import { formatShort, formatUnit } from '../format';
 import type { PlotAxis, PlotSeries } from './plot-spec';
 
 export const DASHES: Partial<Record<NonNullable<PlotSeries['style']>, number[]>> = {

@@ -1,5 +1,5 @@
 import { closest, distance } from 'fastest-levenshtein';
-import { formatList } from '../units/format';
+import { formatList } from '../format';
 import { InputError } from './input-error';
 
 /** The complaint about a name that is not among the known ones, with the likeliest mend. */

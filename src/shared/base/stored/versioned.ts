@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { InputError } from '../errors/input-error';
+import { InputError } from '../problems/input-error';
 
 export const MOST_STORED_BYTES = 16e6;
 

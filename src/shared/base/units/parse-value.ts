@@ -1,4 +1,4 @@
-import { InputError } from '../errors/input-error';
+import { InputError } from '../problems/input-error';
 import { QUANTITIES, type Quantity } from './quantities';
 import { parseUnit } from './units';
 

@@ -1,7 +1,7 @@
-import { QUANTITIES } from '../units/quantities';
-import { parseUnit } from '../units/units';
-import type { ColumnMeaning } from './column-header';
-import type { OwnClock } from './raw-table';
+import { QUANTITIES } from '#shared/base/units/quantities';
+import { parseUnit } from '#shared/base/units/units';
+import type { ColumnMeaning } from '../meaning/column-header';
+import type { OwnClock } from '../table/raw-table';
 
 export interface Channel extends ColumnMeaning {
   /** 0-based position in the file. */
@@ -40,3 +40,5 @@ export function converted(values: Float64Array, { factor, offset }: Conversion):
   for (let i = 0; i < values.length; i++) result[i] = factor * values[i] + offset;
   return result;
 }
+
+export const inSi = (channel: Channel): Float64Array => converted(channel.values, toSi(channel));

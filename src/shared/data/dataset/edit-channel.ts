@@ -1,5 +1,5 @@
-import { parseUnit } from '../units/units';
-import type { ChannelSettings, ReadSettings } from './settings';
+import { parseUnit } from '#shared/base/units/units';
+import type { ChannelSettings, ReadSettings } from '../meaning/settings';
 import type { ChannelSummary } from './summary';
 
 /**

@@ -1,8 +1,8 @@
-import type { Range } from '../plot/plot-spec';
+import type { Range } from '#shared/base/plot/plot-spec';
+import type { Span } from '../meaning/settings';
 import { rowAt } from '../time/timeline';
 import type { Channel } from './channel';
 import type { Dataset } from './dataset';
-import type { Span } from './settings';
 
 /** A dataset at screen resolution, in stated units. Null breaks the line. */
 export interface Envelope {

@@ -1,8 +1,8 @@
-import { InputError } from '../errors/input-error';
+import { formatDuration, formatShort } from '#shared/base/format';
+import { InputError } from '#shared/base/problems/input-error';
+import type { Span } from '../meaning/settings';
 import { rowAt } from '../time/timeline';
-import { formatDuration, formatShort } from '../units/format';
 import { requireTime, type Dataset } from './dataset';
-import type { Span } from './settings';
 
 /** The rows within a span, sharing the samples. Times still count from the first row of the whole. */
 export function selectSpan(dataset: Dataset, { fromS, toS }: Span = {}): Dataset {

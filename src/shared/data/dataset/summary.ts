@@ -1,10 +1,10 @@
-import { moments } from '../numerics/statistics';
+import { moments } from '#shared/base/numerics/statistics';
+import { STANDARD_GRAVITY, type Axis, type Quantity } from '#shared/base/units/quantities';
+import type { Rejected } from '../table/raw-table';
 import { gapsOf, type Gap } from '../time/timeline';
-import { STANDARD_GRAVITY, type Axis, type Quantity } from '../units/quantities';
 import { toSi, type Channel } from './channel';
 import type { Dataset } from './dataset';
-import type { PlacedMarker } from './markers';
-import type { Rejected } from './raw-table';
+import type { PlacedMarker } from './placed-markers';
 
 export interface ChannelSummary {
   name: string;

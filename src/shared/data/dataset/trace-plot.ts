@@ -1,9 +1,9 @@
 /** Plots of long columns against time, and how they are cut down to what a screen shows. */
-import { moments } from '../numerics/statistics';
-import { envelope, type Envelope } from '../table/envelope';
-import type { Span } from '../table/settings';
+import { moments } from '#shared/base/numerics/statistics';
+import type { PlotAxis, PlotSeries, PlotSpec, Range, Values } from '#shared/base/plot/plot-spec';
+import type { Span } from '../meaning/settings';
 import type { Timeline } from '../time/timeline';
-import type { PlotAxis, PlotSeries, PlotSpec, Range, Values } from './plot-spec';
+import { envelope, type Envelope } from './envelope';
 
 export interface Trace extends Omit<PlotSeries, 'values' | 'band'> {
   values: Float64Array;

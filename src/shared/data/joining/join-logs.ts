@@ -1,12 +1,13 @@
 /** Logs that hold one sensor each, as one table. */
-import { about, InputError } from '../errors/input-error';
-import { sum } from '../numerics/statistics';
-import { formatCount, formatDuration } from '../units/format';
-import { firstStampS, toDataset } from './dataset';
+import { formatCount, formatDuration } from '#shared/base/format';
+import { sum } from '#shared/base/numerics/statistics';
+import { about, InputError } from '#shared/base/problems/input-error';
+import { firstStampS } from '../dataset/dataset';
+import { applyOptions, type ReadOptions } from '../reading/read-options';
+import { toDataset } from '../reading/to-dataset';
+import { checkSize } from '../table/limits';
+import { headersOf, type RawTable } from '../table/raw-table';
 import { joinedHeaders, joinTables, type Part } from './join-tables';
-import { checkSize } from './limits';
-import { headersOf, type RawTable } from './raw-table';
-import { applyOptions, type ReadOptions } from './read-options';
 
 export interface Log {
   label: string;

@@ -1,11 +1,11 @@
-import { sum } from '../numerics/statistics';
+import { formatList } from '#shared/base/format';
+import { sum } from '#shared/base/numerics/statistics';
+import { columnMeanings } from '../meaning/column-header';
+import type { ReadSettings } from '../meaning/settings';
+import { toDataset } from '../reading/to-dataset';
+import { headersOf, type RawTable, type Source } from '../table/raw-table';
 import { onHostClock } from '../time/host-clock';
-import { formatList } from '../units/format';
-import { columnMeanings } from './column-header';
-import { toDataset } from './dataset';
 import { joinedHeaders, joinTables, type Part } from './join-tables';
-import { headersOf, type RawTable, type Source } from './raw-table';
-import type { ReadSettings } from './settings';
 
 export const portLabel = (index: number): string => `port${index + 1}`;
 

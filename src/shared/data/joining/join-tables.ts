@@ -1,9 +1,9 @@
 /** Tables that have a clock each, such as those of several ports, as one table. */
-import { maxBy, sum } from '../numerics/statistics';
-import { formatList } from '../units/format';
-import { columnMeanings } from './column-header';
-import { requireTime, type Dataset } from './dataset';
-import { headersOf, type RawTable, type Source } from './raw-table';
+import { formatList } from '#shared/base/format';
+import { maxBy, sum } from '#shared/base/numerics/statistics';
+import { requireTime, type Dataset } from '../dataset/dataset';
+import { columnMeanings } from '../meaning/column-header';
+import { headersOf, type RawTable, type Source } from '../table/raw-table';
 
 export interface Part {
   /** Goes before a name that another part has too. */

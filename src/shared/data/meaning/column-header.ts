@@ -1,5 +1,5 @@
-import type { Axis, Quantity } from '../units/quantities';
-import { parseUnit } from '../units/units';
+import type { Axis, Quantity } from '#shared/base/units/quantities';
+import { parseUnit } from '#shared/base/units/units';
 import type { ChannelSettings } from './settings';
 
 export interface ColumnMeaning {

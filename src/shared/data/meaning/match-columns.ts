@@ -1,5 +1,5 @@
-import { InputError } from '../errors/input-error';
-import { formatList } from '../units/format';
+import { formatList } from '#shared/base/format';
+import { InputError } from '#shared/base/problems/input-error';
 
 /** A column is given by name, by 1-based position, or by a name with `*` in it. */
 export function matchColumns(names: readonly string[], pattern: string): number[] {

@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { correctionSchema, dividerSchema } from '../calibration/correction';
-import { AXES, QUANTITY_NAMES } from '../units/quantities';
-import { LIMITS } from './limits';
+import { AXES, QUANTITY_NAMES } from '#shared/base/units/quantities';
+import { LIMITS } from '../table/limits';
+import { correctionSchema, dividerSchema } from './correction';
 
 export const TIME_UNITS = ['s', 'ms', 'us', 'ns', 'day'] as const;
 export type TimeUnit = (typeof TIME_UNITS)[number];

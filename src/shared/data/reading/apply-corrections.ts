@@ -1,14 +1,17 @@
-import { interpolate, polynomialAt } from '../numerics/polynomial';
-import { converted, toSi, type Channel } from '../table/channel';
-import type { Dataset } from '../table/dataset';
-import { formatList, formatPercent } from '../units/format';
-import { parseUnit } from '../units/units';
-import { correctionKey, CORRECTION_NAMES, resistanceOf, type Correction } from './correction';
+import { formatList, formatPercent } from '#shared/base/format';
+import { interpolate, polynomialAt } from '#shared/base/numerics/polynomial';
+import { parseUnit } from '#shared/base/units/units';
+import { inSi, toSi, type Channel } from '../dataset/channel';
+import type { Dataset } from '../dataset/dataset';
+import {
+  correctionKey,
+  CORRECTION_NAMES,
+  resistanceOf,
+  type Correction,
+} from '../meaning/correction';
 
 /** A reading may be this share of the calibrated range beyond it before it is flagged. */
 const MARGIN = 0.02;
-
-export const inSi = (channel: Channel): Float64Array => converted(channel.values, toSi(channel));
 
 export function describeCorrection({
   kind,

@@ -1,7 +1,8 @@
 /** Results that are columns of numbers against time, which can be saved or analysed further. */
-import { csvChunks } from './csv';
-import { toDataset, type Dataset } from './dataset';
-import type { RawTable } from './raw-table';
+import { csvChunks } from '../dataset/csv';
+import type { Dataset } from '../dataset/dataset';
+import type { RawTable } from '../table/raw-table';
+import { toDataset } from './to-dataset';
 
 export interface Column {
   name: string;

@@ -1,10 +1,10 @@
 /** Channels that are computed from a sensor's raw counts. */
-import { resistanceOf } from '../calibration/correction';
-import { moments } from '../numerics/statistics';
-import { parseUnit } from '../units/units';
-import type { Channel } from './channel';
-import type { Dataset } from './dataset';
-import type { ChannelSettings, CountConversion } from './settings';
+import { moments } from '#shared/base/numerics/statistics';
+import { parseUnit } from '#shared/base/units/units';
+import type { Channel } from '../dataset/channel';
+import type { Dataset } from '../dataset/dataset';
+import { resistanceOf } from '../meaning/correction';
+import type { ChannelSettings, CountConversion } from '../meaning/settings';
 
 type Encoder = Extract<CountConversion, { kind: 'encoder' }>;
 

@@ -1,14 +1,12 @@
 /** The command line's ways of naming columns, turned into settings. */
-import type { Correction } from '../calibration/correction';
-import { InputError } from '../errors/input-error';
-import { applyPreset } from '../presets/apply-preset';
-import type { Preset } from '../presets/preset';
-import { formatCount } from '../units/format';
-import type { Channel } from './channel';
-import { columnMeanings } from './column-header';
-import type { Dataset } from './dataset';
-import { matchColumns } from './match-columns';
-import type { ChannelSettings, ReadSettings, TimeUnit } from './settings';
+import { formatCount } from '#shared/base/format';
+import { InputError } from '#shared/base/problems/input-error';
+import { applyPreset } from '../devices/presets/apply-preset';
+import type { Preset } from '../devices/presets/preset';
+import { columnMeanings } from '../meaning/column-header';
+import type { Correction } from '../meaning/correction';
+import { matchColumns } from '../meaning/match-columns';
+import type { ChannelSettings, ReadSettings, TimeUnit } from '../meaning/settings';
 
 export interface ReadOptions {
   rateHz?: number;
@@ -64,23 +62,4 @@ export function applyOptions(
     channels,
     corrections: options.corrections ?? stored.corrections,
   };
-}
-
-/** The channels that patterns name, in the order asked for. */
-export function selectChannels(
-  { channels, columnNames, warnings }: Dataset,
-  patterns: readonly string[],
-): Channel[] {
-  const chosen = patterns.flatMap((pattern) => {
-    const columns = matchColumns(columnNames, pattern);
-    const found = channels.filter(({ column }) => columns.includes(column));
-    if (found.length > 0) return found;
-    const cause = warnings.find((warning) =>
-      warning.startsWith(`Column "${columnNames[columns[0]]}`),
-    );
-    throw new InputError(
-      cause ?? `Column "${pattern}" holds time, text or nothing, so it is not a channel.`,
-    );
-  });
-  return [...new Set(chosen)];
 }

@@ -1,11 +1,12 @@
-import { detectFredLink } from '../fred/fred-link';
-import { maxBy } from '../numerics/statistics';
-import { detectChecksummed } from './checksummed-lines';
-import { detectDelimited } from './detect-delimited';
-import { detectLabelled } from './labelled-format';
-import type { Detection, TextOptions } from './line-format';
-import { detectTagged } from './tagged-lines';
-import { detectTeleplot } from './teleplot-lines';
+import { maxBy } from '#shared/base/numerics/statistics';
+import { recogniseFredTable } from '../devices/fred/fred-columns';
+import { detectFredLink } from '../devices/fred/fred-link';
+import { detectChecksummed } from '../text/checksummed-lines';
+import { detectDelimited } from '../text/detect-delimited';
+import { detectLabelled } from '../text/labelled-format';
+import type { Detection, TextOptions } from '../text/line-format';
+import { detectTagged } from '../text/tagged-lines';
+import { detectTeleplot } from '../text/teleplot-lines';
 
 type Detector = (lines: string[], options: TextOptions, live: boolean) => Detection | null;
 
@@ -15,7 +16,7 @@ const DETECTORS: Detector[] = [
   detectTeleplot,
   detectLabelled,
   detectTagged,
-  detectDelimited,
+  (lines, options, live) => detectDelimited(lines, options, live, recogniseFredTable),
 ];
 
 function detectPlain(lines: string[], options: TextOptions, live: boolean): Detection | null {

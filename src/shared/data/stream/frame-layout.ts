@@ -1,10 +1,10 @@
 /** A fixed-size binary frame, as the user describes it: `AA55 le t:u32 gx:i16 _:u8 crc8`. */
-import crc8 from 'crc/calculators/crc8';
 import crc16ccitt from 'crc/calculators/crc16ccitt';
 import crc16modbus from 'crc/calculators/crc16modbus';
-import { InputError } from '../errors/input-error';
+import crc8 from 'crc/calculators/crc8';
+import { formatList } from '#shared/base/format';
+import { InputError } from '#shared/base/problems/input-error';
 import { LIMITS } from '../table/limits';
-import { formatList } from '../units/format';
 
 type Read = (view: DataView, at: number, little: boolean) => number;
 

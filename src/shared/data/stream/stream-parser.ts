@@ -1,8 +1,4 @@
-import type { Rejected, RowSink, Source } from '../table/raw-table';
-import type { TextOptions } from '../text/line-format';
-import { TextParser } from '../text/text-parser';
-import { parseFrameLayout } from './frame-layout';
-import { FrameParser } from './frame-parser';
+import type { Rejected, Source } from '../table/raw-table';
 
 /** Turns a port's bytes into rows. */
 export interface StreamParser {
@@ -17,19 +13,4 @@ export interface StreamParser {
   /** Settles the format, if enough has arrived. Call it now and then. */
   settle(): void;
   end(): void;
-}
-
-class LineParser extends TextParser {
-  private readonly decoder = new TextDecoder();
-
-  override push(input: Uint8Array | string, arrivalS?: number): void {
-    const text = typeof input === 'string' ? input : this.decoder.decode(input, { stream: true });
-    super.push(text, arrivalS);
-  }
-}
-
-export function streamParser(sink: RowSink, options: TextOptions): StreamParser {
-  return options.frame
-    ? new FrameParser(sink, parseFrameLayout(options.frame))
-    : new LineParser(sink, { ...options, live: true });
 }

@@ -1,13 +1,19 @@
-import { InputError } from '../errors/input-error';
+import { formatCount } from '#shared/base/format';
+import { InputError } from '#shared/base/problems/input-error';
 import { checkSize, LIMITS } from '../table/limits';
 import { KEPT_EXAMPLES, type Rejected, type RowSink, type Source } from '../table/raw-table';
-import { formatCount } from '../units/format';
-import { lostItsEnd, lostItsStart } from './cut-lines';
-import { DAY_S, readClock } from './date-time';
+import { lostItsEnd, lostItsStart } from '../text/cut-lines';
+import { DAY_S, readClock } from '../text/date-time';
+import {
+  isBlank,
+  isComment,
+  type LineFormat,
+  type TextOptions,
+  type Verdict,
+} from '../text/line-format';
+import { LineSplitter } from '../text/line-splitter';
+import { rowScanner, type Ascii, type ScanRows } from '../text/scan-rows';
 import { detectFormat } from './detect-format';
-import { isBlank, isComment, type LineFormat, type TextOptions, type Verdict } from './line-format';
-import { LineSplitter } from './line-splitter';
-import { rowScanner, type Ascii, type ScanRows } from './scan-rows';
 
 interface Line {
   text: string;

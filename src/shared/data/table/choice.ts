@@ -1,7 +1,7 @@
 /** A file may hold several tables: the topics of a bag, the sheets of a workbook, and so on. */
 import * as z from 'zod';
-import { InputError } from '../errors/input-error';
-import { formatList } from '../units/format';
+import { formatList } from '#shared/base/format';
+import { InputError } from '#shared/base/problems/input-error';
 
 export const choiceSchema = z.object({
   kind: z.enum(['topic', 'sheet', 'variable', 'member']),

@@ -1,5 +1,5 @@
-import { InputError } from '../errors/input-error';
-import { formatCount } from '../units/format';
+import { formatCount } from '#shared/base/format';
+import { InputError } from '#shared/base/problems/input-error';
 
 /** What one file or stream may hold. They sit above a 50-hour, 6-axis log at 100 Hz. */
 export const LIMITS = {

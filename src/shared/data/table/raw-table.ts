@@ -11,7 +11,7 @@ const columnSchema = z.object({
   header: z.string(),
   /**
    * `date` holds seconds since 1970 and `clock` seconds since midnight. `text` holds nothing.
-   * `blank` was empty when the format was detected. `status` is FRED's, as a number or its name.
+   * `blank` was empty when the format was detected. `status` is a number, or a device's name for one.
    */
   kind: z.enum(['number', 'date', 'clock', 'text', 'blank', 'status']),
   /** An integer taken off every value, because a double cannot hold a nanosecond epoch. */

@@ -1,8 +1,8 @@
-import { statusNumber } from '../fred/fred-columns';
 import { headersOf, type RawColumn, type Source } from '../table/raw-table';
 import { dateReader, readClock } from './date-time';
 import type { Layout } from './delimited-layout';
 import { ungrouped } from './digit-groups';
+import type { KnownTable } from './known-table';
 import type { Emit, LineFormat, Verdict } from './line-format';
 import { readNumber, scanNumber, type DecimalMark } from './scan-number';
 import type { PlainRows } from './scan-rows';
@@ -13,10 +13,9 @@ type CellReader = (cell: string) => number | undefined;
 function cellReader(
   { kind, origin }: RawColumn,
   mark: DecimalMark,
-  { columns }: Source,
+  known: KnownTable | null,
 ): CellReader {
-  if (kind === 'status')
-    return (cell) => readNumber(cell, mark) ?? statusNumber(cell, columns[0].header === 'attempt');
+  if (kind === 'status') return (cell) => readNumber(cell, mark) ?? known?.status?.numberOf(cell);
   if (kind === 'text') return () => NaN;
   if (kind === 'blank') return (cell) => readNumber(cell, mark) ?? NaN;
   if (kind === 'number' && origin === undefined) return (cell) => readNumber(cell, mark);
@@ -44,11 +43,12 @@ export class DelimitedFormat implements LineFormat {
     readonly source: Source,
     private readonly layout: Layout,
     private readonly headerLines: string[],
+    known: KnownTable | null,
   ) {
     const { columns } = source;
     this.delimiter = DELIMITERS[layout.delimiter];
     this.mark = layout.mark;
-    this.readers = columns.map((column) => cellReader(column, layout.mark, source));
+    this.readers = columns.map((column) => cellReader(column, layout.mark, known));
     this.values = columns.map(() => NaN);
     this.onlyNumbers = columns.every(({ kind, origin }) => kind === 'number' && !origin);
     this.needed = layout.kinds.findLastIndex((kind) => kind !== 'blank') + 1;

@@ -1,5 +1,5 @@
 /** Finds the names, units and sample rate that a table's surroundings state. */
-import { parseUnit } from '../units/units';
+import { parseUnit } from '#shared/base/units/units';
 import { cellKind, type Layout } from './delimited-layout';
 import { isComment, withoutCommentMark } from './line-format';
 import { DELIMITERS, splitCells } from './split-cells';

@@ -1,5 +1,5 @@
 /** Finds how lines of delimited cells are laid out, from a sample of them. */
-import { maxBy, mostCommon, sum } from '../numerics/statistics';
+import { maxBy, mostCommon, sum } from '#shared/base/numerics/statistics';
 import type { RawColumn } from '../table/raw-table';
 import { dateReader, readClock } from './date-time';
 import { ungrouped } from './digit-groups';

@@ -1,9 +1,9 @@
-import { fredHeader } from '../fred/fred-columns';
+import { formatList } from '#shared/base/format';
 import type { RawColumn } from '../table/raw-table';
-import { formatList } from '../units/format';
 import { DelimitedFormat } from './delimited-format';
 import { findHeader, statedRate, unitCellAfter, type Header } from './delimited-header';
 import { findLayouts, type Layout } from './delimited-layout';
+import type { KnownTable, RecogniseTable } from './known-table';
 import type { Detection, TextOptions } from './line-format';
 
 /** An integer with this many digits may not fit a double. */
@@ -13,6 +13,7 @@ export function detectDelimited(
   lines: string[],
   options: TextOptions,
   live: boolean,
+  recognise: RecogniseTable,
 ): Detection | null {
   const found = (given: TextOptions): { layout: Layout; header: Header | null }[] =>
     findLayouts(lines, given).map((layout) => ({
@@ -33,7 +34,8 @@ export function detectDelimited(
   const { layout, header } =
     ambiguous && (decimal || (single.header && !live)) ? single : candidates[0];
 
-  const columns = describeColumns(layout, header);
+  const known = layout.kinds[0] === 'number' ? recognise(header?.names ?? []) : null;
+  const columns = describeColumns(layout, header, known);
   const warnings = doubtsAbout(layout, columns, options);
   if (ambiguous && layout !== single.layout && !live) {
     warnings.push(
@@ -50,14 +52,17 @@ export function detectDelimited(
   const source = { description, columns, statedRateHz, warnings };
   const headerLines = [...lines.slice(0, layout.settingsLines), ...(header?.lines ?? [])];
   return {
-    format: new DelimitedFormat(source, layout, headerLines),
+    format: new DelimitedFormat(source, layout, headerLines, known),
     lines: layout.rows.length,
   };
 }
 
-function describeColumns(layout: Layout, header: Header | null): RawColumn[] {
-  const ofFred = layout.kinds[0] === 'number' ? fredHeader(header?.names ?? []) : null;
-  const names = ofFred ?? header?.names ?? [];
+function describeColumns(
+  layout: Layout,
+  header: Header | null,
+  known: KnownTable | null,
+): RawColumn[] {
+  const names = known?.headers ?? header?.names ?? [];
   const columns = Array.from({ length: Math.max(layout.kinds.length, names.length) }, (_, i) => {
     const unit = unitCellAfter(layout, i);
     const cells = layout.rows.map((row) => row[i] ?? '');
@@ -66,7 +71,7 @@ function describeColumns(layout: Layout, header: Header | null): RawColumn[] {
       kind: layout.kinds[i] ?? 'blank',
     };
     if (cells.every((cell) => WIDE_INTEGER.test(cell))) column.origin = cells[0];
-    if (ofFred && column.header === 'status') column.kind = 'status';
+    if (column.header === known?.status?.header) column.kind = 'status';
     return column;
   });
   // A delimiter at the end of each line is not a column.

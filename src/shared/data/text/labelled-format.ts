@@ -1,6 +1,6 @@
+import { parseUnit } from '#shared/base/units/units';
 import { LIMITS } from '../table/limits';
 import type { Source } from '../table/raw-table';
-import { parseUnit } from '../units/units';
 import { statedRate } from './delimited-header';
 import { isComment, type Detection, type Emit, type LineFormat, type Verdict } from './line-format';
 import { readNumber } from './scan-number';

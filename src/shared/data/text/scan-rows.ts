@@ -1,6 +1,6 @@
 /** The quick way through the bulk of a file: lines of nothing but numbers, read by `rows.wat`. */
-import assembled from '../../../resources/kernels/rows.json';
-import { instantiate, withRoomFor, type Memory } from '../numerics/web-assembly';
+import { instantiate, withRoomFor, type Memory } from '#shared/base/numerics/web-assembly';
+import assembled from '../../../../resources/kernels/rows.json';
 import { POWERS_OF_TEN } from './scan-number';
 
 export interface PlainRows {

@@ -1,5 +1,5 @@
 /** Lines of a tag and its numbers, such as `A,0.1,0.2,9.8` or `Gyro: 1, 2, 3`. */
-import { AXES } from '../units/quantities';
+import { AXES } from '#shared/base/units/quantities';
 import { detectPairs, type Pair } from './labelled-format';
 import { isComment, type Detection } from './line-format';
 import { readNumber } from './scan-number';

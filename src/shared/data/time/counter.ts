@@ -1,4 +1,4 @@
-import { moments } from '../numerics/statistics';
+import { moments } from '#shared/base/numerics/statistics';
 import { repairStamps } from './repair-stamps';
 import type { Losses } from './timeline';
 

@@ -1,4 +1,4 @@
-import { median, quantile } from '../numerics/statistics';
+import { median, quantile } from '#shared/base/numerics/statistics';
 import { usualStep } from './repair-stamps';
 
 /** Stamps against the count of samples that the device took, lost ones included. */

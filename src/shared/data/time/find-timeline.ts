@@ -1,5 +1,5 @@
+import type { ReadSettings } from '../meaning/settings';
 import type { RawTable } from '../table/raw-table';
-import type { ReadSettings } from '../table/settings';
 import { findOutages } from './outages';
 import type { TimeColumn } from './time-column';
 import { timelineOfRate, timelineOfStamps, type Losses, type Timeline } from './timeline';

@@ -1,6 +1,6 @@
-import { fitLine, moments } from '../numerics/statistics';
-import { interpolate } from '../numerics/polynomial';
-import { formatDuration } from '../units/format';
+import { formatDuration } from '#shared/base/format';
+import { interpolate } from '#shared/base/numerics/polynomial';
+import { fitLine, moments } from '#shared/base/numerics/statistics';
 import { rowAt, type Timeline } from './timeline';
 
 /** A delay that changes by this much across a gap is a clock that started again. */

@@ -1,5 +1,5 @@
-import { inBlocks } from '../numerics/in-blocks';
-import { median } from '../numerics/statistics';
+import { inBlocks } from '#shared/base/numerics/in-blocks';
+import { median } from '#shared/base/numerics/statistics';
 
 export interface RepairedStamps {
   /** Never decreasing. */

@@ -1,10 +1,10 @@
 /** Finds the column that holds time, and its unit. */
-import type { ColumnMeaning } from '../table/column-header';
+import { formatShort } from '#shared/base/format';
+import { parseUnit } from '#shared/base/units/units';
+import type { ColumnMeaning } from '../meaning/column-header';
+import { TIME_UNITS, type ReadSettings, type TimeUnit } from '../meaning/settings';
 import type { RawTable } from '../table/raw-table';
-import { TIME_UNITS, type ReadSettings, type TimeUnit } from '../table/settings';
 import { DAY_S } from '../text/date-time';
-import { formatShort } from '../units/format';
-import { parseUnit } from '../units/units';
 import { countsUp } from './counter';
 import { usualStep } from './repair-stamps';
 import type { Stamps } from './timeline';

@@ -1,5 +1,5 @@
-import { inBlocks } from '../numerics/in-blocks';
-import { formatCount } from '../units/format';
+import { formatCount } from '#shared/base/format';
+import { inBlocks } from '#shared/base/numerics/in-blocks';
 import { areRounding, findGaps, findPace, type Clock } from './find-gaps';
 import { outageLengthS, type Outage } from './outages';
 import { repairStamps, type Bridge } from './repair-stamps';

@@ -1,4 +1,4 @@
-import { moments } from '../numerics/statistics';
+import { moments } from '#shared/base/numerics/statistics';
 import type { Clock } from './find-gaps';
 
 /** One even clock laid through bunched stamps: a shared period, and a start for each stretch. */

@@ -1,10 +1,10 @@
 /** Finds where in a dataset each of a model's inputs and measurements comes from. */
-import type { Definition } from '../model/definition';
-import { derivations } from '../model/derived-signals';
-import { own, type ModelSettings } from '../model/model-settings';
-import type { Dataset } from '../table/dataset';
-import { selectChannels } from '../table/read-options';
-import { formatList } from '../units/format';
+import { formatList } from '#shared/base/format';
+import type { Dataset } from '#shared/data/dataset/dataset';
+import { selectChannels } from '#shared/data/dataset/select-channels';
+import type { Definition } from '#shared/model/files/definition';
+import { own, type ModelSettings } from '#shared/model/files/model-settings';
+import { derivations } from '#shared/model/system/derived-signals';
 import { matchByName, matchByQuantity, type Match, type Wanted } from './match-columns';
 
 export interface Binding extends Wanted {
@@ -75,4 +75,11 @@ export function bindSignals(
       (role === 'measurement' ? `, or switch it off (--without ${name}).` : '.');
   }
   return bindings.filter(({ name, role }) => role !== 'channel' || needed.has(name));
+}
+
+export interface BoundSignal extends Pick<Binding, 'name' | 'role' | 'computed' | 'problem'> {
+  unit: string | null;
+  column: string | null;
+  columnUnit: string | null;
+  by: Match['by'] | null;
 }

@@ -1,10 +1,10 @@
 /** Chooses a column for each of a model's signals. */
-import { InputError } from '../errors/input-error';
-import { sensorMeaning, type Sensor } from '../model/model-settings';
-import { toSi, toStated, type Channel, type Conversion } from '../table/channel';
-import { formatUnit } from '../units/format';
-import { QUANTITIES } from '../units/quantities';
-import { parseUnit } from '../units/units';
+import { formatUnit } from '#shared/base/format';
+import { InputError } from '#shared/base/problems/input-error';
+import { QUANTITIES } from '#shared/base/units/quantities';
+import { parseUnit } from '#shared/base/units/units';
+import { toSi, toStated, type Channel, type Conversion } from '#shared/data/dataset/channel';
+import { sensorMeaning, type Sensor } from '#shared/model/files/model-settings';
 
 export interface Wanted {
   name: string;

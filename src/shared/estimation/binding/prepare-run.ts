@@ -1,17 +1,17 @@
 /** Joins a model and a dataset into a system and the data that it runs on. */
-import type { Drawing } from '../drawing/drawing';
-import { readDrawing } from '../drawing/read-drawing';
-import { InputError } from '../errors/input-error';
-import { buildSystem } from '../model/build-system';
-import { checkSettings } from '../model/check-names';
-import type { Definition } from '../model/definition';
-import type { System } from '../model/system';
-import type { ValueContext } from '../model/values';
-import { requireTime, type Dataset } from '../table/dataset';
-import { formatList, formatUnit } from '../units/format';
-import { parseUnit } from '../units/units';
+import { formatList, formatUnit } from '#shared/base/format';
+import { InputError } from '#shared/base/problems/input-error';
+import { parseUnit } from '#shared/base/units/units';
+import { requireTime, type Dataset } from '#shared/data/dataset/dataset';
+import type { Drawing } from '#shared/model/drawing/drawing';
+import { readDrawing } from '#shared/model/drawing/read-drawing';
+import { checkSettings } from '#shared/model/files/check-names';
+import type { Definition } from '#shared/model/files/definition';
+import { buildSystem } from '#shared/model/system/build-system';
+import type { System } from '#shared/model/system/system';
+import type { ValueContext } from '#shared/model/system/values';
+import type { ModelData } from '../stepping/model-data';
 import { bindSignals, type Binding } from './bind-signals';
-import type { ModelData } from './model-data';
 import { readComparisons, readSignals } from './read-signals';
 import { pauseWarning, samplingOf } from './sampling';
 

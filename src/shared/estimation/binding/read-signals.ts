@@ -1,15 +1,15 @@
 /** A dataset's columns under a model's names, in its units. */
-import type { Definition } from '../model/definition';
-import { computeSignal, withOrientations } from '../model/derived-signals';
-import type { System } from '../model/system';
-import { Values, type ValueContext } from '../model/values';
-import type { Flat } from '../numerics/small-matrix';
-import type { Orienter } from '../orientation/madgwick';
-import { converted, type Channel } from '../table/channel';
-import { requireTime, type Dataset } from '../table/dataset';
+import type { Flat } from '#shared/base/numerics/small-matrix';
+import { converted, type Channel } from '#shared/data/dataset/channel';
+import { requireTime, type Dataset } from '#shared/data/dataset/dataset';
+import type { Definition } from '#shared/model/files/definition';
+import type { Orienter } from '#shared/model/orientation/madgwick';
+import { computeSignal, withOrientations } from '#shared/model/system/derived-signals';
+import type { System } from '#shared/model/system/system';
+import { Values, type ValueContext } from '#shared/model/system/values';
+import type { ModelData } from '../stepping/model-data';
 import type { Binding } from './bind-signals';
 import { conversionTo, type Wanted } from './match-columns';
-import type { ModelData } from './model-data';
 import { ownTimes } from './sampling';
 
 function inModelUnits(wanted: Wanted, channel: Channel): Flat {

@@ -1,8 +1,8 @@
 /** When a filter's rows and signals were really sampled. */
-import type { Flat } from '../numerics/small-matrix';
-import { quantile } from '../numerics/statistics';
-import type { Timeline } from '../time/timeline';
-import { formatDuration, formatShort } from '../units/format';
+import { formatDuration, formatShort } from '#shared/base/format';
+import type { Flat } from '#shared/base/numerics/small-matrix';
+import { quantile } from '#shared/base/numerics/statistics';
+import type { Timeline } from '#shared/data/time/timeline';
 
 export interface Sampling {
   /** While it is being sampled; NaN with fewer than two samples. */

@@ -1,25 +1,25 @@
 /** Seeded Monte Carlo: the same filters on many simulations of one scenario. */
-import { InputError } from '../errors/input-error';
-import type { Model } from '../model/definition';
-import { own, type ModelSettings } from '../model/model-settings';
-import { defaultScenario, inScenario } from '../model/scenario';
-import type { System } from '../model/system';
-import { randomSource } from '../numerics/gaussian';
-import { meanWithInterval, type Estimate } from '../numerics/mean-interval';
-import { median } from '../numerics/statistics';
-import type { Profile } from '../profile/profile';
-import { simulateModel } from '../simulation/simulate-model';
-import { columnsDataset } from '../table/columns';
-import { sensorErrors, type SensorError } from './estimation';
+import { randomSource } from '#shared/base/numerics/gaussian';
+import { meanWithInterval, type Estimate } from '#shared/base/numerics/mean-interval';
+import { median } from '#shared/base/numerics/statistics';
+import { InputError } from '#shared/base/problems/input-error';
+import { columnsDataset } from '#shared/data/reading/columns';
+import type { Model } from '#shared/model/files/definition';
+import { own, type ModelSettings } from '#shared/model/files/model-settings';
+import { defaultScenario, inScenario } from '#shared/model/files/scenario';
+import type { System } from '#shared/model/system/system';
+import type { Profile } from '#shared/profile/profile';
+import { prepareRun, requireBound } from '../binding/prepare-run';
 import {
   filterLabels,
   MOST_SEED,
   withKind,
   type FilterRequest,
   type FilterSettings,
-} from './filter-settings';
-import { prepareRun, requireBound } from './prepare-run';
-import { runFilter, type FilterSummary } from './run-filter';
+} from '../filters/filter-settings';
+import { sensorErrors, type SensorError } from '../runs/estimation';
+import { runFilter, type FilterSummary } from '../runs/run-filter';
+import { simulateScenario } from '../runs/simulate';
 
 export interface CompareOptions {
   profile?: Profile;
@@ -124,7 +124,7 @@ export function compare(
   );
   const warnings = new Set<string>();
   const results = seeds.map((seed, run) => {
-    const simulation = simulateModel(model, {
+    const simulation = simulateScenario(model, {
       profile,
       settings: { scenario, parameter, estimated },
       seed,

@@ -1,8 +1,8 @@
 /** The noises of a system that can be tuned or swept. */
-import { InputError } from '../errors/input-error';
-import { unknownName } from '../errors/unknown-name';
-import type { ModelValue } from '../model/model-settings';
-import type { System } from '../model/system';
+import { InputError } from '#shared/base/problems/input-error';
+import { unknownName } from '#shared/base/problems/unknown-name';
+import type { ModelValue } from '#shared/model/files/model-settings';
+import type { System } from '#shared/model/system/system';
 
 export type Knob = ModelValue & { kind: 'noise' | 'processNoise' };
 

@@ -1,7 +1,8 @@
-import type { RunPreview } from '../api/estimate-results';
-import type { Dataset } from '../table/dataset';
+import type { Dataset } from '#shared/data/dataset/dataset';
+import type { Discretization, ModelValue } from '#shared/model/files/model-settings';
+import type { BoundSignal } from '../binding/bind-signals';
+import type { Prepared } from '../binding/prepare-run';
 import { knobKey } from './noise-knobs';
-import type { Prepared } from './prepare-run';
 import { defaultKnobs } from './tune';
 
 /** What a filter would run with, for the user to see and change first. */
@@ -28,4 +29,18 @@ export function previewRun({ system, bindings, warnings }: Prepared, dataset: Da
     discretization,
     warnings,
   };
+}
+
+export interface RunPreview {
+  rows: number;
+  rateHz: number;
+  columns: string[];
+  bindings: BoundSignal[];
+  states: string[];
+  values: ModelValue[];
+  /** The keys of the noises that are tuned unless the user chooses others. */
+  tuned: string[];
+  nonlinearity: string | null;
+  discretization: Discretization;
+  warnings: string[];
 }

@@ -1,10 +1,10 @@
 import { determinant, Matrix, solve } from 'ml-matrix';
-import { InputError } from '../errors/input-error';
-import type { System } from '../model/system';
-import { toRows, zeros } from '../numerics/small-matrix';
-import { formatList } from '../units/format';
+import { formatList } from '#shared/base/format';
+import { toRows, zeros } from '#shared/base/numerics/small-matrix';
+import { InputError } from '#shared/base/problems/input-error';
+import { initialState, ProcessModel } from '#shared/model/dynamics/process-model';
+import type { System } from '#shared/model/system/system';
 import { eigenvalues, hiddenModes, isDecaying, type Mode } from './modes';
-import { initialState, ProcessModel } from './process-model';
 
 type Rows = number[][];
 

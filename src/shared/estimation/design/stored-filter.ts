@@ -1,8 +1,8 @@
-import { valueLabel } from '../estimation/describe-run';
-import type { SteadyState } from '../estimation/steady-state';
-import type { Signal, System } from '../model/system';
-import { formatShort, formatUnit } from '../units/format';
-import type { StoredFilter } from './results';
+import { formatShort, formatUnit } from '#shared/base/format';
+import { valueLabel } from '#shared/model/files/model-settings';
+import type { Signal, System } from '#shared/model/system/system';
+import type { StoredFilter } from '#shared/profile/results';
+import type { SteadyState } from './steady-state';
 
 export function storedFilter(
   title: string,

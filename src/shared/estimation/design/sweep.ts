@@ -1,13 +1,13 @@
 /** One filter over a grid of two noises. */
-import { InputError } from '../errors/input-error';
-import type { System } from '../model/system';
-import { maxBy } from '../numerics/statistics';
-import type { Verdict } from './consistency';
-import type { EstimateSummary } from './estimate-log';
-import type { FilterSettings } from './filter-settings';
-import type { ModelData } from './model-data';
+import { maxBy } from '#shared/base/numerics/statistics';
+import { InputError } from '#shared/base/problems/input-error';
+import type { System } from '#shared/model/system/system';
+import type { Verdict } from '../diagnostics/consistency';
+import type { FilterSettings } from '../filters/filter-settings';
+import { runFilter } from '../runs/run-filter';
+import type { EstimateSummary } from '../stepping/estimate-log';
+import type { ModelData } from '../stepping/model-data';
 import { findKnob, knobKey, knobsOf, withNoises, type Knob } from './noise-knobs';
-import { runFilter } from './run-filter';
 import type { SweepAxis } from './sweep-axes';
 
 export interface SweepCell {

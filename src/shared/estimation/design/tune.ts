@@ -1,15 +1,15 @@
 /** Finds the noises under which the data are most likely, from the innovations alone. */
 import { inverse, Matrix } from 'ml-matrix';
-import { InputError } from '../errors/input-error';
-import type { System } from '../model/system';
-import { hessian, minimise, type Cost, type Minimum } from '../numerics/minimise';
-import { formatList } from '../units/format';
-import type { Consistency } from './consistency';
-import { valueLabel } from './describe-run';
-import type { FilterSettings } from './filter-settings';
-import type { ModelData } from './model-data';
+import { formatList } from '#shared/base/format';
+import { hessian, minimise, type Cost, type Minimum } from '#shared/base/numerics/minimise';
+import { InputError } from '#shared/base/problems/input-error';
+import { valueLabel } from '#shared/model/files/model-settings';
+import type { System } from '#shared/model/system/system';
+import type { Consistency } from '../diagnostics/consistency';
+import type { FilterSettings } from '../filters/filter-settings';
+import { runFilter } from '../runs/run-filter';
+import type { ModelData } from '../stepping/model-data';
 import { findKnob, knobsOf, withNoises, type Knob } from './noise-knobs';
-import { runFilter } from './run-filter';
 
 export interface TunedNoise extends Pick<Knob, 'kind' | 'name' | 'unit'> {
   start: number;

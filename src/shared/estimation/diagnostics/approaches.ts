@@ -1,6 +1,6 @@
-import type { System } from '../model/system';
-import type { Flat } from '../numerics/small-matrix';
-import type { ModelData } from './model-data';
+import type { Flat } from '#shared/base/numerics/small-matrix';
+import type { System } from '#shared/model/system/system';
+import type { ModelData } from '../stepping/model-data';
 
 /** A stretch of rows over which a state had one target. */
 export interface Approach {

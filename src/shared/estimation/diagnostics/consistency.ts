@@ -1,9 +1,9 @@
 /** Judges a filter by its innovations, which are white and of the predicted size when it is right. */
 import chiSquareQuantile from '@stdlib/stats-base-dists-chisquare-quantile';
-import { maxBy, sum } from '../numerics/statistics';
-import { formatNumber } from '../units/format';
-import type { Filter } from './filter';
-import { LAGS, type InnovationLog, type Whiteness } from './innovation-log';
+import { formatNumber } from '#shared/base/format';
+import { maxBy, sum } from '#shared/base/numerics/statistics';
+import type { Filter } from '../filters/filter';
+import { LAGS, type InnovationLog, type Whiteness } from '../stepping/innovation-log';
 
 export type Verdict =
   'consistent' | 'overconfident' | 'underconfident' | 'sluggish' | 'diverged' | 'unmeasured';

@@ -1,11 +1,12 @@
 /** Says when a filter diverged, and the likely cause. */
-import type { System } from '../model/system';
-import { zeros, type Flat } from '../numerics/small-matrix';
-import { maxBy } from '../numerics/statistics';
-import { formatShort } from '../units/format';
+import { formatShort } from '#shared/base/format';
+import { zeros, type Flat } from '#shared/base/numerics/small-matrix';
+import { maxBy } from '#shared/base/numerics/statistics';
+import { ABSURD } from '#shared/model/dynamics/soundness';
+import type { System } from '#shared/model/system/system';
+import { ParticleFilter } from '../filters/particle-filter';
+import type { Tracker } from '../stepping/tracker';
 import type { MeasurementCheck } from './consistency';
-import { ParticleFilter } from './particle-filter';
-import type { Tracker } from './tracker';
 
 export interface Divergence {
   timeS: number;
@@ -13,17 +14,7 @@ export interface Divergence {
   /** The numbers broke down, so there are no estimates from then on. */
   stopped: boolean;
 }
-
-/** No physical quantity is this large, and its square is still far from overflow. */
-const ABSURD = 1e60;
 const RUNAWAY = 1e12;
-
-export function isSound(x: Flat, P: Flat): boolean {
-  for (let i = 0; i < x.length; i++) {
-    if (!(Math.abs(x[i]) < ABSURD && P[i * x.length + i] < ABSURD * ABSURD)) return false;
-  }
-  return true;
-}
 
 /** The first of some equations whose value or slope is not a number at x. */
 function undefinedAt(

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { formatCount } from '../units/format';
+import { formatCount } from '#shared/base/format';
 
 export const FILTER_KINDS = ['kf', 'ekf', 'ukf', 'pf'] as const;
 export type FilterKind = (typeof FILTER_KINDS)[number];

@@ -1,8 +1,9 @@
-import { wrap, type System } from '../model/system';
-import { copy, zeros, type Flat } from '../numerics/small-matrix';
+import { copy, zeros, type Flat } from '#shared/base/numerics/small-matrix';
+import { wrap } from '#shared/base/numerics/wrap';
+import { initialState, ProcessModel } from '#shared/model/dynamics/process-model';
+import type { System } from '#shared/model/system/system';
 import type { FilterSettings } from './filter-settings';
 import { Innovation } from './innovation';
-import { initialState, ProcessModel } from './process-model';
 
 /** Arrays for a filter to keep its numbers in, in place of its own. */
 export type Storage = Partial<

@@ -1,5 +1,8 @@
 /** The usual step of the KF and EKF as equations. `KalmanFilter` is the plain version, and takes every other step. */
-import { jacobian } from '../equations/derivative';
+import { ZERO_PIVOT } from '#shared/base/numerics/small-matrix';
+import { ORDERS } from '#shared/model/dynamics/linear-step';
+import { calmConditions } from '#shared/model/dynamics/nonlinear-stepper';
+import { jacobian } from '#shared/model/equations/derivative';
 import {
   add,
   call,
@@ -12,7 +15,7 @@ import {
   variable,
   ZERO,
   type Expression,
-} from '../equations/expression';
+} from '#shared/model/equations/expression';
 import {
   diagonal,
   dot,
@@ -25,12 +28,9 @@ import {
   timesTransposed,
   transposed,
   type Rows,
-} from '../equations/matrices';
-import { advance, variablesOf } from '../model/compile-system';
-import type { System } from '../model/system';
-import { ZERO_PIVOT } from '../numerics/small-matrix';
-import { ORDERS } from './linear-step';
-import { calmConditions } from './nonlinear-stepper';
+} from '#shared/model/equations/matrices';
+import { advance, variablesOf } from '#shared/model/system/compile-system';
+import type { System } from '#shared/model/system/system';
 
 /** The parts of a filter's memory, which its compiled code reads and writes. Each is a matrix by rows. */
 export function memoryShapes({

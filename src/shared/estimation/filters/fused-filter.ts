@@ -1,8 +1,10 @@
-import { compile, type Compiled } from '../equations/compile';
-import { variable, type Expression } from '../equations/expression';
-import { rowsOf } from '../equations/matrices';
-import type { Equations, System } from '../model/system';
-import { copy, zeros, type Flat } from '../numerics/small-matrix';
+import { copy, zeros, type Flat } from '#shared/base/numerics/small-matrix';
+import { LinearStepper } from '#shared/model/dynamics/linear-stepper';
+import { LONG_STEP } from '#shared/model/dynamics/nonlinear-stepper';
+import { compile, type Compiled } from '#shared/model/equations/compile';
+import { variable, type Expression } from '#shared/model/equations/expression';
+import { rowsOf } from '#shared/model/equations/matrices';
+import type { Equations, System } from '#shared/model/system/system';
 import type { FilterSettings } from './filter-settings';
 import {
   fusedCorrection,
@@ -13,8 +15,6 @@ import {
   type Part,
 } from './fused-equations';
 import { KalmanFilter } from './kalman-filter';
-import { LinearStepper } from './linear-stepper';
-import { LONG_STEP } from './nonlinear-stepper';
 
 /** Beyond this, straight-line code grows too long for V8 to optimise. */
 const MOST_FUSED = 6;

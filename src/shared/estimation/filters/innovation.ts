@@ -1,4 +1,4 @@
-import { cholesky, copy, whiten, zeros, type Flat } from '../numerics/small-matrix';
+import { cholesky, copy, whiten, zeros, type Flat } from '#shared/base/numerics/small-matrix';
 
 const LOG_TWO_PI = Math.log(2 * Math.PI);
 

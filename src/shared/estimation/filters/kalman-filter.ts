@@ -1,4 +1,3 @@
-import { wrap } from '../model/system';
 import {
   addScaled,
   addSpread,
@@ -12,7 +11,8 @@ import {
   transform,
   zeros,
   type Flat,
-} from '../numerics/small-matrix';
+} from '#shared/base/numerics/small-matrix';
+import { wrap } from '#shared/base/numerics/wrap';
 import { Filter } from './filter';
 
 /** The EKF, which on a linear model is the Kalman filter itself. */

@@ -1,6 +1,6 @@
-import { wrap } from '../model/system';
-import type { Random } from '../numerics/gaussian';
-import { cholesky, scale, zeros, type Flat } from '../numerics/small-matrix';
+import type { Random } from '#shared/base/numerics/gaussian';
+import { cholesky, scale, zeros, type Flat } from '#shared/base/numerics/small-matrix';
+import { wrap } from '#shared/base/numerics/wrap';
 import { weightedSums } from './weighted-sums';
 
 /** Weighted points of n numbers each. */

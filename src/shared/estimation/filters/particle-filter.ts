@@ -1,9 +1,10 @@
-import { compileRows } from '../equations/compile';
-import { InputError } from '../errors/input-error';
-import { wrap, type System } from '../model/system';
-import { randomSource, type Random } from '../numerics/gaussian';
-import { zeros, type Flat } from '../numerics/small-matrix';
-import { formatCount, formatList } from '../units/format';
+import { formatCount, formatList } from '#shared/base/format';
+import { randomSource, type Random } from '#shared/base/numerics/gaussian';
+import { zeros, type Flat } from '#shared/base/numerics/small-matrix';
+import { wrap } from '#shared/base/numerics/wrap';
+import { InputError } from '#shared/base/problems/input-error';
+import { compileRows } from '#shared/model/equations/compile';
+import type { System } from '#shared/model/system/system';
 import { Filter } from './filter';
 import { FILTER_DEFAULTS, type FilterSettings } from './filter-settings';
 import { ParticleCloud } from './particle-cloud';

@@ -1,10 +1,10 @@
-import { compileRows, type CompiledRows } from '../equations/compile';
-import { jacobian } from '../equations/derivative';
-import { advance, variablesOf } from '../model/compile-system';
-import type { System } from '../model/system';
-import { zeros, type Flat } from '../numerics/small-matrix';
-import { calmConditions, LONG_STEP } from './nonlinear-stepper';
-import type { Stepper } from './stepper';
+import { zeros, type Flat } from '#shared/base/numerics/small-matrix';
+import { calmConditions, LONG_STEP } from '#shared/model/dynamics/nonlinear-stepper';
+import type { Stepper } from '#shared/model/dynamics/stepper';
+import { compileRows, type CompiledRows } from '#shared/model/equations/compile';
+import { jacobian } from '#shared/model/equations/derivative';
+import { advance, variablesOf } from '#shared/model/system/compile-system';
+import type { System } from '#shared/model/system/system';
 
 /** Moves many points as a stepper does. Those that need just one step take it in one compiled loop. */
 export class ParticleMotion {

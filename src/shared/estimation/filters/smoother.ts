@@ -1,5 +1,4 @@
-import { InputError } from '../errors/input-error';
-import { wrap } from '../model/system';
+import { formatBytes } from '#shared/base/format';
 import {
   addScaled,
   cholesky,
@@ -10,8 +9,9 @@ import {
   transform,
   zeros,
   type Flat,
-} from '../numerics/small-matrix';
-import { formatBytes } from '../units/format';
+} from '#shared/base/numerics/small-matrix';
+import { wrap } from '#shared/base/numerics/wrap';
+import { InputError } from '#shared/base/problems/input-error';
 import type { Filter } from './filter';
 
 const MOST_BYTES = 4e9;

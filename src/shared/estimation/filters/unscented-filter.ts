@@ -1,5 +1,3 @@
-import { InputError } from '../errors/input-error';
-import { wrap } from '../model/system';
 import {
   addScaled,
   cholesky,
@@ -9,7 +7,9 @@ import {
   symmetricProduct,
   zeros,
   type Flat,
-} from '../numerics/small-matrix';
+} from '#shared/base/numerics/small-matrix';
+import { wrap } from '#shared/base/numerics/wrap';
+import { InputError } from '#shared/base/problems/input-error';
 import { Filter } from './filter';
 import { FILTER_DEFAULTS, type FilterSettings } from './filter-settings';
 

@@ -1,5 +1,5 @@
 /** The sums behind a cloud's mean and covariance, written out for a number of dimensions. */
-import type { Flat } from '../numerics/small-matrix';
+import type { Flat } from '#shared/base/numerics/small-matrix';
 
 /** Of each row's offset d from `mean`: `shift` = Σ w·d, and the lower triangle of `products` = Σ w·d·dᵀ. */
 export type WeightedSums = (

@@ -1,12 +1,12 @@
 /** The plots by which filters are judged. Each filter keeps its colour in all of them. */
-import { wrap } from '../model/system';
-import type { Flat } from '../numerics/small-matrix';
-import type { Trace, TracePlot } from '../plot/trace-plot';
-import { chiSquareBounds } from './consistency';
-import type { Estimation } from './estimation';
-import { BLOCK } from './innovation-log';
+import type { Flat } from '#shared/base/numerics/small-matrix';
+import { wrap } from '#shared/base/numerics/wrap';
+import type { Trace, TracePlot } from '#shared/data/dataset/trace-plot';
+import { chiSquareBounds } from '../diagnostics/consistency';
+import type { Estimation } from '../runs/estimation';
+import type { FilterRun } from '../runs/run-filter';
+import { BLOCK } from '../stepping/innovation-log';
 import type { Panel } from './panels';
-import type { FilterRun } from './run-filter';
 
 const SIGMAS = 3;
 

@@ -1,6 +1,6 @@
-import { drawFrame, type Frame } from '../drawing/drawing';
-import { rowAt } from '../time/timeline';
-import type { Estimation } from './estimation';
+import { rowAt } from '#shared/data/time/timeline';
+import { drawFrame, type Frame } from '#shared/model/drawing/drawing';
+import type { Estimation } from '../runs/estimation';
 
 /** The drawing at a time: the truth's body, and then each filter's. */
 export function estimationFrame(estimation: Estimation, seconds: number): Frame | null {

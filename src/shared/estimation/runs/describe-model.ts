@@ -1,14 +1,16 @@
-import { drawFrame, type Frame } from '../drawing/drawing';
-import { readDrawing } from '../drawing/read-drawing';
-import type { FilterSettings } from '../estimation/filter-settings';
-import { MPU_9265 } from '../profile/built-in';
-import { Driver } from '../simulation/driver';
-import { trueSystem } from '../simulation/true-system';
-import { buildSystem } from './build-system';
-import { ModelError, type Model } from './definition';
-import { derivations } from './derived-signals';
-import { readModel, type ModelSource } from './read-model';
-import { inScenario } from './scenario';
+import { drawFrame, type Frame } from '#shared/model/drawing/drawing';
+import { readDrawing } from '#shared/model/drawing/read-drawing';
+import { ModelError } from '#shared/model/files/definition';
+import type { ModelSource } from '#shared/model/files/read-model';
+import { inScenario } from '#shared/model/files/scenario';
+import { Driver } from '#shared/model/simulation/driver';
+import { trueSystem } from '#shared/model/simulation/true-system';
+import { buildSystem } from '#shared/model/system/build-system';
+import { derivations } from '#shared/model/system/derived-signals';
+import { MPU_9265 } from '#shared/profile/built-in';
+import type { FilterSettings } from '../filters/filter-settings';
+import { openModel, type OpenedModel } from './open-model';
+import { ekfInLoop } from './simulate';
 
 interface Described {
   name: string;
@@ -44,14 +46,14 @@ export type ModelCheck =
 /** A thumbnail is drawn a little off the initial state, which is often all zeros. */
 const THUMBNAIL_OFFSET = 0.25;
 
-function describeModel(model: Model): ModelDescription {
+function describeModel(model: OpenedModel): ModelDescription {
   // The profile is chosen later, so any channel that the model names is granted here.
   const context = { profile: MPU_9265, anyProfile: true };
   const system = buildSystem(model, context);
   derivations(model);
   for (const name of model.scenarios.keys()) {
     buildSystem(inScenario(model, name), context);
-    new Driver(model, name, trueSystem(model, name, context), context);
+    new Driver(model, name, trueSystem(model, name, context), context, ekfInLoop);
   }
   const plain = (signals: readonly Described[]): Described[] =>
     signals.map(({ name, unit }) => ({ name, unit }));
@@ -97,7 +99,7 @@ function describeModel(model: Model): ModelDescription {
 /** Reads a model and builds it in each of its scenarios. */
 export function checkModel(source: ModelSource): ModelCheck {
   try {
-    return { description: describeModel(readModel(source)), problem: null };
+    return { description: describeModel(openModel(source)), problem: null };
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;
     return { description: null, problem: { line: error.line, message: error.reason } };

@@ -1,4 +1,4 @@
-import type { TimedColumns } from '../table/columns';
+import type { TimedColumns } from '#shared/data/reading/columns';
 import type { Estimation } from './estimation';
 
 /** Each state and output, with its deviation as `<name>_std`. */

@@ -1,12 +1,13 @@
 /** Several filters on the same data. */
-import type { Drawing } from '../drawing/drawing';
-import { wrap, type Signal, type System } from '../model/system';
-import { moments } from '../numerics/statistics';
-import { filterLabels, type FilterSettings } from './filter-settings';
-import type { ModelData } from './model-data';
-import type { Prepared } from './prepare-run';
+import { moments } from '#shared/base/numerics/statistics';
+import { wrap } from '#shared/base/numerics/wrap';
+import type { Drawing } from '#shared/model/drawing/drawing';
+import type { Signal, System } from '#shared/model/system/system';
+import type { Prepared } from '../binding/prepare-run';
+import { filterLabels, type FilterSettings } from '../filters/filter-settings';
+import type { ModelData } from '../stepping/model-data';
+import { Tracker } from '../stepping/tracker';
 import { runFilter, type FilterRun, type RunOptions } from './run-filter';
-import { Tracker } from './tracker';
 
 /** Plain data, which can leave the thread that made it. */
 export interface Estimation {

@@ -1,5 +1,5 @@
+import type { ModelSettings } from '#shared/model/files/model-settings';
 import type { ModelDescription } from './describe-model';
-import type { ModelSettings } from './model-settings';
 
 /** The settings without those for names that an edited model no longer has, and those names. */
 export function pruneSettings(

@@ -1,21 +1,21 @@
-import type { System } from '../model/system';
-import { copy, zeros, type Flat } from '../numerics/small-matrix';
-import { formatCount, formatNumber, formatPercent } from '../units/format';
-import { findApproaches, type Approach } from './approaches';
-import { judge, type Consistency } from './consistency';
+import { formatCount, formatNumber, formatPercent } from '#shared/base/format';
+import { copy, readRow, zeros, type Flat } from '#shared/base/numerics/small-matrix';
+import { isSound } from '#shared/model/dynamics/soundness';
+import type { System } from '#shared/model/system/system';
+import { findApproaches, type Approach } from '../diagnostics/approaches';
+import { judge, type Consistency } from '../diagnostics/consistency';
 import {
   describeDivergence,
   explainBreakdown,
   explainLoss,
-  isSound,
   type Divergence,
-} from './divergence';
-import { EstimateLog, type EstimateSummary, type EstimateTraces } from './estimate-log';
-import { filterLabels, type FilterSettings } from './filter-settings';
-import { InnovationLog, type InnovationTraces } from './innovation-log';
-import { readRow, type ModelData } from './model-data';
-import { Smoother } from './smoother';
-import { Tracker } from './tracker';
+} from '../diagnostics/divergence';
+import { filterLabels, type FilterSettings } from '../filters/filter-settings';
+import { Smoother } from '../filters/smoother';
+import { EstimateLog, type EstimateSummary, type EstimateTraces } from '../stepping/estimate-log';
+import { InnovationLog, type InnovationTraces } from '../stepping/innovation-log';
+import type { ModelData } from '../stepping/model-data';
+import { Tracker } from '../stepping/tracker';
 
 export interface FilterSummary {
   label: string;

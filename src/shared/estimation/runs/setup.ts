@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import { filterSettingsSchema, MOST_FILTERS, MOST_SEED } from '../estimation/filter-settings';
-import { modelSettingsSchema } from '../model/model-settings';
-import { spanSchema } from '../table/settings';
-import type { StoredFormat } from './versioned';
+import type { StoredFormat } from '#shared/base/stored/versioned';
+import { spanSchema } from '#shared/data/meaning/settings';
+import { modelSettingsSchema } from '#shared/model/files/model-settings';
+import { filterSettingsSchema, MOST_FILTERS, MOST_SEED } from '../filters/filter-settings';
 
 /** All that is chosen for an estimate. Things are named as the command line names them. */
 export const choicesSchema = z.object({

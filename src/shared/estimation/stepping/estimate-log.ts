@@ -1,5 +1,6 @@
-import { wrap, type Signal, type System } from '../model/system';
-import { cholesky, whiten, zeros, type Flat } from '../numerics/small-matrix';
+import { cholesky, whiten, zeros, type Flat } from '#shared/base/numerics/small-matrix';
+import { wrap } from '#shared/base/numerics/wrap';
+import type { Signal, System } from '#shared/model/system/system';
 import type { ModelData } from './model-data';
 
 export interface EstimateSummary {

@@ -1,7 +1,7 @@
-import { zeros, type Flat } from '../numerics/small-matrix';
+import { zeros, type Flat } from '#shared/base/numerics/small-matrix';
+import type { Filter } from '../filters/filter';
+import { ParticleFilter } from '../filters/particle-filter';
 import { blankTrace } from './estimate-log';
-import type { Filter } from './filter';
-import { ParticleFilter } from './particle-filter';
 
 /** Lags over which innovations are tested for whiteness. */
 export const LAGS = 10;

@@ -1,13 +1,13 @@
-import { InputError } from '../errors/input-error';
-import type { System } from '../model/system';
-import { copy, zeros, type Flat } from '../numerics/small-matrix';
-import type { Filter } from './filter';
-import type { FilterSettings } from './filter-settings';
-import { FusedFilter } from './fused-filter';
+import { copy, zeros, type Flat } from '#shared/base/numerics/small-matrix';
+import { InputError } from '#shared/base/problems/input-error';
+import type { System } from '#shared/model/system/system';
+import type { Filter } from '../filters/filter';
+import type { FilterSettings } from '../filters/filter-settings';
+import { FusedFilter } from '../filters/fused-filter';
+import { KalmanFilter } from '../filters/kalman-filter';
+import { ParticleFilter } from '../filters/particle-filter';
+import { UnscentedFilter } from '../filters/unscented-filter';
 import { InputHistory } from './input-history';
-import { KalmanFilter } from './kalman-filter';
-import { ParticleFilter } from './particle-filter';
-import { UnscentedFilter } from './unscented-filter';
 
 const FILTERS = { kf: KalmanFilter, ekf: KalmanFilter, ukf: UnscentedFilter, pf: ParticleFilter };
 

@@ -1,7 +1,7 @@
 /** Equations as C. */
-import { overGraph, type Expression, type Variable } from '../equations/expression';
-import type { Operation } from '../equations/operations';
-import { floatLiteral } from '../exporters/source-text';
+import { overGraph, type Expression, type Variable } from '#shared/model/equations/expression';
+import type { Operation } from '#shared/model/equations/operations';
+import { floatLiteral } from '../text/source-text';
 import type { Precision } from './precision';
 
 export function cNumber(value: number, precision: Precision): string {

@@ -1,6 +1,6 @@
-import { valueLabel } from '../estimation/describe-run';
-import { cComment } from '../exporters/source-text';
-import { formatShort } from '../units/format';
+import { formatShort } from '#shared/base/format';
+import { valueLabel } from '#shared/model/files/model-settings';
+import { cComment } from '../text/source-text';
 import { ROLES, type Target } from './target';
 
 type Public = 'init' | 'predict' | 'correct' | 'step' | 'estimate' | 'outputs';

@@ -1,5 +1,6 @@
 /** The part of the source that is the model's own: its noise and its equations. */
-import { jacobian } from '../equations/derivative';
+import { ProcessModel } from '#shared/model/dynamics/process-model';
+import { jacobian } from '#shared/model/equations/derivative';
 import {
   add,
   constant,
@@ -9,9 +10,8 @@ import {
   ZERO,
   type Expression,
   type Variable,
-} from '../equations/expression';
-import { ProcessModel } from '../estimation/process-model';
-import { variablesOf } from '../model/compile-system';
+} from '#shared/model/equations/expression';
+import { variablesOf } from '#shared/model/system/compile-system';
 import { cStatements } from './c-expression';
 import { cFunction, type Target } from './target';
 

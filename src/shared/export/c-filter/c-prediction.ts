@@ -1,13 +1,13 @@
 /** The part of the source that carries the state across a step, by the model's own method. */
-import cover from '../../../resources/codegen/cover.c?raw';
-import exact from '../../../resources/codegen/exact.c?raw';
-import fastestMode from '../../../resources/codegen/fastest-mode.c?raw';
-import rungeKutta from '../../../resources/codegen/runge-kutta.c?raw';
-import seriesStep from '../../../resources/codegen/series-step.c?raw';
-import subSteps from '../../../resources/codegen/sub-steps.c?raw';
-import { ORDERS } from '../estimation/linear-step';
-import { LONG_STEP, MOST_PIECES } from '../estimation/nonlinear-stepper';
-import { reachOf } from '../estimation/stepper';
+import { ORDERS } from '#shared/model/dynamics/linear-step';
+import { LONG_STEP, MOST_PIECES } from '#shared/model/dynamics/nonlinear-stepper';
+import { reachOf } from '#shared/model/dynamics/stepper';
+import cover from '../../../../resources/codegen/cover.c?raw';
+import exact from '../../../../resources/codegen/exact.c?raw';
+import fastestMode from '../../../../resources/codegen/fastest-mode.c?raw';
+import rungeKutta from '../../../../resources/codegen/runge-kutta.c?raw';
+import seriesStep from '../../../../resources/codegen/series-step.c?raw';
+import subSteps from '../../../../resources/codegen/sub-steps.c?raw';
 import type { Target } from './target';
 
 export interface Prediction {

@@ -1,6 +1,6 @@
-import matrix from '../../../resources/codegen/matrix.c?raw';
-import update from '../../../resources/codegen/update.c?raw';
-import { initialState } from '../estimation/process-model';
+import { initialState } from '#shared/model/dynamics/process-model';
+import matrix from '../../../../resources/codegen/matrix.c?raw';
+import update from '../../../../resources/codegen/update.c?raw';
 import { inPrecision } from './c-expression';
 import { signatures } from './c-header';
 import { modelFunctions, noiseConstants } from './c-model';

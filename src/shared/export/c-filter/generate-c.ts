@@ -1,6 +1,6 @@
-import { InputError } from '../errors/input-error';
-import type { Definition } from '../model/definition';
-import type { System } from '../model/system';
+import { InputError } from '#shared/base/problems/input-error';
+import type { Definition } from '#shared/model/files/definition';
+import type { System } from '#shared/model/system/system';
 import { cHeader } from './c-header';
 import { cSource } from './c-source';
 import { targetOf, type CodeOptions } from './target';

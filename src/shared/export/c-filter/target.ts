@@ -1,5 +1,5 @@
-import { identifiers } from '../exporters/identifiers';
-import type { Signal, System } from '../model/system';
+import type { Signal, System } from '#shared/model/system/system';
+import { identifiers } from '../text/identifiers';
 import { cNumber } from './c-expression';
 import type { Precision } from './precision';
 

@@ -1,8 +1,8 @@
-import type { Correction } from '../calibration/correction';
-import type { Exporter } from './exporter';
-import { identifiers } from './identifiers';
-import { profileSections, type Section } from './sections';
-import { cComment, valueLiteral } from './source-text';
+import type { Correction } from '#shared/data/meaning/correction';
+import type { Exporter } from '../exporter';
+import { profileSections, type Section } from '../sections';
+import { identifiers } from '../text/identifiers';
+import { cComment, valueLiteral } from '../text/source-text';
 
 /** `NAME` is what its constants start with. */
 function applying(correction: Correction, name: string, NAME: string): string {

@@ -1,44 +1,14 @@
 /** The four noise figures and the rate that visual-inertial software asks for. */
-import { InputError } from '../errors/input-error';
-import { maxBy } from '../numerics/statistics';
-import type { Profile, ProfileNoise } from '../profile/profile';
-import { formatList } from '../units/format';
-import { QUANTITIES, type Quantity } from '../units/quantities';
-import type { ExportOptions } from './exporter';
-import { analysisWarnings, BOUND_REMARK, describeInflation, describeOrigins } from './provenance';
-import { hashComment } from './source-text';
-import { yamlExponent } from './yaml-text';
-
-const SENSORS = {
-  accelerometer: { quantity: 'acceleration', example: 'g' },
-  gyroscope: { quantity: 'angularRate', example: 'deg/s' },
-} as const;
-type ImuSensor = keyof typeof SENSORS;
-type ImuTerm = 'white' | 'randomWalk';
-
-/** What a format calls each figure. */
-export type ImuKeys = Record<ImuSensor, Record<ImuTerm, string>>;
-
-/** Beside channels with an axis, one without is another sensor, such as a wheel's encoder. */
-export function axesOf({ noise }: Profile, quantity: Quantity): ProfileNoise[] {
-  const alike = noise.filter((channel) => channel.quantity === quantity);
-  return alike.some(({ axis }) => axis) ? alike.filter(({ axis }) => axis) : alike;
-}
-
-/** The profile's channels of one sensor, which must be there and in SI. */
-export function sensorChannels(profile: Profile, sensor: ImuSensor): ProfileNoise[] {
-  const { quantity, example } = SENSORS[sensor];
-  const channels = axesOf(profile, quantity);
-  const mend = `Give the channels their unit (--unit COLUMN=${example}), then analyse them and save to the profile again.`;
-  if (channels.length === 0)
-    throw new InputError(
-      `The profile "${profile.name}" has no ${sensor} noise, which this format needs. C, Python, MATLAB and the report take any profile. If it was analysed, its unit was not known. ${mend}`,
-    );
-  const unknown = channels.filter(({ unit }) => unit !== QUANTITIES[quantity].si);
-  if (unknown.length === 0) return channels;
-  const names = formatList(unknown.map(({ name }) => name));
-  throw new InputError(`The unit of ${names} is not known, and this format needs SI. ${mend}`);
-}
+import { formatList } from '#shared/base/format';
+import { maxBy } from '#shared/base/numerics/statistics';
+import { InputError } from '#shared/base/problems/input-error';
+import type { ImuKeys, ImuTerm } from '#shared/profile/noise/kalibr-keys';
+import { sensorChannels } from '#shared/profile/noise/sensor-channels';
+import type { Profile, ProfileNoise } from '#shared/profile/profile';
+import type { ExportOptions } from '../exporter';
+import { analysisWarnings, BOUND_REMARK, describeInflation, describeOrigins } from '../provenance';
+import { hashComment } from '../text/source-text';
+import { yamlExponent } from '../text/yaml-text';
 
 /** One number for all axes: the largest, where an unresolved term counts at its upper bound. */
 function worstAxis(

@@ -1,5 +1,5 @@
-import { jsonText } from '../stored/json-text';
-import type { Exporter } from './exporter';
+import { jsonText } from '#shared/base/stored/json-text';
+import type { Exporter } from '../exporter';
 
 export const json: Exporter = {
   label: 'Sensorbench profile (JSON)',

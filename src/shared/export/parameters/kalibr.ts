@@ -1,11 +1,7 @@
-import type { Exporter } from './exporter';
-import { imuYaml, type ImuKeys } from './imu-yaml';
-import { yamlDecimal, yamlString } from './yaml-text';
-
-export const KALIBR_KEYS: ImuKeys = {
-  accelerometer: { white: 'accelerometer_noise_density', randomWalk: 'accelerometer_random_walk' },
-  gyroscope: { white: 'gyroscope_noise_density', randomWalk: 'gyroscope_random_walk' },
-};
+import { KALIBR_KEYS } from '#shared/profile/noise/kalibr-keys';
+import type { Exporter } from '../exporter';
+import { yamlDecimal, yamlString } from '../text/yaml-text';
+import { imuYaml } from './imu-yaml';
 
 export function topicAndRate(rateHz: number, rostopic = '/imu0'): string[] {
   return [`rostopic: ${yamlString(rostopic)}`, '# Hz', `update_rate: ${yamlDecimal(rateHz)}`];

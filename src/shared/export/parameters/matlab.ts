@@ -1,11 +1,11 @@
-import type { Correction } from '../calibration/correction';
-import { MAIN_TERMS } from '../noise/terms';
-import type { Profile } from '../profile/profile';
-import { AXES, QUANTITIES } from '../units/quantities';
-import type { Exporter } from './exporter';
-import { axesOf } from './imu-yaml';
-import { NOISE_NAMES, profileSections, type Section, type Value } from './sections';
-import { oneLine, valueLiteral } from './source-text';
+import { AXES, QUANTITIES } from '#shared/base/units/quantities';
+import type { Correction } from '#shared/data/meaning/correction';
+import { axesOf } from '#shared/profile/noise/sensor-channels';
+import { MAIN_TERMS } from '#shared/profile/noise/terms';
+import type { Profile } from '#shared/profile/profile';
+import type { Exporter } from '../exporter';
+import { NOISE_NAMES, profileSections, type Section, type Value } from '../sections';
+import { oneLine, valueLiteral } from '../text/source-text';
 
 /** Of MATLAB and of Octave. */
 const KEYWORDS = (

@@ -1,7 +1,8 @@
-import type { Exporter } from './exporter';
+import { KALIBR_KEYS } from '#shared/profile/noise/kalibr-keys';
+import type { Exporter } from '../exporter';
+import { yamlDecimal } from '../text/yaml-text';
 import { imuYaml } from './imu-yaml';
-import { KALIBR_KEYS, topicAndRate } from './kalibr';
-import { yamlDecimal } from './yaml-text';
+import { topicAndRate } from './kalibr';
 
 function diagonal(key: string, size: number, value: number): string[] {
   const indices = Array.from({ length: size }, (_, i) => i);

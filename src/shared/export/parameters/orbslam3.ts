@@ -1,6 +1,6 @@
-import type { Exporter } from './exporter';
+import type { Exporter } from '../exporter';
+import { yamlDecimal } from '../text/yaml-text';
 import { imuYaml } from './imu-yaml';
-import { yamlDecimal } from './yaml-text';
 
 export const orbslam3: Exporter = {
   label: 'ORB-SLAM3 settings (YAML)',

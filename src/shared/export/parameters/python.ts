@@ -1,7 +1,7 @@
-import type { Correction } from '../calibration/correction';
-import type { Exporter } from './exporter';
-import { profileSections, type Section } from './sections';
-import { hashComment, valueLiteral } from './source-text';
+import type { Correction } from '#shared/data/meaning/correction';
+import type { Exporter } from '../exporter';
+import { profileSections, type Section } from '../sections';
+import { hashComment, valueLiteral } from '../text/source-text';
 
 /** `NAME` is what its constants start with. */
 function applying(correction: Correction, name: string, NAME: string): string {

@@ -1,11 +1,11 @@
 import { range } from 'd3-array';
-import { describeOrigins } from '../exporters/provenance';
-import { describeCoefficient } from '../noise/describe-coefficient';
-import { MAIN_TERMS, TERM_SHAPES, unitVariance, type MainTerm } from '../noise/terms';
-import { sum } from '../numerics/statistics';
-import type { PlotSeries, PlotSpec } from '../plot/plot-spec';
-import type { ProfileNoise } from '../profile/profile';
-import { formatNumber, formatShort, formatUnit } from '../units/format';
+import { formatNumber, formatShort, formatUnit } from '#shared/base/format';
+import { sum } from '#shared/base/numerics/statistics';
+import type { PlotSeries, PlotSpec } from '#shared/base/plot/plot-spec';
+import { describeCoefficient } from '#shared/profile/noise/describe-coefficient';
+import { MAIN_TERMS, TERM_SHAPES, unitVariance, type MainTerm } from '#shared/profile/noise/terms';
+import type { ProfileNoise } from '#shared/profile/profile';
+import { describeOrigins } from '../provenance';
 import { html, type Html } from './html';
 import { figures, table, warningList } from './parts';
 

@@ -1,7 +1,7 @@
 /** The pieces that every section of the report is made of. Figures and tables are numbered by the style sheet. */
-import { withoutOptionHints } from '../errors/input-error';
-import type { PlotSpec } from '../plot/plot-spec';
-import type { Fact } from '../profile/describe-results';
+import type { PlotSpec } from '#shared/base/plot/plot-spec';
+import { withoutOptionHints } from '#shared/base/problems/input-error';
+import type { Fact } from '#shared/profile/describe-results';
 import { html, type Html } from './html';
 import { svgPlot } from './svg-plot';
 

@@ -1,7 +1,7 @@
-import { html, trusted } from '../report/html';
-import { reportBody } from '../report/report-body';
-import style from '../report/report.css?raw';
-import type { Exporter } from './exporter';
+import type { Exporter } from '../exporter';
+import { html, trusted } from './html';
+import { reportBody } from './report-body';
+import style from './report.css?raw';
 
 export const report: Exporter = {
   label: 'Printable report (HTML)',

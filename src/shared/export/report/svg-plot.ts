@@ -6,8 +6,15 @@ import {
   logLabels,
   logSplits,
   paddedRange,
-} from '../plot/axis-marks';
-import type { Colour, PlotAxis, PlotSeries, PlotSpec, Range, Values } from '../plot/plot-spec';
+} from '#shared/base/plot/axis-marks';
+import type {
+  Colour,
+  PlotAxis,
+  PlotSeries,
+  PlotSpec,
+  Range,
+  Values,
+} from '#shared/base/plot/plot-spec';
 import { html, type Html } from './html';
 
 const [WIDTH, HEIGHT] = [400, 230];

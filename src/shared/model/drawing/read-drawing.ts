@@ -1,10 +1,10 @@
 import { variable, type Expression } from '../equations/expression';
 import { parseEquation } from '../equations/parse-equation';
-import { at, faultAt, type Definition } from '../model/definition';
-import type { Equation } from '../model/model-schema';
-import { modelScope } from '../model/model-scope';
-import type { System } from '../model/system';
-import { Values, type ValueContext } from '../model/values';
+import { at, faultAt, type Definition } from '../files/definition';
+import type { Equation } from '../files/model-schema';
+import { modelScope } from '../system/model-scope';
+import type { System } from '../system/system';
+import { Values, type ValueContext } from '../system/values';
 import { SHAPE_KINDS, type Drawing } from './drawing';
 
 const FORMS = {

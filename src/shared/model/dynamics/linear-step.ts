@@ -1,4 +1,3 @@
-import type { Discretization } from '../model/model-settings';
 import {
   addScaled,
   addToDiagonal,
@@ -8,7 +7,8 @@ import {
   transform,
   zeros,
   type Flat,
-} from '../numerics/small-matrix';
+} from '#shared/base/numerics/small-matrix';
+import type { Discretization } from '../files/model-settings';
 
 /** The highest power of A·h in each method's F, and in its Q. */
 export const ORDERS: Record<Discretization, [transition: number, noise: number]> = {

@@ -1,4 +1,4 @@
-import { copy, multiply, zeros, type Flat } from '../numerics/small-matrix';
+import { copy, multiply, zeros, type Flat } from '#shared/base/numerics/small-matrix';
 import { Stepper } from './stepper';
 
 /** Steps that differ by less than this share are one step, told apart only by rounding. */

@@ -1,4 +1,12 @@
 import {
+  addScaled,
+  copy,
+  multiply,
+  transform,
+  zeros,
+  type Flat,
+} from '#shared/base/numerics/small-matrix';
+import {
   add,
   call,
   divide,
@@ -6,8 +14,7 @@ import {
   variable,
   type Expression,
 } from '../equations/expression';
-import type { Discretization } from '../model/model-settings';
-import { addScaled, copy, multiply, transform, zeros, type Flat } from '../numerics/small-matrix';
+import type { Discretization } from '../files/model-settings';
 import { reachOf, Stepper } from './stepper';
 
 /** A mode that is faster than this, as |λ|·h, is cheaper to step by its exponential. */

@@ -1,5 +1,5 @@
-import type { System } from '../model/system';
-import { addSpread, copy, zeros, type Flat } from '../numerics/small-matrix';
+import { addSpread, copy, zeros, type Flat } from '#shared/base/numerics/small-matrix';
+import type { System } from '../system/system';
 import { LinearStepper } from './linear-stepper';
 import { NonlinearStepper } from './nonlinear-stepper';
 import type { Reach, Stepper } from './stepper';

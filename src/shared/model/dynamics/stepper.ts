@@ -1,6 +1,6 @@
-import type { Discretization } from '../model/model-settings';
-import type { System } from '../model/system';
-import { addScaled, multiply, zeros, type Flat } from '../numerics/small-matrix';
+import { addScaled, multiply, zeros, type Flat } from '#shared/base/numerics/small-matrix';
+import type { Discretization } from '../files/model-settings';
+import type { System } from '../system/system';
 import { LinearStep } from './linear-step';
 
 /** Limits on |λ|·h, for the fastest mode λ: where a step is split, and what its parts aim at. */

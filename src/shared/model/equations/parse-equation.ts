@@ -1,7 +1,7 @@
-import { create, parseDependencies, type MathNode } from 'mathjs/number';
 import type * as mathjs from 'mathjs';
-import { InputError, messageOf } from '../errors/input-error';
-import { unknownName } from '../errors/unknown-name';
+import { create, parseDependencies, type MathNode } from 'mathjs/number';
+import { InputError, messageOf } from '#shared/base/problems/input-error';
+import { unknownName } from '#shared/base/problems/unknown-name';
 import { call, constant, divide, type Expression } from './expression';
 import { FUNCTIONS, OPERATORS, type FunctionName, type Operation } from './operations';
 

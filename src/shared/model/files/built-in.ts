@@ -1,17 +1,17 @@
-import cableCar from '../../../resources/models/cable-car.yaml?raw';
-import fred from '../../../resources/models/fred.yaml?raw';
-import fredLifted from '../../../resources/models/fred-lifted.yaml?raw';
-import level from '../../../resources/models/level.yaml?raw';
-import pendulum from '../../../resources/models/pendulum.yaml?raw';
-import segway from '../../../resources/models/segway.yaml?raw';
-import segwayKinematic from '../../../resources/models/segway-kinematic.yaml?raw';
-import singleTrack from '../../../resources/models/single-track.yaml?raw';
-import singleTrackAxles from '../../../resources/models/single-track-axles.yaml?raw';
-import softLink from '../../../resources/models/soft-link.yaml?raw';
-import softLinkKinematic from '../../../resources/models/soft-link-kinematic.yaml?raw';
-import softLinkLoaded from '../../../resources/models/soft-link-loaded.yaml?raw';
-import tilt from '../../../resources/models/tilt.yaml?raw';
-import tiltAxis from '../../../resources/models/tilt-axis.yaml?raw';
+import cableCar from '../../../../resources/models/cable-car.yaml?raw';
+import fredLifted from '../../../../resources/models/fred-lifted.yaml?raw';
+import fred from '../../../../resources/models/fred.yaml?raw';
+import level from '../../../../resources/models/level.yaml?raw';
+import pendulum from '../../../../resources/models/pendulum.yaml?raw';
+import segwayKinematic from '../../../../resources/models/segway-kinematic.yaml?raw';
+import segway from '../../../../resources/models/segway.yaml?raw';
+import singleTrackAxles from '../../../../resources/models/single-track-axles.yaml?raw';
+import singleTrack from '../../../../resources/models/single-track.yaml?raw';
+import softLinkKinematic from '../../../../resources/models/soft-link-kinematic.yaml?raw';
+import softLinkLoaded from '../../../../resources/models/soft-link-loaded.yaml?raw';
+import softLink from '../../../../resources/models/soft-link.yaml?raw';
+import tiltAxis from '../../../../resources/models/tilt-axis.yaml?raw';
+import tilt from '../../../../resources/models/tilt.yaml?raw';
 
 /** The text of each built-in model, in the order that they are offered. */
 export const BUILT_IN_MODELS = new Map([

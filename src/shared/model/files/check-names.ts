@@ -1,4 +1,4 @@
-import { unknownName } from '../errors/unknown-name';
+import { unknownName } from '#shared/base/problems/unknown-name';
 import { faultAt, type Definition } from './definition';
 import type { SectionName } from './model-schema';
 import type { ModelSettings } from './model-settings';

@@ -1,6 +1,5 @@
 /** A model's entries once every overlay is merged, and where in its file each one stands. */
-import { InputError } from '../errors/input-error';
-import type { FilterSettings } from '../estimation/filter-settings';
+import { InputError } from '#shared/base/problems/input-error';
 import {
   SECTION_NAMES,
   type Entry,
@@ -28,7 +27,7 @@ export interface Model extends Definition {
   /** The model that is simulated in its place, and how the simulated system always differs. */
   plant?: Model;
   truth?: Overlay;
-  filters?: FilterSettings[];
+  filters?: unknown[];
 }
 
 /** A mistake in a model file. */

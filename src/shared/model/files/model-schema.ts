@@ -1,6 +1,5 @@
 /** The form of a model file. What an entry must have is checked once its overlays are merged. */
 import * as z from 'zod';
-import { filterSettingsSchema, MOST_FILTERS } from '../estimation/filter-settings';
 import { DISCRETIZATIONS, SENSORS } from './model-settings';
 
 export const MODEL_VERSION = 1;
@@ -151,7 +150,8 @@ export const modelSchema = overlaySchema.extend({
   extends: z.string().optional(),
   plant: z.string().optional(),
   truth: overlaySchema.optional(),
-  filters: z.array(filterSettingsSchema.strict()).max(MOST_FILTERS).optional(),
+  /** Checked by `openModel`, since a model knows nothing of filters. */
+  filters: z.array(z.unknown()).optional(),
   scenarios: z.record(z.string().max(60), scenarioSchema.nullable()).nullish(),
 });
 export type ModelText = z.infer<typeof modelSchema>;

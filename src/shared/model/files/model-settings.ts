@@ -62,3 +62,15 @@ export interface ModelValue {
 export function own<T>(record: Record<string, T> | undefined, key: string): T | undefined {
   return record && Object.hasOwn(record, key) ? record[key] : undefined;
 }
+
+const KIND_LABELS: Record<ValueKind, string> = {
+  noise: 'Noise of ',
+  processNoise: 'Process noise of ',
+  parameter: '',
+  initial: 'Initial ',
+  initialStd: 'Initial σ of ',
+};
+
+export function valueLabel({ kind, name }: Pick<ModelValue, 'kind' | 'name'>): string {
+  return KIND_LABELS[kind] + name;
+}

@@ -1,18 +1,11 @@
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
-import type * as z from 'zod';
-import { messageOf } from '../errors/input-error';
-import { unknownName } from '../errors/unknown-name';
-import { formatCount } from '../units/format';
+import { formatCount } from '#shared/base/format';
+import { messageOf } from '#shared/base/problems/input-error';
+import { unknownName } from '#shared/base/problems/unknown-name';
 import { BUILT_IN_MODELS } from './built-in';
-import { at, faultAt, ModelError, overlaid, type Model } from './definition';
-import {
-  FIELD_NAMES,
-  MODEL_LIMITS,
-  MODEL_VERSION,
-  modelSchema,
-  SECTION_NAMES,
-  type ModelText,
-} from './model-schema';
+import { checkForm } from './check-form';
+import { at, ModelError, overlaid, type Model } from './definition';
+import { MODEL_LIMITS, SECTION_NAMES } from './model-schema';
 
 export interface ModelSource {
   fileName: string;
@@ -56,41 +49,6 @@ function readYaml({ fileName, text }: ModelSource): { content: unknown; lines: M
   } catch (error) {
     throw new ModelError(fileName, null, `This is not valid YAML. ${messageOf(error)}.`);
   }
-}
-
-function explain(issue: z.core.$ZodIssue): [path: PropertyKey[], reason: string] {
-  if (issue.code === 'unrecognized_keys') {
-    const [key] = issue.keys;
-    // Within braces, YAML ends a value at its first comma.
-    const reason = /\)/.test(key)
-      ? 'Within { }, put an equation that has a comma in quotes.'
-      : FIELD_NAMES.includes(key)
-        ? `The field "${key}" does not belong here.`
-        : unknownName('field', key, FIELD_NAMES).message;
-    return [[...issue.path, key], reason];
-  }
-  if (issue.code === 'invalid_key') {
-    return [issue.path, 'A name starts with a letter, and has only letters, digits and _.'];
-  }
-  return [issue.path, `${issue.message.replace(/^Invalid \w+: expected/, 'Expected')}.`];
-}
-
-function checkForm(content: unknown, located: Pick<Model, 'fileName' | 'lines'>): ModelText {
-  if (typeof content !== 'object' || content === null || Array.isArray(content)) {
-    throw faultAt(
-      located,
-      '',
-      'This is not a model. A model is YAML with states and measurements.',
-    );
-  }
-  if ('version' in content && Number(content.version) > MODEL_VERSION) {
-    const reason = `This Sensorbench reads models up to version ${MODEL_VERSION}. Update Sensorbench.`;
-    throw faultAt(located, 'version', reason);
-  }
-  const parsed = modelSchema.safeParse(content);
-  if (parsed.success) return parsed.data;
-  const [path, reason] = explain(parsed.error.issues[0]);
-  throw faultAt(located, path.join('.'), reason);
 }
 
 export function builtInModel(name: string): Model {

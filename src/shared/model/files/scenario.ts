@@ -1,4 +1,4 @@
-import { unknownName } from '../errors/unknown-name';
+import { unknownName } from '#shared/base/problems/unknown-name';
 import { faultAt, overlaid, type Definition, type Model } from './definition';
 import type { Scenario } from './model-schema';
 

@@ -1,5 +1,5 @@
-import { formatNumber, formatShort } from '../units/format';
-import { RADIANS_PER_DEGREE } from '../units/quantities';
+import { formatNumber, formatShort } from '#shared/base/format';
+import { RADIANS_PER_DEGREE } from '#shared/base/units/quantities';
 import type { OrientationSummary } from './orient';
 
 export function describeOrientation({

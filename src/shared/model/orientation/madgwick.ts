@@ -3,7 +3,14 @@
  * 2010: q̇ = q ⊗ ω/2 − β·∇f/|∇f|, where f is how far the predicted directions are from those measured.
  * Its earth frame has x north and z up.
  */
-import { aboutAxis, normalised, product, rotate, type Quaternion, type Vector } from './quaternion';
+import {
+  aboutAxis,
+  normalised,
+  product,
+  rotate,
+  type Quaternion,
+  type Vector,
+} from '#shared/base/numerics/quaternion';
 
 /**
  * The report's reference field has unit length. Its author's own code, which the Arduino libraries

@@ -1,19 +1,24 @@
-import { InputError } from '../errors/input-error';
-import { sensorChannels } from '../exporters/imu-yaml';
-import { SENSOR_QUANTITIES } from '../model/model-settings';
-import { zeros } from '../numerics/small-matrix';
-import { moments } from '../numerics/statistics';
-import type { Profile } from '../profile/profile';
-import { converted, toSi, type Channel } from '../table/channel';
-import type { Column, TimedColumns } from '../table/columns';
-import { requireTime, type Dataset } from '../table/dataset';
-import { selectChannels } from '../table/read-options';
-import type { Timeline } from '../time/timeline';
-import { formatList } from '../units/format';
-import { AXES } from '../units/quantities';
+import { formatList } from '#shared/base/format';
+import {
+  eulerAngles,
+  orientationErrors,
+  relativeRotation,
+  type Quaternion,
+} from '#shared/base/numerics/quaternion';
+import { zeros } from '#shared/base/numerics/small-matrix';
+import { moments } from '#shared/base/numerics/statistics';
+import { InputError } from '#shared/base/problems/input-error';
+import { AXES } from '#shared/base/units/quantities';
+import { converted, toSi, type Channel } from '#shared/data/dataset/channel';
+import { requireTime, type Dataset } from '#shared/data/dataset/dataset';
+import { selectChannels } from '#shared/data/dataset/select-channels';
+import type { Column, TimedColumns } from '#shared/data/reading/columns';
+import type { Timeline } from '#shared/data/time/timeline';
+import { sensorChannels } from '#shared/profile/noise/sensor-channels';
+import type { Profile } from '#shared/profile/profile';
+import { SENSOR_QUANTITIES } from '../files/model-settings';
 import { Orienter, type ImuColumns } from './madgwick';
 import type { OrientOptions } from './orient-options';
-import { eulerAngles, orientationErrors, relativeRotation, type Quaternion } from './quaternion';
 
 export interface OrientationSummary {
   rows: number;

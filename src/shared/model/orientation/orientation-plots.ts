@@ -1,6 +1,6 @@
-import type { TracePlot } from '../plot/trace-plot';
-import type { TimedColumns } from '../table/columns';
-import { RADIANS_PER_DEGREE } from '../units/quantities';
+import { RADIANS_PER_DEGREE } from '#shared/base/units/quantities';
+import type { TracePlot } from '#shared/data/dataset/trace-plot';
+import type { TimedColumns } from '#shared/data/reading/columns';
 
 const GROUPS: [title: string, names: RegExp][] = [
   ['Roll, pitch and yaw', /^(?:roll|pitch|yaw)$/],

@@ -1,33 +1,37 @@
+import { copy, zeros, type Flat } from '#shared/base/numerics/small-matrix';
+import { unknownName } from '#shared/base/problems/unknown-name';
 import { compile, type Compiled } from '../equations/compile';
 import { variable } from '../equations/expression';
 import { parseEquation } from '../equations/parse-equation';
-import { unknownName } from '../errors/unknown-name';
-import { Tracker } from '../estimation/tracker';
-import { buildSystem, stateVariables } from '../model/build-system';
-import { at, faultAt, type Model } from '../model/definition';
-import { modelScope } from '../model/model-scope';
-import { own } from '../model/model-settings';
-import { findScenario, inScenario } from '../model/scenario';
-import { Values, type ValueContext } from '../model/values';
-import { copy, zeros, type Flat } from '../numerics/small-matrix';
+import { at, faultAt, type Model } from '../files/definition';
+import { own } from '../files/model-settings';
+import { findScenario, inScenario } from '../files/scenario';
+import { buildSystem, stateVariables } from '../system/build-system';
+import { modelScope } from '../system/model-scope';
+import type { System } from '../system/system';
+import { Values, type ValueContext } from '../system/values';
 import type { TrueSystem } from './true-system';
 
-/** Gives a scenario's inputs, from time and the true state, or in a closed loop from a filter's estimate. */
+/** What closes a loop: it takes each row's samples, and gives its estimate of the states. */
+export type ObserverFor = (system: System) => (t: number, inputs: Flat, measurements: Flat) => Flat;
+
+/** Gives a scenario's inputs, from time and the true state, or in a closed loop from an estimate. */
 export class Driver {
   /** The true states, then the estimates, then the values of `control`. */
   private readonly known: Flat;
   private readonly inputs: Compiled;
   private readonly control: Compiled[];
-  private readonly tracker: Tracker | null = null;
+  private readonly loop: { system: System; estimate: ReturnType<ObserverFor> } | null = null;
   private readonly trueCount: number;
   private readonly result = zeros(1);
 
-  /** `nominal` is what a filter in the loop knows. */
+  /** `nominal` is what an observer in the loop knows. */
   constructor(
     model: Model,
     name: string | undefined,
     { definition: truth, system, context }: TrueSystem,
     nominal: ValueContext,
+    observerFor: ObserverFor,
   ) {
     const { inputs = {}, control } = findScenario(model, name);
     const path = `scenarios.${name}`;
@@ -36,10 +40,11 @@ export class Driver {
     if (stray)
       throw faultAt(model, `${path}.inputs.${stray}`, unknownName('input', stray, given).message);
 
-    if (control)
-      this.tracker = new Tracker(buildSystem(inScenario(model, name), nominal), { kind: 'ekf' });
-    const estimated =
-      this.tracker?.filter.system.states.map((state) => `estimated_${state.name}`) ?? [];
+    if (control) {
+      const observed = buildSystem(inScenario(model, name), nominal);
+      this.loop = { system: observed, estimate: observerFor(observed) };
+    }
+    const estimated = this.loop?.system.states.map((state) => `estimated_${state.name}`) ?? [];
     const names = [...estimated, ...Object.keys(control ?? {})];
     this.trueCount = system.states.length;
     this.known = zeros(this.trueCount + names.length);
@@ -70,15 +75,17 @@ export class Driver {
     sample: (signal: string) => number,
     reportedInput: (signal: string) => number,
   ): boolean {
-    const { tracker, known, trueCount, result } = this;
-    if (!tracker) return false;
-    const { system, x } = tracker.filter;
+    const { loop, known, trueCount, result } = this;
+    if (!loop) return false;
+    const { system } = loop;
     const inputs = Float64Array.from(system.inputs, ({ name, hidden }) =>
       hidden ? 0 : reportedInput(name) || 0,
     );
-    copy(tracker.inputs, inputs);
-    tracker.predict(t, inputs);
-    tracker.correct(Float64Array.from(system.measurements, ({ name }) => sample(name)));
+    const x = loop.estimate(
+      t,
+      inputs,
+      Float64Array.from(system.measurements, ({ name }) => sample(name)),
+    );
     system.states.forEach(
       ({ positive }, i) => (known[trueCount + i] = positive ? Math.exp(x[i]) : x[i]),
     );

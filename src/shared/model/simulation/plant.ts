@@ -1,9 +1,9 @@
-import { InputError } from '../errors/input-error';
-import { isSound } from '../estimation/divergence';
-import { initialState, ProcessModel } from '../estimation/process-model';
-import type { System } from '../model/system';
-import { cholesky, zeros, type Flat } from '../numerics/small-matrix';
-import { formatShort } from '../units/format';
+import { formatShort } from '#shared/base/format';
+import { cholesky, zeros, type Flat } from '#shared/base/numerics/small-matrix';
+import { InputError } from '#shared/base/problems/input-error';
+import { initialState, ProcessModel } from '../dynamics/process-model';
+import { isSound } from '../dynamics/soundness';
+import type { System } from '../system/system';
 import { biasFlicker } from './sensor-errors';
 
 /** Far finer sub-steps than a filter takes, so that the truth has no error of its own. */

@@ -1,6 +1,6 @@
 /** The errors of a simulated system's sensors. */
-import type { Sampled, State, System } from '../model/system';
-import { noiseSource } from './noise-source';
+import { noiseSource } from '#shared/analysis/noise/noise-source';
+import type { Sampled, State, System } from '../system/system';
 
 type Source = () => number;
 

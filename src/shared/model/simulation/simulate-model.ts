@@ -1,15 +1,16 @@
-import { InputError } from '../errors/input-error';
-import type { Model } from '../model/definition';
-import { computeSignal, withOrientations } from '../model/derived-signals';
-import { defaultScenario, findScenario } from '../model/scenario';
-import { wrap, type Signal } from '../model/system';
-import { Values, type ValueContext } from '../model/values';
-import { randomSource } from '../numerics/gaussian';
-import { zeros, type Flat } from '../numerics/small-matrix';
-import type { Column } from '../table/columns';
-import { LIMITS } from '../table/limits';
-import { formatCount } from '../units/format';
-import { Driver } from './driver';
+import { formatCount } from '#shared/base/format';
+import { randomSource } from '#shared/base/numerics/gaussian';
+import { zeros, type Flat } from '#shared/base/numerics/small-matrix';
+import { wrap } from '#shared/base/numerics/wrap';
+import { InputError } from '#shared/base/problems/input-error';
+import type { Column } from '#shared/data/reading/columns';
+import { LIMITS } from '#shared/data/table/limits';
+import type { Model } from '../files/definition';
+import { defaultScenario, findScenario } from '../files/scenario';
+import { computeSignal, withOrientations } from '../system/derived-signals';
+import type { Signal } from '../system/system';
+import { Values, type ValueContext } from '../system/values';
+import { Driver, type ObserverFor } from './driver';
 import { Plant } from './plant';
 import { sensorError } from './sensor-errors';
 import { trueSystem, type TrueSystem } from './true-system';
@@ -91,7 +92,11 @@ function runPlant(
 }
 
 /** The system follows the scenario's inputs exactly; the columns report them with their noise. */
-export function simulateModel(model: Model, options: SimulationOptions = {}): Simulation {
+export function simulateModel(
+  model: Model,
+  options: SimulationOptions,
+  observerFor: ObserverFor,
+): Simulation {
   const { seed = 1, uncertain, settings = {} } = options;
   const scenario = settings.scenario ?? defaultScenario(model);
   const { gaussian } = randomSource(seed);
@@ -119,7 +124,7 @@ export function simulateModel(model: Model, options: SimulationOptions = {}): Si
     profile: options.profile,
     settings: { parameter: settings.parameter, discretization: settings.discretization },
   };
-  const driver = new Driver(model, scenario, truth, nominal);
+  const driver = new Driver(model, scenario, truth, nominal, observerFor);
   const columns = runPlant(truth, driver, timeS, gaussian, options.onProgress);
 
   const values = new Values(definition, context);

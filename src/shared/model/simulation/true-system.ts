@@ -1,12 +1,12 @@
 /** The system that a simulation runs. */
-import { buildSystem } from '../model/build-system';
-import { overlaid, type Definition, type Model } from '../model/definition';
-import { derivations, type Derivation } from '../model/derived-signals';
-import { own, type ModelSettings } from '../model/model-settings';
-import { truthInScenario } from '../model/scenario';
-import type { System } from '../model/system';
-import { Values, type ValueContext } from '../model/values';
-import { InputError } from '../errors/input-error';
+import { InputError } from '#shared/base/problems/input-error';
+import { overlaid, type Definition, type Model } from '../files/definition';
+import { own, type ModelSettings } from '../files/model-settings';
+import { truthInScenario } from '../files/scenario';
+import { buildSystem } from '../system/build-system';
+import { derivations, type Derivation } from '../system/derived-signals';
+import type { System } from '../system/system';
+import { Values, type ValueContext } from '../system/values';
 
 export interface TrueSystem {
   definition: Definition;

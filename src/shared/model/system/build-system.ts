@@ -8,10 +8,10 @@ import {
   type Expression,
 } from '../equations/expression';
 import { parseEquation, type Scope } from '../equations/parse-equation';
-import { checkNames, checkSettings } from './check-names';
+import { checkNames, checkSettings } from '../files/check-names';
+import { at, faultAt, type Definition } from '../files/definition';
+import type { Equation } from '../files/model-schema';
 import { compileSystem } from './compile-system';
-import { at, faultAt, type Definition } from './definition';
-import type { Equation } from './model-schema';
 import { modelScope } from './model-scope';
 import { signalOf, Signals, statedRates } from './signals';
 import type { Equations, Input, State, System } from './system';

@@ -12,7 +12,7 @@ import {
   type Expression,
   type Variable,
 } from '../equations/expression';
-import type { Discretization } from './model-settings';
+import type { Discretization } from '../files/model-settings';
 import type { Equations, Functions } from './system';
 
 export const variablesOf = (array: 'x' | 'u', count: number): Variable[] =>

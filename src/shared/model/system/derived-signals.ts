@@ -1,14 +1,13 @@
 /** Inputs and measurements that are computed from raw channels, by their `from` equations. */
+import { eulerAngles } from '#shared/base/numerics/quaternion';
+import { readRow, zeros, type Flat } from '#shared/base/numerics/small-matrix';
+import { unknownName } from '#shared/base/problems/unknown-name';
+import { parseUnit } from '#shared/base/units/units';
 import { compile } from '../equations/compile';
 import { constant, variable } from '../equations/expression';
 import { parseEquation } from '../equations/parse-equation';
-import { unknownName } from '../errors/unknown-name';
-import { readRow } from '../estimation/model-data';
-import { zeros, type Flat } from '../numerics/small-matrix';
+import { at, faultAt, type Definition } from '../files/definition';
 import { Orienter } from '../orientation/madgwick';
-import { eulerAngles } from '../orientation/quaternion';
-import { parseUnit } from '../units/units';
-import { at, faultAt, type Definition } from './definition';
 import { CONSTANTS, type Values } from './values';
 
 export interface Derivation {

@@ -1,8 +1,8 @@
+import { InputError } from '#shared/base/problems/input-error';
+import { unknownName } from '#shared/base/problems/unknown-name';
 import { constant, variable, type Expression } from '../equations/expression';
 import { parseEquation, type Scope } from '../equations/parse-equation';
-import { InputError } from '../errors/input-error';
-import { unknownName } from '../errors/unknown-name';
-import { at, type Definition } from './definition';
+import { at, type Definition } from '../files/definition';
 import { CONSTANTS, type Values } from './values';
 
 /** What the names in a model's equations stand for. `variables` are those that code is given. */

@@ -1,9 +1,9 @@
 /** The values of a profile's drive and flex sensor that a model can be bound to. */
-import { unknownName } from '../errors/unknown-name';
-import { MAIN_TERMS } from '../noise/terms';
-import type { Profile } from '../profile/profile';
-import type { StoredDrive } from '../profile/results';
-import { parseUnit } from '../units/units';
+import { unknownName } from '#shared/base/problems/unknown-name';
+import { parseUnit } from '#shared/base/units/units';
+import { MAIN_TERMS } from '#shared/profile/noise/terms';
+import type { Profile } from '#shared/profile/profile';
+import type { StoredDrive } from '#shared/profile/results';
 
 type Lookup = [
   words: string,

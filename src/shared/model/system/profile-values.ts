@@ -1,12 +1,12 @@
 /** Finds the profile's value that a model is bound to, in the model's units. */
-import { InputError } from '../errors/input-error';
-import { unknownName } from '../errors/unknown-name';
-import { MAIN_TERMS, TERM_SHAPES, type MainTerm } from '../noise/terms';
-import type { Profile, ProfileNoise } from '../profile/profile';
-import type { ColumnMeaning } from '../table/column-header';
-import { formatNumber, formatUnit } from '../units/format';
-import { parseUnit } from '../units/units';
-import { sensorMeaning, type Sensor } from './model-settings';
+import { formatNumber, formatUnit } from '#shared/base/format';
+import { InputError } from '#shared/base/problems/input-error';
+import { unknownName } from '#shared/base/problems/unknown-name';
+import { parseUnit } from '#shared/base/units/units';
+import type { ColumnMeaning } from '#shared/data/meaning/column-header';
+import { MAIN_TERMS, TERM_SHAPES, type MainTerm } from '#shared/profile/noise/terms';
+import type { Profile, ProfileNoise } from '#shared/profile/profile';
+import { sensorMeaning, type Sensor } from '../files/model-settings';
 
 /** What is known of a signal, to find its channel in a profile. */
 export interface SignalIdentity {

@@ -1,9 +1,9 @@
 /** A model's states, inputs and measurements with their numbers worked out. */
-import { unknownName } from '../errors/unknown-name';
-import { parseUnit } from '../units/units';
-import { faultAt, type Definition } from './definition';
-import type { Entry } from './model-schema';
-import { own, type ModelValue, type ValueKind } from './model-settings';
+import { unknownName } from '#shared/base/problems/unknown-name';
+import { parseUnit } from '#shared/base/units/units';
+import { faultAt, type Definition } from '../files/definition';
+import type { Entry } from '../files/model-schema';
+import { own, type ModelValue, type ValueKind } from '../files/model-settings';
 import type { Input, Sampled, Signal, State } from './system';
 import type { Resolved, ValueContext, Values } from './values';
 

@@ -1,7 +1,7 @@
 /** A model made ready to run: every number worked out, and every equation compiled. */
 import type { Compiled } from '../equations/compile';
 import type { Expression } from '../equations/expression';
-import type { Discretization, ModelValue } from './model-settings';
+import type { Discretization, ModelValue } from '../files/model-settings';
 import type { Resolved } from './values';
 
 export interface Signal {
@@ -82,9 +82,4 @@ export interface System {
   functions: Functions;
   values: ModelValue[];
   warnings: string[];
-}
-
-/** The value within half a turn of zero. */
-export function wrap(value: number, period: number): number {
-  return period === 0 ? value : value - period * Math.round(value / period);
 }

@@ -1,18 +1,18 @@
 /** Works out a model's numbers from its file, the profile and the user's settings. */
+import { formatShort } from '#shared/base/format';
+import { InputError } from '#shared/base/problems/input-error';
+import { unknownName } from '#shared/base/problems/unknown-name';
+import type { ColumnMeaning } from '#shared/data/meaning/column-header';
+import { MPU_9265 } from '#shared/profile/built-in';
+import { byTerm, MAIN_TERMS, TERM_SHAPES, type MainTerm } from '#shared/profile/noise/terms';
+import type { Profile } from '#shared/profile/profile';
 import { constant, valueOf } from '../equations/expression';
 import { parseEquation, type Scope } from '../equations/parse-equation';
-import { InputError } from '../errors/input-error';
-import { unknownName } from '../errors/unknown-name';
-import { byTerm, MAIN_TERMS, TERM_SHAPES, type MainTerm } from '../noise/terms';
-import { MPU_9265 } from '../profile/built-in';
-import type { Profile } from '../profile/profile';
-import type { ColumnMeaning } from '../table/column-header';
-import { formatShort } from '../units/format';
-import { at, faultAt, type Definition } from './definition';
-import type { Amount, Equation, ProfileBinding } from './model-schema';
-import { own, type ModelSettings, type ModelValue } from './model-settings';
-import { profileValue, splitReference } from './profile-values';
+import { at, faultAt, type Definition } from '../files/definition';
+import type { Amount, Equation, ProfileBinding } from '../files/model-schema';
+import { own, type ModelSettings, type ModelValue } from '../files/model-settings';
 import { isResultReference, resultValue } from './profile-results';
+import { profileValue, splitReference } from './profile-values';
 
 export interface ValueContext {
   settings?: ModelSettings;

@@ -1,4 +1,4 @@
-import { RADIANS_PER_DEGREE, STANDARD_GRAVITY } from '../units/quantities';
+import { RADIANS_PER_DEGREE, STANDARD_GRAVITY } from '#shared/base/units/quantities';
 import type { Term } from './terms';
 
 /** The unit of a term's coefficient, for a channel in `unit`. */

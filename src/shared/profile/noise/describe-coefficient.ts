@@ -1,4 +1,4 @@
-import { formatNumber, formatUnit } from '../units/format';
+import { formatNumber, formatUnit } from '#shared/base/format';
 import { coefficientUnit, datasheetUnit } from './coefficient-units';
 import type { Term } from './terms';
 

@@ -1,4 +1,4 @@
-import type { Quantity } from '../units/quantities';
+import type { Quantity } from '#shared/base/units/quantities';
 
 /** The five terms of IEEE 952, in order of slope. */
 export const TERMS = ['quantization', 'white', 'biasInstability', 'randomWalk', 'ramp'] as const;

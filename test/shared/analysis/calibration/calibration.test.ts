@@ -1,14 +1,17 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { applyCorrections } from '#shared/calibration/apply-corrections';
-import { gaussianSource } from '#shared/numerics/gaussian';
-import { moments } from '#shared/numerics/statistics';
+import { gaussianSource } from '#shared/base/numerics/gaussian';
+import { moments } from '#shared/base/numerics/statistics';
+import { applyCorrections } from '#shared/data/reading/apply-corrections';
+import {
+  SIMULATED_DRIFT,
+  SIMULATED_ERRORS,
+} from '#shared/model/simulation/devices/simulated-turned-imu';
 import { newProfile } from '#shared/profile/profile';
 import { correctionsOf, withResults } from '#shared/profile/store-results';
-import { SIMULATED_DRIFT, SIMULATED_ERRORS } from '#shared/simulation/simulated-turned-imu';
-import { analysed, deviceData } from '../support/analyses';
-import { largestDifference } from '../support/models';
-import { columnsOf, datasetOf, range } from '../support/tables';
+import { analysed, deviceData } from '../../../support/analyses';
+import { largestDifference } from '../../../support/models';
+import { columnsOf, datasetOf, range } from '../../../support/tables';
 
 const DEGREE = Math.PI / 180;
 const applied = (dataset, { stored }) => applyCorrections(dataset, correctionsOf(stored));

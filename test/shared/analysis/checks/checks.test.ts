@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { analyseNoise } from '#shared/noise/analyse-noise';
-import { datasetOf, range } from '../support/tables';
-import { trueNoise } from '../support/true-noise';
+import { analyseNoise } from '#shared/analysis/noise/analyse-noise';
+import { datasetOf, range } from '../../../support/tables';
+import { trueNoise } from '../../../support/true-noise';
 
 const ROWS = 60_000;
 /** A deviation of 0.01 in each sample. */

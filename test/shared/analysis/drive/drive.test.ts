@@ -2,12 +2,12 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { gaussianSource } from '#shared/numerics/gaussian';
-import { toDataset } from '#shared/table/dataset';
-import { analysed, deviceData, deviceText } from '../support/analyses';
-import { json, scratch, scratchFile, start } from '../support/cli';
-import { openPty } from '../support/pty';
-import { columnsOf, datasetOf, parseTable, range, read, worstError } from '../support/tables';
+import { gaussianSource } from '#shared/base/numerics/gaussian';
+import { toDataset } from '#shared/data/reading/to-dataset';
+import { analysed, deviceData, deviceText } from '../../../support/analyses';
+import { json, scratch, scratchFile, start } from '../../../support/cli';
+import { openPty } from '../../../support/pty';
+import { columnsOf, datasetOf, parseTable, range, read, worstError } from '../../../support/tables';
 
 test('the stop-time method gives the published b and η', async () => {
   const { friction, voltageCoefficient } = await json(

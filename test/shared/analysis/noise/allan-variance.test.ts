@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { allanVariance } from '#shared/noise/allan-variance';
-import { makeSeries } from '#shared/noise/series';
-import { range } from '../support/tables';
+import { allanVariance } from '#shared/analysis/noise/allan/allan-variance';
+import { makeSeries } from '#shared/analysis/noise/allan/series';
+import { range } from '../../../support/tables';
 
 test.each([
   ['standard', ['0.2922319', '0.09965736', '0.03897804']],

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { analyseNoise } from '#shared/noise/analyse-noise';
-import { measureNoise } from '#shared/noise/measure-noise';
-import { spreadOf } from '#shared/noise/repeatability';
-import { makeSeries } from '#shared/noise/series';
-import { gaussianSource } from '#shared/numerics/gaussian';
-import { noiseSource } from '#shared/simulation/noise-source';
-import { datasetOf, range } from '../support/tables';
-import { GYRO_X, score, trueNoise, withGaps } from '../support/true-noise';
+import { makeSeries } from '#shared/analysis/noise/allan/series';
+import { analyseNoise } from '#shared/analysis/noise/analyse-noise';
+import { measureNoise } from '#shared/analysis/noise/measure-noise';
+import { noiseSource } from '#shared/analysis/noise/noise-source';
+import { spreadOf } from '#shared/analysis/noise/repeatability';
+import { gaussianSource } from '#shared/base/numerics/gaussian';
+import { datasetOf, range } from '../../../support/tables';
+import { GYRO_X, score, trueNoise, withGaps } from '../../../support/true-noise';
 
 // Five hours at a tenth of the rate that bench/noise-accuracy.ts uses.
 const [ROWS, DT] = [180_000, 0.1];

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { json } from '../support/cli';
-import { needData } from '../support/needs';
-import { worstError } from '../support/tables';
+import { json } from '../../../support/cli';
+import { needData } from '../../../support/needs';
+import { worstError } from '../../../support/tables';
 
 const numbersIn = (path) =>
   readFileSync(path, 'utf8')

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { gaussianSource } from '#shared/numerics/gaussian';
-import { analysed, deviceData } from '../support/analyses';
-import { largestDifference } from '../support/models';
-import { datasetOf, range } from '../support/tables';
+import { gaussianSource } from '#shared/base/numerics/gaussian';
+import { analysed, deviceData } from '../../../support/analyses';
+import { largestDifference } from '../../../support/models';
+import { datasetOf, range } from '../../../support/tables';
 
 const RATE = 250;
 const FREQUENCIES = range(7, (i) => 0.98 * (i + 1));

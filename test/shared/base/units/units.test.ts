@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { columnMeaning } from '#shared/table/column-header';
-import { summarise } from '#shared/table/summary';
-import { parseValue } from '#shared/units/parse-value';
-import { datasetOf } from '../support/tables';
+import { parseValue } from '#shared/base/units/parse-value';
+import { summarise } from '#shared/data/dataset/summary';
+import { columnMeaning } from '#shared/data/meaning/column-header';
+import { datasetOf } from '../../../support/tables';
 
 test.each([
   ['Gyroscope X (deg/s)', 'Gyroscope X', 'angularRate', 'x', 'deg/s'],

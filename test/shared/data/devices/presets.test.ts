@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { toDataset } from '#shared/table/dataset';
-import { headersOf } from '#shared/table/raw-table';
-import { applyOptions } from '#shared/table/read-options';
-import { summarise } from '#shared/table/summary';
-import { parseTable, range } from '../support/tables';
+import { summarise } from '#shared/data/dataset/summary';
+import { applyOptions } from '#shared/data/reading/read-options';
+import { toDataset } from '#shared/data/reading/to-dataset';
+import { headersOf } from '#shared/data/table/raw-table';
+import { parseTable, range } from '../../../support/tables';
 
 function withPreset(text, name, options = {}) {
   const table = parseTable(text);

@@ -1,14 +1,14 @@
 import { uptime } from 'node:os';
 import { afterEach, expect, test, vi } from 'vitest';
-import { explainOpenFailure } from '#main/acquisition/serial-source';
+import { explainOpenFailure } from '#main/acquisition/sources/serial-source';
 import { Stopwatch } from '#main/acquisition/stopwatch';
-import { channelSeries } from '#shared/noise/channel-series';
-import { toDataset } from '#shared/table/dataset';
-import { joinPorts } from '#shared/table/join-ports';
-import { summarise } from '#shared/table/summary';
-import { TableBuilder } from '#shared/table/table-builder';
-import { TextParser } from '#shared/text/text-parser';
-import { range } from '../support/tables';
+import { channelSeries } from '#shared/analysis/noise/allan/channel-series';
+import { summarise } from '#shared/data/dataset/summary';
+import { joinPorts } from '#shared/data/joining/join-ports';
+import { toDataset } from '#shared/data/reading/to-dataset';
+import { TextParser } from '#shared/data/stream/text-parser';
+import { TableBuilder } from '#shared/data/table/table-builder';
+import { range } from '../../../support/tables';
 
 vi.mock('node:os', async (original) => ({ ...(await original()), uptime: vi.fn(() => 0) }));
 afterEach(() => vi.restoreAllMocks());

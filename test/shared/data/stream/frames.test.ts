@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { streamParser } from '#shared/stream/stream-parser';
-import { TableBuilder } from '#shared/table/table-builder';
-import { range } from '../support/tables';
+import { parserFor } from '#shared/data/stream/parser-for';
+import { TableBuilder } from '#shared/data/table/table-builder';
+import { range } from '../../../support/tables';
 
 function parse(frame, bytes, cuts = []) {
   const builder = new TableBuilder();
-  const parser = streamParser(builder, { frame });
+  const parser = parserFor(builder, { frame });
   const ends = [...cuts.map((cut) => cut % (bytes.length + 1)).sort((a, b) => a - b), bytes.length];
   ends.forEach((end, i) => parser.push(bytes.subarray(ends[i - 1] ?? 0, end)));
   parser.end();

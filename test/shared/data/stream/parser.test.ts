@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '#shared/errors/input-error';
-import { datasetCsv } from '#shared/table/csv';
-import { toDataset } from '#shared/table/dataset';
-import { TableBuilder } from '#shared/table/table-builder';
-import { readNumber } from '#shared/text/scan-number';
-import { TextParser } from '#shared/text/text-parser';
-import { columnsOf, datasetOf, parseTable, range, read } from '../support/tables';
+import { InputError } from '#shared/base/problems/input-error';
+import { datasetCsv } from '#shared/data/dataset/csv';
+import { toDataset } from '#shared/data/reading/to-dataset';
+import { TextParser } from '#shared/data/stream/text-parser';
+import { TableBuilder } from '#shared/data/table/table-builder';
+import { readNumber } from '#shared/data/text/scan-number';
+import { columnsOf, datasetOf, parseTable, range, read } from '../../../support/tables';
 
 const A = range(20, (i) => 1.5 + i / 4);
 const B = range(20, (i) => -2.25 * (i % 7) - 1);

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { toDataset } from '#shared/table/dataset';
-import { TableBuilder } from '#shared/table/table-builder';
-import { TextParser } from '#shared/text/text-parser';
-import { gapsOf } from '#shared/time/timeline';
-import { findPortAgain, isPassingName } from '../../src/main/acquisition/find-port-again';
-import { range } from '../support/tables';
+import { findPortAgain, isPassingName } from '#main/acquisition/sources/find-port-again';
+import { toDataset } from '#shared/data/reading/to-dataset';
+import { TextParser } from '#shared/data/stream/text-parser';
+import { TableBuilder } from '#shared/data/table/table-builder';
+import { gapsOf } from '#shared/data/time/timeline';
+import { range } from '../../../support/tables';
 
 /** 10 s at 100 Hz, then 30 s unplugged, six times over. Lines arrive in fours. */
 function unplugged(header, lineAt, settings) {

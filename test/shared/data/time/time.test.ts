@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { summarise } from '#shared/table/summary';
-import { range, read } from '../support/tables';
+import { summarise } from '#shared/data/dataset/summary';
+import { range, read } from '../../../support/tables';
 
 const log = (header, stamps) =>
   `${header},v\n${stamps.map((stamp, i) => `${stamp},${Math.sin(i).toFixed(3)}\n`).join('')}`;

@@ -1,10 +1,10 @@
 import { inverse, Matrix, solve } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { steadyState } from '#shared/estimation/steady-state';
-import { buildSystem } from '#shared/model/build-system';
-import { randomSource } from '#shared/numerics/gaussian';
-import { largestDifference, modelOf, prepare, run } from '../support/models';
-import { range, read } from '../support/tables';
+import { randomSource } from '#shared/base/numerics/gaussian';
+import { steadyState } from '#shared/estimation/design/steady-state';
+import { buildSystem } from '#shared/model/system/build-system';
+import { largestDifference, modelOf, prepare, run } from '../../../support/models';
+import { range, read } from '../../../support/tables';
 
 const MODEL = modelOf(`
 inputs:

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { chiSquareBounds } from '#shared/estimation/consistency';
-import { tune } from '#shared/estimation/tune';
-import { wrap } from '#shared/model/system';
-import { gaussianSource } from '#shared/numerics/gaussian';
-import { moments } from '#shared/numerics/statistics';
-import { modelOf, prepare, run, simulated } from '../support/models';
-import { range } from '../support/tables';
+import { gaussianSource } from '#shared/base/numerics/gaussian';
+import { moments } from '#shared/base/numerics/statistics';
+import { wrap } from '#shared/base/numerics/wrap';
+import { tune } from '#shared/estimation/design/tune';
+import { chiSquareBounds } from '#shared/estimation/diagnostics/consistency';
+import { modelOf, prepare, run, simulated } from '../../../support/models';
+import { range } from '../../../support/tables';
 
 const pendulum = modelOf('pendulum');
 const RUNS = 100;

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { analyseNoise } from '#shared/noise/analyse-noise';
+import { analyseNoise } from '#shared/analysis/noise/analyse-noise';
 import { MPU_9265 } from '#shared/profile/built-in';
-import { modelOf, prepare, run, simulated } from '../support/models';
-import { datasetOf, range, read } from '../support/tables';
+import { modelOf, prepare, run, simulated } from '../../../support/models';
+import { datasetOf, range, read } from '../../../support/tables';
 
 const valueOf = ({ system }, kind, name) =>
   system.values.find((each) => each.kind === kind && each.name === name);

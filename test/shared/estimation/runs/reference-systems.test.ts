@@ -1,16 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { compare } from '#shared/estimation/compare';
-import { steadyState } from '#shared/estimation/steady-state';
-import { sweep } from '#shared/estimation/sweep';
-import { DEFAULT_AXES } from '#shared/estimation/sweep-axes';
-import { buildSystem } from '#shared/model/build-system';
-import { median, moments } from '#shared/numerics/statistics';
-import { json, scratch } from '../support/cli';
-import { largestDifference, modelOf, prepare, run, simulated } from '../support/models';
-import { needData } from '../support/needs';
-import { columnsOf, range, read } from '../support/tables';
+import { median, moments } from '#shared/base/numerics/statistics';
+import { compare } from '#shared/estimation/design/compare';
+import { steadyState } from '#shared/estimation/design/steady-state';
+import { sweep } from '#shared/estimation/design/sweep';
+import { DEFAULT_AXES } from '#shared/estimation/design/sweep-axes';
+import { buildSystem } from '#shared/model/system/build-system';
+import { json, scratch } from '../../../support/cli';
+import { largestDifference, modelOf, prepare, run, simulated } from '../../../support/models';
+import { needData } from '../../../support/needs';
+import { columnsOf, range, read } from '../../../support/tables';
 
 /** A scenario's simulation, made ready for the filters. */
 function scenarioOf(name, scenario, settings = {}, options = {}) {

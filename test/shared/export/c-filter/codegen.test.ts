@@ -1,13 +1,13 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { generateC } from '#shared/codegen/generate-c';
-import { BUILT_IN_MODELS } from '#shared/model/built-in';
-import { defaultScenario, inScenario } from '#shared/model/scenario';
-import { json, run as runCommand, scratch } from '../support/cli';
-import { HOSTILE } from '../support/full-profile';
-import { modelOf, prepare, run, simulated } from '../support/models';
-import { printedBy, STRICT_C, tool } from '../support/tools';
+import { generateC } from '#shared/export/c-filter/generate-c';
+import { BUILT_IN_MODELS } from '#shared/model/files/built-in';
+import { defaultScenario, inScenario } from '#shared/model/files/scenario';
+import { json, run as runCommand, scratch } from '../../../support/cli';
+import { HOSTILE } from '../../../support/full-profile';
+import { modelOf, prepare, run, simulated } from '../../../support/models';
+import { printedBy, STRICT_C, tool } from '../../../support/tools';
 
 /** Builds the filter with a main that reads `dt u… z…` and prints each state and deviation. */
 function runInC(context, cwd, prefix, timeS, columns) {

@@ -1,15 +1,15 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { applyCorrections } from '#shared/calibration/apply-corrections';
-import { EXPORTERS } from '#shared/exporters/exporters';
-import { profileSections } from '#shared/exporters/sections';
+import { applyCorrections } from '#shared/data/reading/apply-corrections';
+import { EXPORTERS } from '#shared/export/exporters';
+import { profileSections } from '#shared/export/sections';
 import { MPU_9265 } from '#shared/profile/built-in';
-import { openPage } from '../support/browser';
-import { scratch, scratchFile } from '../support/cli';
-import { fullProfile, HOSTILE, withHostileText } from '../support/full-profile';
-import { datasetOf } from '../support/tables';
-import { octave, printedBy, python, STRICT_C, tool } from '../support/tools';
+import { openPage } from '../../../support/browser';
+import { scratch, scratchFile } from '../../../support/cli';
+import { fullProfile, HOSTILE, withHostileText } from '../../../support/full-profile';
+import { datasetOf } from '../../../support/tables';
+import { octave, printedBy, python, STRICT_C, tool } from '../../../support/tools';
 
 let made;
 const ownProfile = async () => (made ??= JSON.parse(readFileSync(await fullProfile(), 'utf8')));

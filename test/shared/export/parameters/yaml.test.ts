@@ -1,15 +1,15 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { EXPORTERS } from '#shared/exporters/exporters';
-import { kalibr } from '#shared/exporters/kalibr';
+import { EXPORTERS } from '#shared/export/exporters';
+import { kalibr } from '#shared/export/parameters/kalibr';
 import { MPU_9265 } from '#shared/profile/built-in';
 import { parseFigure } from '#shared/profile/given-noise';
 import { readProfile } from '#shared/profile/read-profile';
-import { json, run, scratch, scratchFile } from '../support/cli';
-import { withHostileText } from '../support/full-profile';
-import { FED, imuLines, imuLog } from '../support/imu-log';
-import { tool } from '../support/tools';
+import { json, run, scratch, scratchFile } from '../../../support/cli';
+import { withHostileText } from '../../../support/full-profile';
+import { FED, imuLines, imuLog } from '../../../support/imu-log';
+import { tool } from '../../../support/tools';
 
 test('Kalibr gets the worst axis, a marked bound, and floats that YAML 1.1 reads', async () => {
   const { stdout } = await run('export', 'mpu9265', '--format', 'kalibr');

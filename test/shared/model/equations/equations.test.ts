@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { evaluate } from 'mathjs/number';
 import { expect, test } from 'vitest';
-import { compile } from '#shared/equations/compile';
-import { jacobian } from '#shared/equations/derivative';
-import { isLinearInStates, variable } from '#shared/equations/expression';
-import { FUNCTIONS } from '#shared/equations/operations';
-import { parseEquation } from '#shared/equations/parse-equation';
+import { compile } from '#shared/model/equations/compile';
+import { jacobian } from '#shared/model/equations/derivative';
+import { isLinearInStates, variable } from '#shared/model/equations/expression';
+import { FUNCTIONS } from '#shared/model/equations/operations';
+import { parseEquation } from '#shared/model/equations/parse-equation';
 
 const NAMES = { a: 'x[0]', b: 'x[1]', u: 'u[0]' };
 const parse = (text) => parseEquation(text, (name) => variable(NAMES[name]));

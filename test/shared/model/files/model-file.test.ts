@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { BUILT_IN_MODELS } from '#shared/model/built-in';
-import { checkModel } from '#shared/model/describe-model';
-import { ROOT } from '../support/cli';
+import { checkModel } from '#shared/estimation/runs/describe-model';
+import { BUILT_IN_MODELS } from '#shared/model/files/built-in';
+import { ROOT } from '../../../support/cli';
 
 /** A model of format 1. */
 const PENDULUM = readFileSync(join(ROOT, 'test/fixtures/model-v1.yaml'), 'utf8');

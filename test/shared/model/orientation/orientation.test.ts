@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { orient } from '#shared/orientation/orient';
-import { json, scratch } from '../support/cli';
-import { needData } from '../support/needs';
-import { columnsOf, datasetOf, range, read } from '../support/tables';
+import { orient } from '#shared/model/orientation/orient';
+import { json, scratch } from '../../../support/cli';
+import { needData } from '../../../support/needs';
+import { columnsOf, datasetOf, range, read } from '../../../support/tables';
 
 const DEGREE = Math.PI / 180;
 const BROAD = 'estimation/broad-02.csv.gz';

@@ -1,9 +1,9 @@
 import { Matrix } from 'ml-matrix';
-import { InputError } from '../errors/input-error';
-import { fitLinear } from '../numerics/least-squares';
-import { interpolate, polynomialAt } from '../numerics/polynomial';
-import { moments } from '../numerics/statistics';
-import { formatCount } from '../units/format';
+import { formatCount } from '#shared/base/format';
+import { fitLinear } from '#shared/base/numerics/least-squares';
+import { interpolate, polynomialAt } from '#shared/base/numerics/polynomial';
+import { moments } from '#shared/base/numerics/statistics';
+import { InputError } from '#shared/base/problems/input-error';
 
 export type Pair = [x: number, y: number];
 

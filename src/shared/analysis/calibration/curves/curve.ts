@@ -1,4 +1,13 @@
 /** Any sensor's reading y against a reference x. */
+import { formatNumber, formatUnit } from '#shared/base/format';
+import { squares } from '#shared/base/numerics/least-squares';
+import { interpolate } from '#shared/base/numerics/polynomial';
+import { fitLine, moments } from '#shared/base/numerics/statistics';
+import { curvePoints, scatterPlot } from '#shared/base/plot/scatter-plot';
+import { InputError } from '#shared/base/problems/input-error';
+import { inSi, toSi } from '#shared/data/dataset/channel';
+import type { Correction } from '#shared/data/meaning/correction';
+import type { Fact } from '#shared/profile/describe-results';
 import {
   axisOf,
   channelsOf,
@@ -7,18 +16,8 @@ import {
   stated,
   type Analysis,
   type Given,
-} from '../characterisation/analysis';
-import type { OptionsOf } from '../characterisation/requests';
-import { InputError } from '../errors/input-error';
-import { squares } from '../numerics/least-squares';
-import { interpolate } from '../numerics/polynomial';
-import { fitLine, moments } from '../numerics/statistics';
-import { curvePoints, scatterPlot } from '../plot/scatter-plot';
-import { toSi } from '../table/channel';
-import type { Fact } from '../profile/describe-results';
-import { formatNumber, formatUnit } from '../units/format';
-import { inSi } from './apply-corrections';
-import type { Correction } from './correction';
+} from '../../analysis';
+import type { OptionsOf } from '../../requests';
 import { fitMonotone, fitPolynomial, pairsOf, type CurveFit, type Pair } from './curve-fits';
 
 /** The inverse of a polynomial is kept as a table this fine. */

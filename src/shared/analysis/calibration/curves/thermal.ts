@@ -1,20 +1,12 @@
-import {
-  axisOf,
-  channelOf,
-  originOf,
-  stated,
-  type Analysis,
-  type Given,
-} from '../characterisation/analysis';
-import type { OptionsOf } from '../characterisation/requests';
-import { InputError } from '../errors/input-error';
-import { squares } from '../numerics/least-squares';
-import { fitLine, median, moments } from '../numerics/statistics';
-import { curvePoints, scatterPlot } from '../plot/scatter-plot';
-import { toSi } from '../table/channel';
-import { selectChannels } from '../table/read-options';
-import { formatList, formatNumber, formatShort, formatUnit } from '../units/format';
-import { inSi } from './apply-corrections';
+import { formatList, formatNumber, formatShort, formatUnit } from '#shared/base/format';
+import { squares } from '#shared/base/numerics/least-squares';
+import { fitLine, median, moments } from '#shared/base/numerics/statistics';
+import { curvePoints, scatterPlot } from '#shared/base/plot/scatter-plot';
+import { InputError } from '#shared/base/problems/input-error';
+import { inSi, toSi } from '#shared/data/dataset/channel';
+import { selectChannels } from '#shared/data/dataset/select-channels';
+import { axisOf, channelOf, originOf, stated, type Analysis, type Given } from '../../analysis';
+import type { OptionsOf } from '../../requests';
 import { fitPolynomial, pairsOf } from './curve-fits';
 
 /** Rows are averaged in this many blocks, which keeps the thermometer's noise from flattening the slope. */

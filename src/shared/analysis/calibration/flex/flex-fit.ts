@@ -1,9 +1,9 @@
 /** R = gain·θ + offset for one flex sensor, over one or more runs. */
-import { InputError } from '../errors/input-error';
-import { squares } from '../numerics/least-squares';
-import { fitLine, maxBy, moments, quantile } from '../numerics/statistics';
-import { formatCount } from '../units/format';
-import { distinctCount, fitPolynomial, levelMeans, type Pair } from './curve-fits';
+import { formatCount } from '#shared/base/format';
+import { squares } from '#shared/base/numerics/least-squares';
+import { fitLine, maxBy, moments, quantile } from '#shared/base/numerics/statistics';
+import { InputError } from '#shared/base/problems/input-error';
+import { distinctCount, fitPolynomial, levelMeans, type Pair } from '../curves/curve-fits';
 
 export interface FlexFit {
   gain: number;

@@ -1,9 +1,8 @@
-import { InputError } from '../errors/input-error';
-import { moments } from '../numerics/statistics';
-import type { Channel } from '../table/channel';
-import { formatShort } from '../units/format';
-import { inSi } from './apply-corrections';
-import { resistanceOf, type Divider } from './correction';
+import { formatShort } from '#shared/base/format';
+import { moments } from '#shared/base/numerics/statistics';
+import { InputError } from '#shared/base/problems/input-error';
+import { inSi, type Channel } from '#shared/data/dataset/channel';
+import { resistanceOf, type Divider } from '#shared/data/meaning/correction';
 
 /** A channel as resistance. A voltage that the divider cannot give is refused. */
 export function resistances(channel: Channel, divider: Divider | null): Float64Array {

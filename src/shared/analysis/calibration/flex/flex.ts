@@ -1,3 +1,14 @@
+import { formatNumber, formatShort, formatUnit } from '#shared/base/format';
+import { median, moments, quantile } from '#shared/base/numerics/statistics';
+import type { PlotSpec } from '#shared/base/plot/plot-spec';
+import { scatterPlot, type Scatter } from '#shared/base/plot/scatter-plot';
+import { about, InputError } from '#shared/base/problems/input-error';
+import { RADIANS_PER_DEGREE } from '#shared/base/units/quantities';
+import { inSi, toSi, type Channel } from '#shared/data/dataset/channel';
+import { selectChannels } from '#shared/data/dataset/select-channels';
+import type { Divider } from '#shared/data/meaning/correction';
+import type { Fact } from '#shared/profile/describe-results';
+import type { Calibration } from '#shared/profile/results';
 import {
   axisOf,
   channelOf,
@@ -7,21 +18,9 @@ import {
   stated,
   type Analysis,
   type Given,
-} from '../characterisation/analysis';
-import type { OptionsOf } from '../characterisation/requests';
-import { about, InputError } from '../errors/input-error';
-import { median, moments, quantile } from '../numerics/statistics';
-import type { PlotSpec } from '../plot/plot-spec';
-import { scatterPlot, type Scatter } from '../plot/scatter-plot';
-import type { Fact } from '../profile/describe-results';
-import type { Calibration } from '../profile/results';
-import { toSi, type Channel } from '../table/channel';
-import { selectChannels } from '../table/read-options';
-import { formatNumber, formatShort, formatUnit } from '../units/format';
-import { RADIANS_PER_DEGREE } from '../units/quantities';
-import { inSi } from './apply-corrections';
-import type { Divider } from './correction';
-import { pairsOf, type Pair } from './curve-fits';
+} from '../../analysis';
+import type { OptionsOf } from '../../requests';
+import { pairsOf, type Pair } from '../curves/curve-fits';
 import { fitFlex, type FlexFit } from './flex-fit';
 import { dividerDoubts, resistances } from './flex-readings';
 

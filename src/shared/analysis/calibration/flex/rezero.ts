@@ -1,11 +1,11 @@
-import { channelOf, type Analysis, type Given } from '../characterisation/analysis';
-import type { OptionsOf } from '../characterisation/requests';
-import { InputError } from '../errors/input-error';
-import { moments } from '../numerics/statistics';
-import type { Fact } from '../profile/describe-results';
-import { toSi } from '../table/channel';
-import { formatNumber } from '../units/format';
-import { RADIANS_PER_DEGREE } from '../units/quantities';
+import { formatNumber } from '#shared/base/format';
+import { moments } from '#shared/base/numerics/statistics';
+import { InputError } from '#shared/base/problems/input-error';
+import { RADIANS_PER_DEGREE } from '#shared/base/units/quantities';
+import { toSi } from '#shared/data/dataset/channel';
+import type { Fact } from '#shared/profile/describe-results';
+import { channelOf, type Analysis, type Given } from '../../analysis';
+import type { OptionsOf } from '../../requests';
 import { resistances } from './flex-readings';
 
 /** A sensor that is held still wavers by less than this. */

@@ -1,12 +1,11 @@
 import { determinant, Matrix } from 'ml-matrix';
-import { originOf, stated, type Analysis, type Given } from '../characterisation/analysis';
-import type { OptionsOf } from '../characterisation/requests';
-import { InputError } from '../errors/input-error';
-import { squares } from '../numerics/least-squares';
-import { scatterPlot } from '../plot/scatter-plot';
-import { toSi } from '../table/channel';
-import { formatCount, formatNumber, formatPercent, formatUnit } from '../units/format';
-import { inSi } from './apply-corrections';
+import { formatCount, formatNumber, formatPercent, formatUnit } from '#shared/base/format';
+import { squares } from '#shared/base/numerics/least-squares';
+import { scatterPlot } from '#shared/base/plot/scatter-plot';
+import { InputError } from '#shared/base/problems/input-error';
+import { inSi, toSi } from '#shared/data/dataset/channel';
+import { originOf, stated, type Analysis, type Given } from '../../analysis';
+import type { OptionsOf } from '../../requests';
 import { fitSphere, FORMS } from './sphere-fit';
 import {
   affineTable,

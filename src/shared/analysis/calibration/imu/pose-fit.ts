@@ -1,9 +1,9 @@
 /** An accelerometer's correction from the poses in which it was held. */
 import { inverse, Matrix } from 'ml-matrix';
-import { InputError } from '../errors/input-error';
-import { maxBy, moments } from '../numerics/statistics';
-import { formatCount, formatList } from '../units/format';
-import { AXES } from '../units/quantities';
+import { formatCount, formatList } from '#shared/base/format';
+import { maxBy, moments } from '#shared/base/numerics/statistics';
+import { InputError } from '#shared/base/problems/input-error';
+import { AXES } from '#shared/base/units/quantities';
 import { fitSphere, FORMS, type SphereFit } from './sphere-fit';
 import type { StillSpan } from './still-spans';
 import { correctVector, fitEllipsoid, requireSolid, type Affine } from './triad';

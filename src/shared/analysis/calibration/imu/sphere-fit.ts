@@ -1,4 +1,4 @@
-import { fitNonlinear, standardErrors } from '../numerics/least-squares';
+import { fitNonlinear, standardErrors } from '#shared/base/numerics/least-squares';
 import { correctVector, type Affine } from './triad';
 
 export interface SphereFit extends Affine {

@@ -1,4 +1,4 @@
-import { moments, quantile, sum } from '../numerics/statistics';
+import { moments, quantile, sum } from '#shared/base/numerics/statistics';
 
 export interface StillSpan {
   start: number;

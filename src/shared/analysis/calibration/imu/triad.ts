@@ -1,16 +1,16 @@
 /** Three-axis sensors, whose correction is matrix·(raw − bias). */
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import type { Run } from '../characterisation/analysis';
-import { about, InputError } from '../errors/input-error';
-import { fitLinear } from '../numerics/least-squares';
-import { moments } from '../numerics/statistics';
-import type { Vector } from '../orientation/quaternion';
-import type { PlotSpec } from '../plot/plot-spec';
-import { scatterPlot } from '../plot/scatter-plot';
-import { toSi, type Channel } from '../table/channel';
-import { selectChannels } from '../table/read-options';
-import { formatLevel, formatNumber, formatUnit } from '../units/format';
-import { AXES, QUANTITIES, RADIANS_PER_DEGREE, type Quantity } from '../units/quantities';
+import { formatLevel, formatNumber, formatUnit } from '#shared/base/format';
+import { fitLinear } from '#shared/base/numerics/least-squares';
+import type { Vector } from '#shared/base/numerics/quaternion';
+import { moments } from '#shared/base/numerics/statistics';
+import type { PlotSpec } from '#shared/base/plot/plot-spec';
+import { scatterPlot } from '#shared/base/plot/scatter-plot';
+import { about, InputError } from '#shared/base/problems/input-error';
+import { AXES, QUANTITIES, RADIANS_PER_DEGREE, type Quantity } from '#shared/base/units/quantities';
+import { toSi, type Channel } from '#shared/data/dataset/channel';
+import { selectChannels } from '#shared/data/dataset/select-channels';
+import type { Run } from '../../analysis';
 
 export interface Affine {
   bias: number[];

@@ -1,6 +1,6 @@
 /** What can mislead an ellipsoid through a magnetometer's tumble. */
-import { gaussianSource } from '../numerics/gaussian';
-import { median, quantile } from '../numerics/statistics';
+import { gaussianSource } from '#shared/base/numerics/gaussian';
+import { median, quantile } from '#shared/base/numerics/statistics';
 import { fitEllipsoid, type Affine } from './triad';
 
 /** A glitch is this many times as far from the middle as all but the farthest 2 % of the points. */

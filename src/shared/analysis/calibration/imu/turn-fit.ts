@@ -1,6 +1,6 @@
 /** A gyroscope's matrix: integrated through each turn, it must carry gravity from one pose to the next. */
-import { fitNonlinear, squares, standardErrors } from '../numerics/least-squares';
-import { maxBy, median } from '../numerics/statistics';
+import { fitNonlinear, squares, standardErrors } from '#shared/base/numerics/least-squares';
+import { maxBy, median } from '#shared/base/numerics/statistics';
 
 export interface Turn {
   /** The direction of gravity before and after. */

@@ -1,6 +1,6 @@
 /** The sum that the Allan variance spends its time in: plainly, and through `allan.wat`. */
-import assembled from '../../../resources/kernels/allan.json';
-import { instantiate, withRoomFor, type Memory } from '../numerics/web-assembly';
+import { instantiate, withRoomFor, type Memory } from '#shared/base/numerics/web-assembly';
+import assembled from '../../../../../resources/kernels/allan.json';
 
 export interface Kernel {
   /** For the integrated signal. It is at least as long as was asked, and holds anything. */

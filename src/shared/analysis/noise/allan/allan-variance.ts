@@ -1,4 +1,4 @@
-import { inBlocks } from '../numerics/in-blocks';
+import { inBlocks } from '#shared/base/numerics/in-blocks';
 import { bestKernel, type Kernel } from './allan-kernel';
 import { longestStretch, stretchMoments, type Series } from './series';
 

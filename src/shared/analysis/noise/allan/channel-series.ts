@@ -1,6 +1,6 @@
-import { toSi, type Channel } from '../table/channel';
-import { UNEVEN_JITTER } from '../time/find-timeline';
-import { rowAt, timelineOfStamps, type Timeline } from '../time/timeline';
+import { toSi, type Channel } from '#shared/data/dataset/channel';
+import { UNEVEN_JITTER } from '#shared/data/time/find-timeline';
+import { rowAt, timelineOfStamps, type Timeline } from '#shared/data/time/timeline';
 import { makeSeries, stretchLengths, type Series } from './series';
 
 /** With stretches this short on average, a channel may have a slower clock of its own. */

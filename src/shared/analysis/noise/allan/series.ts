@@ -1,4 +1,4 @@
-import { columnMoments, moments, type Moments } from '../numerics/statistics';
+import { columnMoments, moments, type Moments } from '#shared/base/numerics/statistics';
 
 /** Samples from `start` up to but not including `end`, with none missing between them. */
 export interface Stretch {

@@ -1,11 +1,11 @@
-import { gaussianSource } from '../numerics/gaussian';
-import { noiseSource } from '../simulation/noise-source';
-import { converted, toSi, type Channel } from '../table/channel';
-import { allanVariance } from './allan-variance';
+import { gaussianSource } from '#shared/base/numerics/gaussian';
+import { converted, toSi, type Channel } from '#shared/data/dataset/channel';
+import { modelDensity, type NoiseModel } from '#shared/profile/noise/terms';
+import { allanVariance } from '../allan/allan-variance';
+import { longestStretch, makeSeries, type Series } from '../allan/series';
+import { noiseSource } from '../noise-source';
 import { histogram, type Histogram } from './histogram';
-import { longestStretch, makeSeries, type Series } from './series';
 import { welchSpectrum, type Spectrum } from './spectrum';
-import { modelDensity, type NoiseModel } from './terms';
 
 /** Other views of one channel's noise, to hold the fit against. */
 export interface NoiseDetails {

@@ -1,6 +1,6 @@
 import erf from '@stdlib/math-base-special-erf';
-import { measureSteps } from '../checks/levels';
-import { moments } from '../numerics/statistics';
+import { moments } from '#shared/base/numerics/statistics';
+import { measureSteps } from '../../checks/levels';
 
 export interface Histogram {
   centres: number[];

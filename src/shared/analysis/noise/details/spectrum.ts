@@ -1,6 +1,6 @@
 import FFT from 'fft.js';
-import { moments } from '../numerics/statistics';
-import { longestStretch, type Series } from './series';
+import { moments } from '#shared/base/numerics/statistics';
+import { longestStretch, type Series } from '../allan/series';
 
 /** One-sided, in unit²/Hz. */
 export interface Spectrum {

@@ -5,7 +5,7 @@
  * noise, Cov(z_i², z_j²) = 2·c², where c = Cov(z_i, z_j) follows from each term's generalised
  * autocovariance. Everything here is in units of one sample.
  */
-import { TERM_SHAPES, type NoiseModel } from './terms';
+import { TERM_SHAPES, type NoiseModel } from '#shared/profile/noise/terms';
 
 /** A ramp is not random, so it adds no scatter of its own. */
 const RANDOM_TERMS = ['quantization', 'white', 'biasInstability', 'randomWalk'] as const;

@@ -7,11 +7,18 @@ import {
   gramMatrix,
   nonNegativeLeastSquares,
   solveGram,
-} from '../numerics/non-negative-least-squares';
-import { addScaled } from '../numerics/small-matrix';
-import { sum } from '../numerics/statistics';
+} from '#shared/base/numerics/non-negative-least-squares';
+import { addScaled } from '#shared/base/numerics/small-matrix';
+import { sum } from '#shared/base/numerics/statistics';
+import {
+  byTerm,
+  modelVariance,
+  TERMS,
+  unitVariance,
+  type NoiseModel,
+  type Term,
+} from '#shared/profile/noise/terms';
 import type { RelativeCovariance } from './allan-covariance';
-import { byTerm, modelVariance, TERMS, unitVariance, type NoiseModel, type Term } from './terms';
 
 export interface Curve {
   tau: number[];

@@ -1,5 +1,5 @@
+import { unitVariance, type Term } from '#shared/profile/noise/terms';
 import { minimiseDeviance, overcounting, type CurveFit } from './curve-fit';
-import { unitVariance, type Term } from './terms';
 
 /** The 95 % point of χ² with one degree of freedom. */
 const INTERVAL_EVIDENCE = 3.841;

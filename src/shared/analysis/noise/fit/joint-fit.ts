@@ -1,12 +1,4 @@
-import { maxBy } from '../numerics/statistics';
-import {
-  fitCurve,
-  selectPoints,
-  standardisedResiduals,
-  type Curve,
-  type CurveFit,
-} from './curve-fit';
-import { evidenceAgainst, interval } from './intervals';
+import { maxBy } from '#shared/base/numerics/statistics';
 import {
   byTerm,
   MAIN_TERMS,
@@ -15,7 +7,15 @@ import {
   type MainTerm,
   type NoiseModel,
   type Term,
-} from './terms';
+} from '#shared/profile/noise/terms';
+import {
+  fitCurve,
+  selectPoints,
+  standardisedResiduals,
+  type Curve,
+  type CurveFit,
+} from './curve-fit';
+import { evidenceAgainst, interval } from './intervals';
 import { timeToResolve } from './time-to-resolve';
 
 export interface JointFit {

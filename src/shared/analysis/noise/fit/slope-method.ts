@@ -1,6 +1,6 @@
 /** The textbook reading: a line of fixed slope laid on the part of the curve that shows it. */
-import { fitLine, maxBy, sum } from '../numerics/statistics';
-import { TERM_SHAPES, unitVariance, type MainTerm } from './terms';
+import { fitLine, maxBy, sum } from '#shared/base/numerics/statistics';
+import { TERM_SHAPES, unitVariance, type MainTerm } from '#shared/profile/noise/terms';
 
 export interface DeviationCurve {
   tau: number[];

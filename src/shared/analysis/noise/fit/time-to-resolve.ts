@@ -1,5 +1,11 @@
-import { gramMatrix, solveGram } from '../numerics/non-negative-least-squares';
-import { MAIN_TERMS, modelVariance, unitVariance, type MainTerm, type NoiseModel } from './terms';
+import { gramMatrix, solveGram } from '#shared/base/numerics/non-negative-least-squares';
+import {
+  MAIN_TERMS,
+  modelVariance,
+  unitVariance,
+  type MainTerm,
+  type NoiseModel,
+} from '#shared/profile/noise/terms';
 
 /** Standard deviations above zero at which a term is found in most records. */
 const SIGNIFICANCE = 2;

@@ -1,3 +1,5 @@
+import type { KnownTable, RecogniseTable } from '../../text/known-table';
+
 /** The names and units that FRED's numbers get, from its link or its owners' files. */
 export const FULL_PWM = 255;
 
@@ -25,22 +27,21 @@ export const RUN_COLUMNS = [
 ];
 export const RUN_STATUS = { setup: 0, idle: 1, 'input max': 2, 'input 0': 3, stop: 4 };
 
-/** The header of one of FRED's two CSV forms with its names and units; null for any other. */
-export function fredHeader(names: readonly string[]): string[] | null {
-  const written = names.join().toLowerCase();
-  if (written === LOG_HEADER.join()) return ['created_at', ...LOG_FIELDS, 'status'];
-  return written ===
-    RUN_COLUMNS.join()
-      .replace(/ \(.*?\)/g, '')
-      .toLowerCase()
-    ? RUN_COLUMNS
-    : null;
+const plain = (name: string): string => name.toLowerCase().replace(/[\s_]/g, '');
+
+function tableOf(headers: string[], statuses: string[]): KnownTable {
+  const numbers = new Map(statuses.map((name, number) => [plain(name), number]));
+  return {
+    headers,
+    status: { header: 'status', numberOf: (name) => numbers.get(plain(name)) ?? NaN },
+  };
 }
 
-/** The number of a status that a file has as text. */
-export function statusNumber(text: string, ofRuns: boolean): number {
-  const names = ofRuns ? Object.keys(RUN_STATUS) : LOG_STATUSES;
-  const plain = (name: string): string => name.toLowerCase().replace(/[\s_]/g, '');
-  const index = names.map(plain).indexOf(plain(text));
-  return index < 0 ? NaN : index;
-}
+/** One of FRED's two CSV forms. */
+export const recogniseFredTable: RecogniseTable = (names) => {
+  const written = names.join().toLowerCase();
+  if (written === LOG_HEADER.join())
+    return tableOf(['created_at', ...LOG_FIELDS, 'status'], LOG_STATUSES);
+  const ofRuns = RUN_COLUMNS.join().replace(/ \(.*?\)/g, '');
+  return written === ofRuns.toLowerCase() ? tableOf(RUN_COLUMNS, Object.keys(RUN_STATUS)) : null;
+};

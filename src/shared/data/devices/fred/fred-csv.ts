@@ -1,8 +1,7 @@
-import { inSi } from '../calibration/apply-corrections';
-import { InputError } from '../errors/input-error';
-import { requireTime, type Dataset } from '../table/dataset';
-import { columnMeaning } from '../table/column-header';
-import { toSi } from '../table/channel';
+import { InputError } from '#shared/base/problems/input-error';
+import { inSi, toSi } from '../../dataset/channel';
+import { requireTime, type Dataset } from '../../dataset/dataset';
+import { columnMeaning } from '../../meaning/column-header';
 import { LOG_FIELDS, LOG_HEADER, LOG_STATUSES } from './fred-columns';
 
 /** A log in the form that FRED's owners keep. `startMs` is the epoch time of its first row. */

@@ -1,7 +1,7 @@
 /** FRED's serial protocol, BDT 1.0: a title line, and then a line for each field. */
-import type { Source } from '../table/raw-table';
-import type { Detection, Emit, LineFormat, Verdict } from '../text/line-format';
-import { readNumber } from '../text/scan-number';
+import type { Source } from '../../table/raw-table';
+import type { Detection, Emit, LineFormat, Verdict } from '../../text/line-format';
+import { readNumber } from '../../text/scan-number';
 import { LOG_FIELDS, RUN_COLUMNS, RUN_STATUS } from './fred-columns';
 
 const TITLE = /^\s*BDT 1\.0 (DATA|ESTIMATE|INFO|PARAMS|MATRIX)\s*$/;

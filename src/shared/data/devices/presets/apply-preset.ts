@@ -1,10 +1,10 @@
-import { about, InputError } from '../errors/input-error';
-import { unknownName } from '../errors/unknown-name';
-import { carrySettings } from '../table/carry-settings';
-import { columnMeanings } from '../table/column-header';
-import { matchColumns } from '../table/match-columns';
-import type { ReadSettings } from '../table/settings';
-import { formatCount, formatList } from '../units/format';
+import { formatCount, formatList } from '#shared/base/format';
+import { about, InputError } from '#shared/base/problems/input-error';
+import { unknownName } from '#shared/base/problems/unknown-name';
+import { carrySettings } from '../../meaning/carry-settings';
+import { columnMeanings } from '../../meaning/column-header';
+import { matchColumns } from '../../meaning/match-columns';
+import type { ReadSettings } from '../../meaning/settings';
 import { BUILT_IN_PRESETS, type BuiltInPreset } from './built-in';
 import type { Preset, PresetChoice, SavedPreset } from './preset';
 

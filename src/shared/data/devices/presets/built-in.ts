@@ -1,9 +1,9 @@
 /** What the counts of common devices mean. */
-import { InputError } from '../errors/input-error';
-import type { ColumnMeaning } from '../table/column-header';
-import type { ChannelSettings } from '../table/settings';
-import { parseNumber, parsePositive } from '../units/parse-value';
-import type { Quantity } from '../units/quantities';
+import { InputError } from '#shared/base/problems/input-error';
+import { parseNumber, parsePositive } from '#shared/base/units/parse-value';
+import type { Quantity } from '#shared/base/units/quantities';
+import type { ColumnMeaning } from '../../meaning/column-header';
+import type { ChannelSettings } from '../../meaning/settings';
 
 export interface PresetOption {
   label: string;

@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import type { StoredFormat } from '../stored/versioned';
-import { readSettingsSchema } from '../table/settings';
-import { textOptionsSchema } from '../text/line-format';
+import type { StoredFormat } from '#shared/base/stored/versioned';
+import { readSettingsSchema } from '../../meaning/settings';
+import { textOptionsSchema } from '../../text/line-format';
 
 /** A user's own device: how its stream is parsed, and what its columns mean. */
 const savedPresetSchema = z.looseObject({

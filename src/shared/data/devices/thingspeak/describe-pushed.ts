@@ -1,4 +1,4 @@
-import { formatCount } from '../units/format';
+import { formatCount } from '#shared/base/format';
 import type { Pushed } from './settings';
 
 export function describePushed({ stored, fields }: Pushed): string {

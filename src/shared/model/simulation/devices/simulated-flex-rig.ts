@@ -1,4 +1,4 @@
-import { gaussianSource } from '../numerics/gaussian';
+import { gaussianSource } from '#shared/base/numerics/gaussian';
 import type { SimulatedDevice } from './device';
 
 /** Ω and degrees. It is flat below about `knee`, and lags its bend by `timeConstantS`. */

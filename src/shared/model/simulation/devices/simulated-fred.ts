@@ -1,5 +1,5 @@
-import { FULL_PWM, RUN_STATUS } from '../fred/fred-columns';
-import { randomSource, type Random } from '../numerics/gaussian';
+import { randomSource, type Random } from '#shared/base/numerics/gaussian';
+import { FULL_PWM, RUN_STATUS } from '#shared/data/devices/fred/fred-columns';
 import type { SimulatedDevice } from './device';
 
 /** cm and s. */

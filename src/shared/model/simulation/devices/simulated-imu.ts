@@ -1,9 +1,9 @@
-import { gaussianSource } from '../numerics/gaussian';
-import { byTerm, MAIN_TERMS } from '../noise/terms';
-import { MPU_9265 } from '../profile/built-in';
-import { RADIANS_PER_DEGREE, STANDARD_GRAVITY } from '../units/quantities';
+import { noiseSource } from '#shared/analysis/noise/noise-source';
+import { gaussianSource } from '#shared/base/numerics/gaussian';
+import { RADIANS_PER_DEGREE, STANDARD_GRAVITY } from '#shared/base/units/quantities';
+import { MPU_9265 } from '#shared/profile/built-in';
+import { byTerm, MAIN_TERMS } from '#shared/profile/noise/terms';
 import type { SimulatedDevice } from './device';
-import { noiseSource } from './noise-source';
 
 const RATE_HZ = 100;
 

@@ -1,5 +1,5 @@
 import { inverse, Matrix } from 'ml-matrix';
-import { gaussianSource } from '../numerics/gaussian';
+import { gaussianSource } from '#shared/base/numerics/gaussian';
 import {
   conjugate,
   product,
@@ -7,8 +7,8 @@ import {
   rotate,
   type Quaternion,
   type Vector,
-} from '../orientation/quaternion';
-import { RADIANS_PER_DEGREE } from '../units/quantities';
+} from '#shared/base/numerics/quaternion';
+import { RADIANS_PER_DEGREE } from '#shared/base/units/quantities';
 import type { SimulatedDevice } from './device';
 
 /** What a calibration should find, in g, deg/s and µT: true = matrix·(raw − bias). */
