@@ -16,6 +16,12 @@ const RE_EXPORT = {
   message: 'Export a thing where it is declared, and import it from there.',
 };
 
+const FLAG = {
+  selector:
+    'Literal[value=/(?:^|[\\s(])--[a-z]/], TemplateElement[value.raw=/(?:^|[\\s(])--[a-z]/]',
+  message: 'The core names no flag. Give the problem a remedy, which each host words itself.',
+};
+
 const forbid = (files, patterns) => ({
   files,
   rules: { 'no-restricted-imports': ['error', { patterns }] },
@@ -50,6 +56,9 @@ export default defineConfig(
   forbid(['src/main/electron/**'], [RENDERER]),
   {
     files: ['src/shared/**'],
-    rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'window', 'document'] },
+    rules: {
+      'no-restricted-globals': ['error', 'process', 'Buffer', 'window', 'document'],
+      'no-restricted-syntax': ['error', RE_EXPORT, FLAG],
+    },
   },
 );

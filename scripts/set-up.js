@@ -14,13 +14,12 @@ export function npm(...args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-/** Installs the packages if they are missing or older than the lock file, then builds. */
-export function setUp() {
+/** Installs the packages if they are missing or older than the lock file. */
+export function install() {
   const installed = join(ROOT, 'node_modules/.package-lock.json');
   const stale = () =>
     statSync(installed).mtimeMs + 1000 < statSync(join(ROOT, 'package-lock.json')).mtimeMs;
   if (!existsSync(installed) || stale()) npm('ci', '--include=dev', '--no-audit', '--no-fund');
-  npm('run', '--silent', 'build');
 }
 
 /** Electron's own binary, or null. Requiring the package would download it. */

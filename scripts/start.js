@@ -1,7 +1,8 @@
 // `npm start`: sets the project up and opens the window, or serves the app where there can be none.
 import { spawn, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { electronBinary, ROOT, setUp } from './set-up.js';
+import { buildWhenStale } from './build-when-stale.js';
+import { electronBinary, install, ROOT } from './set-up.js';
 
 const DOWNLOAD_TIMEOUT_MS = 600_000;
 
@@ -33,7 +34,8 @@ async function openWindow() {
   return code === 0 || ['SIGINT', 'SIGTERM'].includes(signal) ? null : 'Electron failed';
 }
 
-setUp();
+install();
+buildWhenStale();
 const obstacle = await openWindow();
 if (obstacle) {
   console.log(`${obstacle}, so the same app is served to your browser.`);

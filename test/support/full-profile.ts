@@ -60,6 +60,7 @@ export function withHostileText(profile) {
     'label',
     'title',
     'rawUnit',
+    'message',
   ];
   return JSON.parse(JSON.stringify(profile), (key, value) => {
     if (OWN.includes(key) && typeof value === 'string') return `${value}${HOSTILE}`;

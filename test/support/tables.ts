@@ -22,7 +22,7 @@ export function datasetOf(columns, rateHz) {
   const values = Object.values(columns).map((column) => Float64Array.from(column));
   const headers = Object.keys(columns).map((header) => ({ header, kind: 'number' }));
   const table = {
-    source: { description: '', columns: headers, statedRateHz: null, warnings: [] },
+    source: { description: '', columns: headers, statedRateHz: null, problems: [] },
     rows: values[0].length,
     values,
     arrivalS: null,

@@ -24,7 +24,7 @@ async function openDevice(device: Device): Promise<ByteSource> {
 export async function openPorts(wanted: readonly WantedPort[]): Promise<OpenPort[]> {
   const paths = wanted.flatMap(({ device }) => (device.kind === 'serial' ? device.port : []));
   const twice = paths.find((path, index) => paths.indexOf(path) < index);
-  if (twice) throw new InputError(`${twice} is given twice.`);
+  if (twice) throw new InputError('portTwice', `${twice} is given twice.`);
   for (const { textOptions } of wanted) if (textOptions?.frame) parseFrameLayout(textOptions.frame);
   const tried = await Promise.allSettled(wanted.map(({ device }) => openDevice(device)));
   const opened = tried.flatMap((each) => (each.status === 'fulfilled' ? each.value : []));

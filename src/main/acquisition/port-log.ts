@@ -1,3 +1,4 @@
+import type { Problem } from '#shared/base/problems/problem';
 import { hexOf } from '#shared/data/stream/frame-parser';
 import { parserFor } from '#shared/data/stream/parser-for';
 import type { StreamParser } from '#shared/data/stream/stream-parser';
@@ -70,7 +71,7 @@ export class PortLog {
       .replace(/[^\P{Cc}\n\t]/gu, '·');
   }
 
-  hint(nowS: number, running: boolean): string | null {
+  hint(nowS: number, running: boolean): Problem | null {
     const {
       away,
       tail,

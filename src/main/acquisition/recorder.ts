@@ -2,7 +2,8 @@ import { basename, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type { RecorderStatus } from '#shared/api/results';
 import { sum } from '#shared/base/numerics/statistics';
-import { InputError, messageOf } from '#shared/base/problems/input-error';
+import { InputError, messageOf, problemOf } from '#shared/base/problems/input-error';
+import { labelled, those, warning, type Problem } from '#shared/base/problems/problem';
 import type { Summary } from '#shared/data/dataset/summary';
 import { joinPorts, portHeaders, portLabel } from '#shared/data/joining/join-ports';
 import { carrySettings } from '#shared/data/meaning/carry-settings';
@@ -51,7 +52,7 @@ export class Recorder {
   private closed = false;
   private fault: string | null = null;
   private headers: string[] = [];
-  private unapplied: { options: ReadOptions; reason: string | null } | null;
+  private unapplied: { options: ReadOptions; reason: Problem | null } | null;
 
   static async start(ports: OpenPort[], options: RecorderOptions): Promise<Recorder> {
     try {
@@ -108,13 +109,14 @@ export class Recorder {
     });
     const hints = logs.flatMap((log, index) => {
       const hint = log.hint(elapsedS, running);
-      return hint ? (logs.length > 1 ? `${portLabel(index)}: ${hint}` : hint) : [];
+      return hint ? (logs.length > 1 ? labelled(portLabel(index), hint) : hint) : [];
     });
     const total = (of: (log: PortLog) => number): number => sum(logs.map(of));
     return {
       ...{ id, name, capture, running, fault, elapsedS, settings, ports },
-      hint: hints.join(' ') || null,
-      unapplied: this.unapplied?.reason ?? null,
+      hint: hints.map(({ message }) => message).join(' ') || null,
+      unapplied: this.unapplied?.reason?.message ?? null,
+      problems: those([this.unapplied?.reason, ...hints]),
       durationS: this.options.durationS,
       rows: total(({ parser }) => parser.rows),
       bytesReceived: total((log) => log.bytesReceived),
@@ -135,7 +137,8 @@ export class Recorder {
 
   mark(label?: string): void {
     const { markers = [] } = this.manifest;
-    if (markers.length >= MOST_MARKERS) throw new InputError('There is no room for more markers.');
+    if (markers.length >= MOST_MARKERS)
+      throw new InputError('limit', 'There is no room for more markers.');
     const marker = { label: label || `Marker ${markers.length + 1}`, arrivalS: this.elapsedS };
     this.update({ markers: [...markers, marker] });
   }
@@ -147,7 +150,7 @@ export class Recorder {
     const table = this.recent();
     const summary = table && summariseSince(table, this.manifest.settings, fromS);
     if (summary) return summary;
-    throw new InputError('Nothing arrived to capture. Check that the device is sending.');
+    throw new InputError('silent', 'Nothing arrived to capture. Check that the device is sending.');
   }
 
   update(change: RecordingChange): void {
@@ -244,8 +247,13 @@ export class Recorder {
       if (unapplied) unapplied.reason = null;
     } catch (error) {
       manifest.settings = { rateHz: unapplied?.options.rateHz };
+      const { message, remedies } = problemOf(error);
       if (unapplied)
-        unapplied.reason = `${messageOf(error)} Names, units and scales were not applied.`;
+        unapplied.reason = warning(
+          'unapplied',
+          `${message} Names, units and scales were not applied.`,
+          remedies,
+        );
     }
     this.logs[0].writer.save();
   }

@@ -8,13 +8,7 @@ import { withResults } from '#shared/profile/store-results';
 import { writeJson } from '../files/write-whole';
 import { dataRequest, withDataOptions, type DataFlags } from './options/data-options';
 import { profileToUpdate } from './options/stored-arguments';
-import {
-  JSON_OPTION,
-  printResult,
-  runWithProgress,
-  table,
-  type OutputFlags,
-} from './printing/output';
+import { printResult, runWithProgress, table, type OutputFlags } from './printing/output';
 
 export type AnalysisFlags = DataFlags &
   OutputFlags & { profile?: string; still?: string } & Record<string, unknown>;
@@ -25,13 +19,13 @@ export function runsAnalysis(
   method: Method,
   wrongCall?: (flags: AnalysisFlags, paths: string[]) => string | false,
 ): void {
-  command.option('--profile <file>', 'store the result in this profile').option(...JSON_OPTION);
+  command.option('--profile <file>', 'store the result in this profile');
   withDataOptions(command).action(async (paths: string[], flags: AnalysisFlags) => {
     const request = requestSchema.safeParse({ ...flags, method });
     const complaint = request.error ? describeIssue(request.error) : wrongCall?.(flags, paths);
     if (complaint || !request.data) return command.error(`error: ${complaint}`);
     const { profile: file, still } = flags;
-    const { figures, facts, tables, stored, warnings } = await runWithProgress('characterise', {
+    const { figures, facts, tables, stored, problems } = await runWithProgress('characterise', {
       data: paths.map((path) => dataRequest(path, flags)),
       // The span is that of the calibration's data.
       still: still === undefined ? undefined : { ...dataRequest(still, flags), span: {} },
@@ -43,7 +37,7 @@ export function runsAnalysis(
     const outcome = file
       ? [saving ? `Saved to ${file}.` : `There was nothing to save to ${file}.`]
       : [];
-    return printResult({ ...figures, warnings }, flags, () =>
+    return printResult({ ...figures, problems }, flags, () =>
       [table(facts), ...tables.map(table), ...outcome].join('\n\n'),
     );
   });

@@ -33,6 +33,6 @@ export async function followWithStatus<Name extends 'liveNoise' | 'liveEstimate'
   } catch (error) {
     if (!(error instanceof CancelledError)) throw error;
     if (newest) return newest;
-    throw new InputError('Stopped before there were enough rows for a result.');
+    throw new InputError('tooShort', 'Stopped before there were enough rows for a result.');
   }
 }

@@ -1,11 +1,13 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { InputError, messageOf } from '#shared/base/problems/input-error';
+import { InputError, messageOf, problemOf } from '#shared/base/problems/input-error';
 import { description, version } from '../../../package.json';
 import { errorCode, fileError } from '../files/file-errors';
 import { prepareWorker } from '../jobs/run-job';
 import { COMMANDS } from './command-table';
+import { addSharedOptions } from './options/shared-options';
 import { printError } from './printing/output';
+import { adviseFor, describeProblem } from './printing/remedy-flags';
 
 const EXIT = { unusableInput: 1, wrongCall: 2 };
 
@@ -24,7 +26,10 @@ for (const [name, about, load] of COMMANDS) {
   if (name !== called) continue;
   prepareWorker();
   (await load()).define(command);
+  addSharedOptions(command);
 }
+
+program.hook('preAction', (_, command) => adviseFor(command));
 
 program.parseAsync().catch((thrown: unknown) => {
   if (thrown instanceof CommanderError) {
@@ -34,7 +39,7 @@ program.parseAsync().catch((thrown: unknown) => {
   const error = fileError(thrown, 'use', (thrown as NodeJS.ErrnoException).path ?? 'a file');
   printError(
     error instanceof InputError
-      ? error.message
+      ? describeProblem(problemOf(error))
       : `Sensorbench failed unexpectedly: ${messageOf(error)}`,
   );
   process.exitCode = EXIT.unusableInput;

@@ -21,12 +21,12 @@ export function nameOfFolder(folder: string): string {
 export function claimFolder(folder: string, { force }: OutputFlags): () => void {
   if (!existsSync(folder)) return () => {};
   if (!statSync(folder).isDirectory())
-    throw new InputError(`${folder} is a file, and a recording is a folder.`);
+    throw new InputError('outputExists', `${folder} is a file, and a recording is a folder.`);
   const files = readdirSync(folder);
   if (files.length > 0 && !force) {
-    throw new InputError(
-      `${folder} already exists and is not empty. Choose another folder, or overwrite (--force).`,
-    );
+    throw new InputError('outputExists', `${folder} already exists and is not empty.`, [
+      { set: 'overwrite' },
+    ]);
   }
   refuseIfRunning(folder);
   const ours = files.filter(

@@ -10,7 +10,7 @@ const ROWS_PER_REPORT = 10_000;
 
 /** One topic of JSON messages with a JSON Schema, indexed, as Foxglove reads it. */
 export const write: Converter = async (path, { timeS, columns, startNs }, onProgress) => {
-  if (!timeS) throw new InputError('MCAP needs a time for each row. Give the rate (--rate HZ).');
+  if (!timeS) throw new InputError('noTime', 'MCAP needs a time for each row.', [{ set: 'rate' }]);
   // A path such as /samples.gyro_x can hold only plain names, so the true ones go into the schema.
   const keys = identifiers(columns.map(({ name }) => name));
   const properties = columns.map(({ name, unit }, i) => [

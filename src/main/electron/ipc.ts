@@ -20,7 +20,10 @@ export function connectBridge(service: Service, window: BrowserWindow): void {
   handle(CHANNELS.stageFile, (path) =>
     replyTo(() => {
       if (typeof path === 'string' && path) return staging.adopt(path);
-      throw new InputError('That is not a file on this computer. Save it first, then import it.');
+      throw new InputError(
+        'file',
+        'That is not a file on this computer. Save it first, then import it.',
+      );
     }),
   );
   handle(CHANNELS.saveFile, (id) =>

@@ -23,5 +23,5 @@ export function errorCode(error: unknown): string {
 /** A file system's refusal as a sentence; any other error as it is. */
 export function fileError(error: unknown, action: string, path: string): unknown {
   const reason = REASONS[errorCode(error)];
-  return reason ? new InputError(`Cannot ${action} ${path}: ${reason}.`) : error;
+  return reason ? new InputError('file', `Cannot ${action} ${path}: ${reason}.`) : error;
 }

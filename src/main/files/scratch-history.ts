@@ -12,7 +12,7 @@ export function scratchHistory(folder: string): History & { close(): void } {
   return {
     write(start, values) {
       if (writeSync(file, values, 0, values.byteLength, 8 * start) < values.byteLength)
-        throw new InputError('The disk is full.');
+        throw new InputError('file', 'The disk is full.');
     },
     read: (start, into) => void readSync(file, into, 0, into.byteLength, 8 * start),
     close: () => closeSync(file),

@@ -11,10 +11,10 @@ import { fileError } from './file-errors';
 export function readStoredText(path: string, kind: string, mostBytes = MOST_STORED_BYTES): string {
   try {
     if (statSync(path).size > mostBytes)
-      throw new InputError(`${path} is too large to be a Sensorbench ${kind}.`);
+      throw new InputError('limit', `${path} is too large to be a Sensorbench ${kind}.`);
     const text = decodeText(readFileSync(path));
     if (text !== null) return text;
-    throw new InputError(`${path} is not a Sensorbench ${kind}: it is not text.`);
+    throw new InputError('wrongFile', `${path} is not a Sensorbench ${kind}: it is not text.`);
   } catch (error) {
     throw fileError(error, 'read', path);
   }

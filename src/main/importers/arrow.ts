@@ -2,6 +2,7 @@ import { readFile, stat } from 'node:fs/promises';
 import { tableFromIPC, Type, type Column } from '@uwdata/flechette';
 import { formatBytes } from '#shared/base/format';
 import { about, InputError } from '#shared/base/problems/input-error';
+import { warning } from '#shared/base/problems/problem';
 import { quoted } from '#shared/data/table/choice';
 import { checkSize, LIMITS } from '#shared/data/table/limits';
 import type { Importer } from './importer';
@@ -42,7 +43,10 @@ function bounded(bytes: Buffer): Buffer {
 
 export const read: Importer = async (path, { name }) => {
   if ((await stat(path)).size > LIMITS.wholeFileBytes)
-    throw new InputError(`${name} is larger than ${formatBytes(LIMITS.wholeFileBytes)}. Split it.`);
+    throw new InputError(
+      'limit',
+      `${name} is larger than ${formatBytes(LIMITS.wholeFileBytes)}. Split it.`,
+    );
   const bytes = await readFile(path);
   let table;
   try {
@@ -50,6 +54,7 @@ export const read: Importer = async (path, { name }) => {
   } catch (error) {
     if (!/compress/i.test(String(error))) throw error;
     throw new InputError(
+      'unsupportedFormat',
       `${name} is a compressed Arrow file. Save it with compression="uncompressed".`,
     );
   }
@@ -57,11 +62,13 @@ export const read: Importer = async (path, { name }) => {
   const found = table.names.map((header, i) => numbersOf(String(header), table.getChildAt(i)));
   const columns = found.flat();
   if (columns.length === 0 || table.numRows === 0)
-    throw new InputError(`${name} holds no columns of numbers.`);
+    throw new InputError('noRows', `${name} holds no columns of numbers.`);
   const others = table.names.filter((_, i) => found[i].length === 0).map(String);
   return tableOf(
     columns,
     'Arrow',
-    others.length > 0 ? [`Left out, as not numbers: ${quoted(others)}.`] : [],
+    others.length > 0
+      ? [warning('columnLeftOut', `Left out, as not numbers: ${quoted(others)}.`)]
+      : [],
   );
 };

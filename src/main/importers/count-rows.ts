@@ -34,6 +34,7 @@ export async function countRows(
     if (bytes.includes(end)) count += countByte(bytes, end);
     if (count > LIMITS.lines)
       throw new InputError(
+        'limit',
         `${name} has more than ${formatCount(LIMITS.lines)} lines. Split the file.`,
       );
     about(name, () =>

@@ -1,5 +1,6 @@
 import { isAscii } from 'node:buffer';
 import { InputError } from '#shared/base/problems/input-error';
+import type { Problem } from '#shared/base/problems/problem';
 import type { Ascii } from '#shared/data/text/scan-rows';
 import { detectEncoding, encodingDoubt } from '#shared/data/text/text-encoding';
 import type { ImportOptions } from './importer';
@@ -25,7 +26,7 @@ export const textOf = (piece: string | Ascii): string =>
 export async function* decoded(
   bytes: AsyncIterable<Buffer>,
   { name, encoding }: Pick<ImportOptions, 'name' | 'encoding'>,
-  onDoubt?: (doubt: string) => void,
+  onDoubt?: (doubt: Problem) => void,
 ): AsyncGenerator<string | Ascii> {
   let whole = true;
   let decoder: InstanceType<typeof TextDecoder> | undefined;
@@ -33,9 +34,9 @@ export async function* decoded(
     if (!decoder) {
       const found = encoding ?? detectEncoding(chunk);
       if (!found) {
-        throw new InputError(
-          `${name} is neither text nor a known kind of file. If it holds binary frames, describe them (--frame LAYOUT).`,
-        );
+        throw new InputError('unknownFormat', `${name} is neither text nor a known kind of file.`, [
+          { set: 'frame' },
+        ]);
       }
       const doubt = encoding ? null : encodingDoubt(chunk, found);
       if (doubt) onDoubt?.(doubt);

@@ -59,6 +59,7 @@ export async function* fileBytes(
       bytes += chunk.length;
       if (zipped && bytes > LIMITS.decompressedBytes) {
         throw new InputError(
+          'limit',
           `${name} unpacks to more than ${formatBytes(LIMITS.decompressedBytes)}. Split it.`,
         );
       }
@@ -68,7 +69,10 @@ export async function* fileBytes(
   } catch (error) {
     if (errorCode(error) === 'Z_BUF_ERROR' && bytes > 0) return watcher.onCut?.();
     if (!errorCode(error).startsWith('Z_')) throw error;
-    throw new InputError(`${name} is a damaged gzip file. Copy or compress it again.`);
+    throw new InputError(
+      'damagedFile',
+      `${name} is a damaged gzip file. Copy or compress it again.`,
+    );
   } finally {
     file.destroy();
   }

@@ -19,6 +19,7 @@ export async function readFrames(path: string, options: ImportOptions): Promise<
   if (parser.source)
     return { ...builder.table(parser.source, parser.rejected), partial: length >= mostBytes };
   throw new InputError(
+    'noRows',
     `${name} holds no frame of this layout; it starts with ${parser.unrecognised ?? 'less than one frame'}.`,
   );
 }

@@ -18,14 +18,15 @@ export type Importer = (path: string, options: ImportOptions) => Promise<RawTabl
 
 /** What the user did not leave out on purpose is warned of. */
 export function withChoice(table: RawTable, choice: Choice, { parts }: ImportOptions): RawTable {
-  const warnings = [...table.source.warnings, ...(parts?.length ? [] : leftOut(choice))];
-  return { ...table, source: { ...table.source, choice, warnings } };
+  const problems = [...table.source.problems, ...(parts?.length ? [] : leftOut(choice))];
+  return { ...table, source: { ...table.source, choice, problems } };
 }
 
 /** Libraries and typed arrays throw errors of every kind at bytes that break their format. */
 export function asDamage(error: unknown, name: string, kind: string): unknown {
   if (error instanceof InputError || /^E[A-Z]+$/.test(errorCode(error))) return error;
   return new InputError(
+    'damagedFile',
     `${name} is ${kind}, but is damaged or cut short: ${messageOf(error).slice(0, 120).replace(/\.$/, '')}. Copy or save it again.`,
   );
 }

@@ -48,17 +48,24 @@ async function readByContent(path: string, options: ImportOptions): Promise<RawT
   for await (const head of fileBytes(path, name)) {
     const start = head.toString('latin1', 0, 32);
     const [, refused, mend] = REFUSED.find(([pattern]) => pattern.test(start)) ?? [];
-    if (refused) throw new InputError(`${name} is ${refused}, which cannot be read. ${mend}`);
+    if (refused)
+      throw new InputError(
+        'unsupportedFormat',
+        `${name} is ${refused}, which cannot be read. ${mend}`,
+      );
     const format = IMPORTERS.find((each) => each.start.test(start));
     if (!format) return readText((watcher) => fileBytes(path, name, watcher), options);
     if (!format.streams && (await isGzipFile(path)))
-      throw new InputError(`${name} is ${format.kind} inside a gzip file. Unzip it first.`);
+      throw new InputError(
+        'unsupportedFormat',
+        `${name} is ${format.kind} inside a gzip file. Unzip it first.`,
+      );
     const { read } = await format.load();
     return read(path, options).catch((error: unknown) => {
       throw asDamage(error, name, format.kind);
     });
   }
-  throw new InputError(`${name} is empty.`);
+  throw new InputError('noRows', `${name} is empty.`);
 }
 
 export async function importFile(path: string, options: ImportOptions): Promise<RawTable> {
@@ -82,7 +89,7 @@ export async function importFiles(
 ): Promise<RawTable> {
   if (files.length === 1) return importFile(files[0].path, { ...options, name: files[0].name });
   if (files.length > LIMITS.logs)
-    throw new InputError(`At most ${LIMITS.logs} files can be joined.`);
+    throw new InputError('limit', `At most ${LIMITS.logs} files can be joined.`);
   const logs: Log[] = [];
   for (const [i, { path, name }] of files.entries()) {
     const onProgress = (done: number): void => options.onProgress?.((i + done) / files.length);

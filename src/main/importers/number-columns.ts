@@ -1,3 +1,4 @@
+import type { Problem } from '#shared/base/problems/problem';
 import type { RawColumn, RawTable } from '#shared/data/table/raw-table';
 
 export interface NumberColumn extends RawColumn {
@@ -20,7 +21,7 @@ export function integerColumn(header: string, values: ArrayLike<bigint | null>):
 export function tableOf(
   columns: readonly NumberColumn[],
   description: string,
-  warnings: string[] = [],
+  problems: Problem[] = [],
   statedRateHz: number | null = null,
 ): RawTable {
   return {
@@ -28,7 +29,7 @@ export function tableOf(
       description,
       columns: columns.map(({ header, kind, origin }) => ({ header, kind, origin })),
       statedRateHz,
-      warnings,
+      problems,
     },
     rows: columns[0].values.length,
     values: columns.map(({ values }) =>

@@ -1,4 +1,5 @@
 import { about, InputError } from '#shared/base/problems/input-error';
+import { warning, type Problem } from '#shared/base/problems/problem';
 import { TextParser } from '#shared/data/stream/text-parser';
 import type { RawTable } from '#shared/data/table/raw-table';
 import { TableBuilder } from '#shared/data/table/table-builder';
@@ -49,15 +50,16 @@ export async function parseText(
 
   const { source, unrecognised } = parser;
   if (source && parser.rows > 0) return { ...builder.table(source, parser.rejected), partial };
-  if (unrecognised === null) throw new InputError(`${name} is empty.`);
+  if (unrecognised === null) throw new InputError('noRows', `${name} is empty.`);
   throw new InputError(
+    'noRows',
     `${name} holds no rows of numbers; its last line is "${unrecognised.slice(0, 60)}". ` +
       'Each sample should be a line such as "1.5,2.5" or "ax:1.5 ay:2.5".',
   );
 }
 
 export async function readText(open: OpenBytes, options: ImportOptions): Promise<RawTable> {
-  const warnings: string[] = [];
+  const problems: Problem[] = [];
   const file: Reading = { open, done: 1, cut: false };
   const bytes = open({
     onProgress(done) {
@@ -66,9 +68,12 @@ export async function readText(open: OpenBytes, options: ImportOptions): Promise
     },
     onCut: () => (file.cut = true),
   });
-  const texts = decoded(bytes, options, (doubt) => warnings.push(doubt));
+  const texts = decoded(bytes, options, (doubt) => problems.push(doubt));
   const table = await parseText(texts, options, file);
-  if (file.cut) warnings.push('The gzip file ends early. The rows before the cut were read.');
-  table.source.warnings.push(...warnings);
+  if (file.cut)
+    problems.push(
+      warning('cutShort', 'The gzip file ends early. The rows before the cut were read.'),
+    );
+  table.source.problems.push(...problems);
   return table;
 }

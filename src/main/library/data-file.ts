@@ -15,11 +15,13 @@ export function dataFile(path: string): string {
   if (!isFolder(path)) return path;
   if (recordingFolder(path))
     throw new InputError(
+      'wrongFile',
       `${path} is a recording, and a file is needed here. Convert it to CSV first.`,
     );
   const bags = readdirSync(path).filter((file) => /\.(?:db3|mcap)(?:\.zstd)?$/.test(file));
   if (bags.length === 1) return join(path, bags[0]);
   throw new InputError(
+    'wrongFile',
     bags.length > 1
       ? `${path} is a bag in ${bags.length} files. Name one, or merge them with "ros2 bag convert".`
       : `${path} is a folder with no ${MANIFEST_FILE}, so it is not a recording.`,

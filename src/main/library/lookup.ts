@@ -34,6 +34,7 @@ export class Lookup {
     if (found) return found;
     const builtIn = formatList([...BUILT_IN_PROFILES.keys()]);
     throw new InputError(
+      'notFound',
       `There is no profile ${name}. Give a profile's file, or a built-in one: ${builtIn}.`,
     );
   }
@@ -49,6 +50,7 @@ export class Lookup {
     const file = this.find('setups', name);
     if (file) return readStored(file, SETUP_FORMAT);
     throw new InputError(
+      'notFound',
       `There is no setup ${name}. Give a setup's file, or the name of one in the library.`,
     );
   }

@@ -42,7 +42,7 @@ export function estimateCalls(context: Context): Handlers<'estimate.'> {
   function heldResult(id: string): Held {
     const found = Object.values(held).find((each) => each?.id === id);
     if (found) return found;
-    throw new InputError('This result is no longer in memory. Run it again.');
+    throw new InputError('expired', 'This result is no longer in memory. Run it again.');
   }
 
   function modelRequest({ model, profile, settings }: Choices): ModelRequest {

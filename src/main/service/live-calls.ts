@@ -1,4 +1,4 @@
-import { CancelledError, messageOf } from '#shared/base/problems/input-error';
+import { CancelledError, messageOf, problemOf } from '#shared/base/problems/input-error';
 import type { LiveKind, LiveResults, LiveState, LiveStates } from '#shared/live/results';
 import { runJob, type JobControl } from '../jobs/run-job';
 import type { Context, Handlers } from './context';
@@ -20,7 +20,14 @@ export function liveCalls({ library, emit, closing }: Context): Handlers<'live.'
   ): void {
     controls[kind]?.abort();
     const { signal } = (controls[kind] = new AbortController());
-    const initial: LiveState = { recording, port, running: true, result: null, problem: null };
+    const initial: LiveState = {
+      recording,
+      port,
+      running: true,
+      result: null,
+      problem: null,
+      refusal: null,
+    };
     const change = (part: Partial<LiveState>): void => {
       if (!signal.aborted) show(kind, { ...initial, ...states[kind], ...part });
     };
@@ -31,7 +38,8 @@ export function liveCalls({ library, emit, closing }: Context): Handlers<'live.'
     }).then(
       (result) => change({ result, running: false }),
       (error: unknown) =>
-        error instanceof CancelledError || change({ problem: messageOf(error), running: false }),
+        error instanceof CancelledError ||
+        change({ problem: messageOf(error), refusal: problemOf(error), running: false }),
     );
   }
 

@@ -23,7 +23,7 @@ export function recorderCalls(context: Context): Handlers<'recorder.' | 'ports.'
 
   function running(): Recorder {
     if (context.recorder?.running) return context.recorder;
-    throw new InputError('Nothing is being recorded. Start the device first.');
+    throw new InputError('notRunning', 'Nothing is being recorded. Start the device first.');
   }
 
   return {
@@ -32,7 +32,7 @@ export function recorderCalls(context: Context): Handlers<'recorder.' | 'ports.'
 
     async 'recorder.start'({ ports, presets = [], name, durationS }) {
       if (starting || context.recorder?.running)
-        throw new InputError('A recording is running. Stop it first.');
+        throw new InputError('stillRunning', 'A recording is running. Stop it first.');
       starting = true;
       try {
         const readOptions = { presets: presets.map((choice) => library.lookup.preset(choice)) };

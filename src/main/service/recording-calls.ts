@@ -2,10 +2,15 @@ import { rm } from 'node:fs/promises';
 import { InputError } from '#shared/base/problems/input-error';
 import { envelope } from '#shared/data/dataset/envelope';
 import { extensionOf } from '#shared/data/dataset/save-formats';
-import type { Recorder } from '../acquisition/recorder';
+import { amended } from '#shared/data/reading/reading-remedies';
+import type { Recorder, RecordingChange } from '../acquisition/recorder';
 import type { AnalysisData } from '../jobs/analysis/analysis-job';
 import type { Browsable } from '../jobs/data/data-jobs';
-import { readManifest, writeManifest } from '../library/recording/recording-files';
+import {
+  readManifest,
+  recordingHeaders,
+  writeManifest,
+} from '../library/recording/recording-files';
 import type { Context, Handlers } from './context';
 
 export function recordingCalls(context: Context): Handlers<'recordings.' | 'noise.' | 'analysis.'> {
@@ -24,12 +29,21 @@ export function recordingCalls(context: Context): Handlers<'recordings.' | 'nois
   /** Forgets what is held of a recording whose samples are about to change. */
   function release(id: string): void {
     if (recorderOf(id)?.running)
-      throw new InputError('This recording is still running. Stop it first.');
+      throw new InputError('stillRunning', 'This recording is still running. Stop it first.');
     if (recorderOf(id)) {
       context.recorder = null;
       emit({ type: 'recorder', status: null });
     }
     if (shown?.id === id) shown = null;
+  }
+
+  function update(id: string, change: RecordingChange): void {
+    const folder = library.recordingFolder(id);
+    const recorder = recorderOf(id);
+    if (recorder) recorder.update(change);
+    else writeManifest(folder, { ...readManifest(folder), ...change });
+    if (recorder) emit({ type: 'recorder', status: recorder.status() });
+    emit({ type: 'library' });
   }
 
   return {
@@ -48,13 +62,13 @@ export function recordingCalls(context: Context): Handlers<'recordings.' | 'nois
       return envelope(dataset, span, buckets, blocks);
     },
 
-    'recordings.update'({ id, ...change }) {
+    'recordings.update': ({ id, ...change }) => update(id, change),
+
+    'recordings.amend'({ id, ...amendment }) {
       const folder = library.recordingFolder(id);
-      const recorder = recorderOf(id);
-      if (recorder) recorder.update(change);
-      else writeManifest(folder, { ...readManifest(folder), ...change });
-      if (recorder) emit({ type: 'recorder', status: recorder.status() });
-      emit({ type: 'library' });
+      update(id, {
+        settings: amended(recordingHeaders(folder), readManifest(folder).settings, amendment),
+      });
     },
 
     async 'recordings.reparse'({ id, job, ...how }) {

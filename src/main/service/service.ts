@@ -1,6 +1,7 @@
 import type { AppEvent, Reply } from '#shared/api/bridge';
 import { CALL_SCHEMAS, type CallName } from '#shared/api/calls';
 import { InputError, toFailure } from '#shared/base/problems/input-error';
+import { withWarnings } from '#shared/base/problems/with-warnings';
 import { describeIssue } from '#shared/base/stored/versioned';
 import { runJob } from '../jobs/run-job';
 import { Library } from '../library/library';
@@ -18,7 +19,7 @@ import { thingSpeakCalls } from './thingspeak-calls';
 
 export async function replyTo<T>(work: () => T | Promise<T>): Promise<Reply<T | null>> {
   try {
-    return { result: (await work()) ?? null };
+    return { result: withWarnings((await work()) ?? null) as T | null };
   } catch (error) {
     return { failure: toFailure(error) };
   }
@@ -41,7 +42,8 @@ export class Service {
       staging: this.staging,
       recorder: null,
       closing: this.closing.signal,
-      emit: (event) => this.listeners.forEach((listener) => listener(event)),
+      emit: (event) =>
+        this.listeners.forEach((listener) => listener(withWarnings(event) as AppEvent)),
       run: (job, name, input) => {
         const control = new AbortController();
         this.jobs.set(control, job);
@@ -81,10 +83,10 @@ export class Service {
   call(name: unknown, args: unknown): Promise<Reply> {
     return replyTo(() => {
       if (typeof name !== 'string' || !Object.hasOwn(CALL_SCHEMAS, name))
-        throw new InputError('There is no such call.');
+        throw new InputError('wrongCall', 'There is no such call.');
       const parsed = CALL_SCHEMAS[name as CallName].safeParse(args);
       if (!parsed.success)
-        throw new InputError(`That cannot be used. ${describeIssue(parsed.error)}.`);
+        throw new InputError('wrongCall', `That cannot be used. ${describeIssue(parsed.error)}.`);
       return this.handlers[name as CallName](parsed.data as never) as unknown;
     });
   }

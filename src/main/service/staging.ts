@@ -45,7 +45,7 @@ export class Staging {
 
   get(id: string): { name: string; path: string } {
     const file = this.files.get(id);
-    if (!file) throw new InputError('That file is no longer waiting. Choose it again.');
+    if (!file) throw new InputError('expired', 'That file is no longer waiting. Choose it again.');
     return file;
   }
 

@@ -8,7 +8,11 @@ const TIMEOUT_S = 30;
 const PAGE_ROWS = 8000;
 
 /** A failure that may pass. A write that ends in one may still have been stored. */
-export class PassingFailure extends InputError {}
+export class PassingFailure extends InputError {
+  constructor(message: string) {
+    super('serviceDown', message);
+  }
+}
 
 const feedSchema = z.object({
   channel: z.record(z.string(), z.unknown()),
@@ -47,13 +51,18 @@ async function ask(
     });
   if (status === 429 || status >= 500)
     throw new PassingFailure(`ThingSpeak is busy (status ${status}). Try again later.`);
-  if (status === 402) throw new InputError("The account's message allowance is used up.");
+  if (status === 402)
+    throw new InputError('serviceRefused', "The account's message allowance is used up.");
   if ([401, 403, 404].includes(status) || text.trim() === '-1')
     throw new InputError(
+      'serviceRefused',
       `ThingSpeak refused to ${request.body ? 'write' : 'read'} channel ${channel}. Check its number and its ${request.body ? 'write' : 'read'} key.`,
     );
   if (status >= 300)
-    throw new InputError(`ThingSpeak refused the request (status ${status}). Check the address.`);
+    throw new InputError(
+      'serviceRefused',
+      `ThingSpeak refused the request (status ${status}). Check the address.`,
+    );
   return parseJson(text);
 }
 
@@ -68,7 +77,10 @@ export async function readPage(access: Access, from: number, to?: number): Promi
   });
   const feed = feedSchema.safeParse(await ask(access, `feeds.json?${query}`));
   if (feed.success) return feed.data;
-  throw new InputError("The answer is not a ThingSpeak channel's. Check the address.");
+  throw new InputError(
+    'serviceRefused',
+    "The answer is not a ThingSpeak channel's. Check the address.",
+  );
 }
 
 export async function writeBatch(access: Access, key: string, batch: Update[]): Promise<void> {

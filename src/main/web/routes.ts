@@ -24,6 +24,7 @@ async function receiveUpload(
   // Node reads no more of a body than its stated length.
   if (!(Number(request.headers['content-length']) <= LIMITS.decompressedBytes)) {
     throw new InputError(
+      'limit',
       `An upload must state its size, and be at most ${formatBytes(LIMITS.decompressedBytes)}.`,
     );
   }

@@ -64,7 +64,7 @@ export async function startWebHost(service: Service, port: number): Promise<WebH
     await once(server.listen(port, '127.0.0.1'), 'listening');
   } catch (error) {
     const reason = errorCode(error) === 'EADDRINUSE' ? 'is in use' : 'cannot be used';
-    throw new InputError(`Port ${port} ${reason}. Choose another (--port N).`);
+    throw new InputError('portInUse', `Port ${port} ${reason}.`, [{ set: 'port' }]);
   }
   return {
     address: `http://127.0.0.1:${(server.address() as AddressInfo).port}/?token=${access.token}`,

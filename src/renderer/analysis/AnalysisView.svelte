@@ -15,7 +15,7 @@
   import TextTable from '../components/layout/TextTable.svelte';
   import View from '../components/layout/View.svelte';
   import Notice from '../components/problems/Notice.svelte';
-  import Warnings from '../components/problems/Problems.svelte';
+  import Problems from '../components/problems/Problems.svelte';
   import TaskStatus from '../components/problems/TaskStatus.svelte';
   import Plot from '../plot/Plot.svelte';
   import ProfileSaver from '../profiles/ProfileSaver.svelte';
@@ -24,6 +24,7 @@
   import { recorder } from '../state/recorder.svelte';
   import type { Form } from './forms';
   import LivePanel from './LivePanel.svelte';
+  import { mendingOf } from './mending';
   import OptionFields from './OptionFields.svelte';
   import TableEditor from './TableEditor.svelte';
   import { SOURCES, Workbench } from './workbench.svelte';
@@ -33,6 +34,7 @@
   let bench = $state.raw(benches[0]);
 
   const { form, task, answer, chosen, source } = $derived(bench);
+  const mending = $derived(mendingOf(bench));
   const outdated = $derived(answer?.key !== bench.key);
   const guiding = $derived(source === 'Live' && recorder.running);
   const stored = $derived(answer?.analysis.stored ?? {});
@@ -103,9 +105,9 @@
     {#if bench.usesTable}<TableEditor {bench} />{/if}
   {/key}
   {#if guiding && task.error}
-    <Notice level="note" text="Not enough yet. {task.error}" />
+    <Notice level="note" text="Not enough yet. {task.error.message}" />
   {:else if !guiding}
-    <TaskStatus {task} />
+    <TaskStatus {task} {mending} />
   {/if}
   {#if answer}
     {@const { plots, tables } = answer.analysis}
@@ -147,7 +149,7 @@
       {#if simulated}<span class="tag">simulated</span>{/if}
     </h2>
     <div class="small"><Facts facts={answer.analysis.facts} /></div>
-    <Warnings warnings={answer.analysis.warnings} />
+    <Problems problems={answer.analysis.problems} {mending} />
   {/if}
 {/snippet}
 

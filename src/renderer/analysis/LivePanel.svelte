@@ -4,7 +4,7 @@
   import { formatCount, formatDuration } from '#shared/base/format';
   import { call } from '../api/client';
   import { Task } from '../api/task.svelte';
-  import Notice from '../components/problems/Notice.svelte';
+  import Problems from '../components/problems/Problems.svelte';
   import TaskStatus from '../components/problems/TaskStatus.svelte';
   import DeviceFields, { DeviceChoice } from '../record/DeviceFields.svelte';
   import { library } from '../state/library.svelte';
@@ -70,7 +70,7 @@
       </span>
       <button onclick={stop}>Stop</button>
     </div>
-    {#if status.hint}<Notice level="warning" text={status.hint} />{/if}
+    <Problems problems={status.problems} />
     {#if form.table}
       <PointCapture {bench} {status} />
     {:else if form.method === 'bode'}

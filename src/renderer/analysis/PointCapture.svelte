@@ -42,11 +42,12 @@
         (channel) => channel.name === name,
       );
       if (typeof reading?.mean !== 'number')
-        throw new InputError(`"${name}" gave no reading to capture.`);
+        throw new InputError('silent', `"${name}" gave no reading to capture.`);
       const [heading = '', ...rows] = bench.table.split('\n').filter((line) => line.trim());
       const column = `${reading.name.replaceAll(',', ' ')}${reading.unit ? ` (${reading.unit})` : ''}`;
       if (rows.length > 0 && !heading.endsWith(`,${column}`))
         throw new InputError(
+          'otherReadings',
           `The table holds other readings than "${column}". Save it, and then empty it.`,
         );
       return [

@@ -15,7 +15,10 @@
       const text =
         file.size > MOST_BYTES ? null : decodeText(new Uint8Array(await file.arrayBuffer()));
       if (text === null)
-        throw new InputError(`${file.name} is not a small text table. Import it under Recordings.`);
+        throw new InputError(
+          'wrongFile',
+          `${file.name} is not a small text table. Import it under Recordings.`,
+        );
       bench.table = text.replace(/\r\n?/g, '\n');
     });
   }

@@ -166,6 +166,7 @@ export class Workbench {
     if (parsed.success) return parsed.data;
     const lacking = fields.find(({ key }) => key === parsed.error.issues[0].path[0]);
     throw new InputError(
+      'badValue',
       `Check "${lacking?.label ?? 'the options'}": it is missing, or cannot be used.`,
     );
   }

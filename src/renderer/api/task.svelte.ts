@@ -1,5 +1,6 @@
 import type { Progress } from '#shared/api/bridge';
-import { CancelledError, messageOf, withoutOptionHints } from '#shared/base/problems/input-error';
+import { CancelledError, problemOf } from '#shared/base/problems/input-error';
+import type { Problem } from '#shared/base/problems/problem';
 import { call, on } from './client';
 
 const running: Record<string, Task> = {};
@@ -10,7 +11,7 @@ on('progress', ({ job, progress }) => {
 /** One thing at a time that may take long or fail. Starting it again cancels the earlier try. */
 export class Task {
   progress = $state.raw<Progress | null>(null);
-  error = $state<string | null>(null);
+  error = $state.raw<Problem | null>(null);
   private job: string | null = null;
 
   get busy(): boolean {
@@ -30,7 +31,7 @@ export class Task {
       return this.job === job ? result : undefined;
     } catch (error) {
       if (this.job === job && !(error instanceof CancelledError)) {
-        this.error = withoutOptionHints(messageOf(error));
+        this.error = problemOf(error);
       }
       return undefined;
     } finally {

@@ -1,16 +1,17 @@
 import type { AppEvent, Bridge, Reply } from '#shared/api/bridge';
 import type { StagedFile } from '#shared/api/results';
+import { InputError, toFailure, type Failure } from '#shared/base/problems/input-error';
 import { download } from './download';
 
 type Message = { id: number; reply: Reply } | { event: AppEvent };
 
 const RECONNECT_MS = 1000;
-const DISCONNECTED = {
-  failure: {
-    kind: 'input',
-    message: 'The connection to Sensorbench was lost. Check that it is still running.',
-  },
-} as const;
+const lost = (message: string): { failure: Failure } => ({
+  failure: toFailure(new InputError('disconnected', message)),
+});
+const DISCONNECTED = lost(
+  'The connection to Sensorbench was lost. Check that it is still running.',
+);
 
 /** The bridge of a page that the web host served. It reconnects for as long as the page lives. */
 export function webBridge(): Bridge<File> {
@@ -60,12 +61,11 @@ export function webBridge(): Bridge<File> {
     stageFile: (file) =>
       fetch(address('/upload', { name: file.name }), { method: 'PUT', body: file })
         .then((response) => response.json() as Promise<Reply<StagedFile>>)
-        .catch(() => ({
-          failure: {
-            kind: 'input',
-            message: `${file.name} could not be sent. Check that it is a file, and that Sensorbench is still running.`,
-          },
-        })),
+        .catch(() =>
+          lost(
+            `${file.name} could not be sent. Check that it is a file, and that Sensorbench is still running.`,
+          ),
+        ),
 
     async saveFile({ id, name }) {
       download(address('/download', { id }), name);

@@ -14,6 +14,7 @@
   import SteadyPanel from './design/SteadyPanel.svelte';
   import SweepPanel from './design/SweepPanel.svelte';
   import TunePanel from './design/TunePanel.svelte';
+  import { runMending } from './mending';
   import Gallery from './models/Gallery.svelte';
   import ModelEditor from './models/ModelEditor.svelte';
   import ResultsPanel from './results/ResultsPanel.svelte';
@@ -55,7 +56,7 @@
   {/snippet}
 
   <Tabs label="Part" options={TABS} bind:value={estimate.tab} />
-  <TaskStatus task={running} />
+  <TaskStatus task={running} mending={runMending} />
   {#if estimate.dropped.length > 0}
     <Notice
       level="note"

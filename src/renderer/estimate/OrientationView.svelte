@@ -13,11 +13,12 @@
   import Facts from '../components/layout/Facts.svelte';
   import View from '../components/layout/View.svelte';
   import Notice from '../components/problems/Notice.svelte';
-  import Warnings from '../components/problems/Problems.svelte';
+  import Problems from '../components/problems/Problems.svelte';
   import TaskStatus from '../components/problems/TaskStatus.svelte';
   import { estimate } from '../state/estimate.svelte';
   import { profileOptions, recordingOptions } from '../state/library-options';
   import { library } from '../state/library.svelte';
+  import { readingAppliers, recordingsOf, spanAppliers, type Mending } from '../state/remedies';
   import HeldPlots from './results/HeldPlots.svelte';
   import SaveResult from './results/SaveResult.svelte';
   import ModelSelect from './setup/ModelSelect.svelte';
@@ -56,6 +57,16 @@
     }));
     result = found ?? result;
   }
+
+  const mending: Mending = {
+    appliers: (problem) => ({
+      ...readingAppliers(recordingsOf(problem, [id])),
+      ...spanAppliers((ends) => (span = { ...span, ...ends })),
+      columns: (value) => (typed.columns = value),
+      beta: (value) => ([beta, profile] = [parseNonNegative(value), null]),
+    }),
+    again: run,
+  };
 
   async function runExample(): Promise<void> {
     const choices = {
@@ -127,13 +138,13 @@
     </button>
   {/snippet}
 
-  <TaskStatus {task} />
+  <TaskStatus {task} {mending} />
   {#if result}
     {#if result.key !== key && !task.busy}<Notice
         level="warning"
         text="The setup has changed since this run."
       />{/if}
-    <Warnings warnings={result.report.warnings} />
+    <Problems problems={result.report.problems} {mending} />
     <HeldPlots result={result.id} panel="Estimates" whole={result.report.span} />
   {:else if !task.busy}
     <Empty

@@ -61,7 +61,7 @@
     </button>
   {/snippet}
 
-  <TaskStatus {task} />
+  <TaskStatus {task} mending={noise.mending()} />
   {#if result && run && channel}
     <Tabs
       label="Channel"

@@ -34,13 +34,16 @@
   /** A datasheet's bare number is seldom in SI. */
   function withUnit(text: string): string {
     if (Number.isNaN(Number(text))) return text;
-    throw new InputError('Add its unit, as the datasheet has it.');
+    throw new InputError('badValue', 'Add its unit, as the datasheet has it.');
   }
 
   async function save(): Promise<void> {
     await task.run('Saving', async () => {
       if (document.querySelector('dialog [aria-invalid=true]') || !rateHz)
-        throw new InputError('Give a rate, and correct any field that is marked in red.');
+        throw new InputError(
+          'badValue',
+          'Give a rate, and correct any field that is marked in red.',
+        );
       const noise = givenNoise(figures, rateHz, DATASHEET_METHOD, new Date().toISOString());
       const profile = { ...newProfile(name.trim()), noise };
       const known = library.profiles.find(

@@ -1,9 +1,11 @@
 <script lang="ts">
   import { describeOrigins } from '#shared/export/provenance';
+  import { problemsOf } from '#shared/profile/origin';
   import type { Profile, ProfileNoise } from '#shared/profile/profile';
   import DeleteButton from '../components/controls/DeleteButton.svelte';
   import NoiseTable from '../components/layout/NoiseTable.svelte';
-  import Warnings from '../components/problems/Problems.svelte';
+  import Problems from '../components/problems/Problems.svelte';
+  import { noiseMending } from './mending';
 
   interface Props {
     profile: Profile;
@@ -28,7 +30,7 @@
   {#each describeOrigins(profile.noise) as origin (origin)}
     <p class="muted small">Origin: {origin}.</p>
   {/each}
-  <Warnings warnings={profile.noise.flatMap(({ origin }) => origin.warnings)} />
+  <Problems problems={problemsOf(profile.noise)} mending={noiseMending(profile)} />
 {:else}
   <p class="muted">
     This profile has no noise figures. Analyse a recording under Noise, and save it here.

@@ -1,10 +1,11 @@
 <script lang="ts">
   import { describeOrigins } from '#shared/export/provenance';
   import { describeResults, type DescribedResult } from '#shared/profile/describe-results';
+  import { problemsOf } from '#shared/profile/origin';
   import type { Profile } from '#shared/profile/profile';
   import DeleteButton from '../components/controls/DeleteButton.svelte';
   import Facts from '../components/layout/Facts.svelte';
-  import Warnings from '../components/problems/Problems.svelte';
+  import Problems from '../components/problems/Problems.svelte';
 
   const { profile, onremove }: { profile: Profile; onremove: (result: DescribedResult) => void } =
     $props();
@@ -12,7 +13,7 @@
 
 <div>
   {#each describeResults(profile) as result (`${result.part} ${result.index}`)}
-    {@const { title, facts, origin } = result}
+    {@const { title, facts } = result}
     <section class="card stack" aria-label={title}>
       <header class="row">
         <h3 class="grow">{title}</h3>
@@ -25,7 +26,7 @@
       </header>
       <Facts {facts} />
       <p class="muted small">Origin: {describeOrigins([result])[0]}.</p>
-      <Warnings warnings={origin.warnings} />
+      <Problems problems={problemsOf([result])} />
     </section>
   {/each}
 </div>

@@ -2,8 +2,10 @@
   import Copy from '@lucide/svelte/icons/copy';
   import Download from '@lucide/svelte/icons/download';
   import { formatCount } from '#shared/base/format';
-  import { InputError, messageOf } from '#shared/base/problems/input-error';
+  import { InputError, problemOf } from '#shared/base/problems/input-error';
+  import type { Problem } from '#shared/base/problems/problem';
   import { MOST_STORED_BYTES } from '#shared/base/stored/versioned';
+  import { parsePositive } from '#shared/base/units/parse-value';
   import { decodeText } from '#shared/data/text/text-encoding';
   import type { Exported, ExportOptions } from '#shared/export/exporter';
   import { EXPORT_FORMATS, EXPORTERS, type ExportFormat } from '#shared/export/exporters';
@@ -22,13 +24,15 @@
   import Tabs from '../components/controls/Tabs.svelte';
   import View from '../components/layout/View.svelte';
   import Notice from '../components/problems/Notice.svelte';
-  import Warnings from '../components/problems/Problems.svelte';
+  import Problems from '../components/problems/Problems.svelte';
   import TaskStatus from '../components/problems/TaskStatus.svelte';
   import { library } from '../state/library.svelte';
+  import type { Mending } from '../state/remedies';
   import { showProfile, shownProfile } from '../state/shown-profile.svelte';
   import DatasheetButton from './DatasheetButton.svelte';
   import ExportOptionFields from './ExportOptionFields.svelte';
   import ExportPreview from './ExportPreview.svelte';
+  import { noiseMending } from './mending';
   import ProfileContents from './ProfileContents.svelte';
   import ProfileResults from './ProfileResults.svelte';
 
@@ -59,12 +63,20 @@
   );
   const format = $derived(chosenFormat ?? (inertial ? 'kalibr' : 'c'));
   const exporter = $derived(EXPORTERS[format]);
-  const { exported, refusal } = $derived.by((): { exported?: Exported; refusal?: string } => {
+  const { exported, refusal } = $derived.by((): { exported?: Exported; refusal?: Problem } => {
     try {
       return entry?.profile ? { exported: exporter.write(entry.profile, options) } : {};
     } catch (error) {
-      return { refusal: messageOf(error) };
+      return { refusal: problemOf(error) };
     }
+  });
+
+  const exportMending = (profile: Profile): Mending => ({
+    appliers: (problem) => ({
+      ...noiseMending(profile).appliers(problem),
+      updateRate: (value) =>
+        (options = { ...options, updateRateHz: parsePositive(value, 'frequency') }),
+    }),
   });
 
   function contents(profile: Profile): string {
@@ -83,7 +95,7 @@
   function open(file: File): void {
     change(async () => {
       if (file.size > MOST_STORED_BYTES)
-        throw new InputError(`${file.name} is too large to be a profile.`);
+        throw new InputError('limit', `${file.name} is too large to be a profile.`);
       const profile = readProfile(
         decodeText(new Uint8Array(await file.arrayBuffer())) ?? '',
         file.name,
@@ -134,10 +146,10 @@
           change(() => call('profiles.removeResult', { id, part, index }))}
       />
     {:else if exported}
-      <Warnings warnings={exported.warnings} />
+      <Problems problems={exported.problems} mending={exportMending(profile)} />
       <ExportPreview {exported} />
     {:else if refusal}
-      <Notice level="error" text={refusal} />
+      <Problems problems={[refusal]} mending={exportMending(profile)} />
     {/if}
   {:else if entry}
     <Notice level="error" text={entry.problem} />

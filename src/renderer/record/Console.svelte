@@ -4,7 +4,7 @@
   import { call } from '../api/client';
   import { Task } from '../api/task.svelte';
   import PortSelect from '../components/data/PortSelect.svelte';
-  import Notice from '../components/problems/Notice.svelte';
+  import Problems from '../components/problems/Problems.svelte';
 
   const { status }: { status: RecorderStatus } = $props();
   const task = new Task();
@@ -44,7 +44,7 @@
       />Hold the text
     </label>
   </form>
-  {#if task.error}<Notice level="error" text={task.error} />{/if}
+  {#if task.error}<Problems problems={[task.error]} />{/if}
 </section>
 
 <style>

@@ -2,7 +2,6 @@
 <script lang="ts">
   import type { RecorderStatus } from '#shared/api/results';
   import { formatLevel, formatNumber, formatUnit } from '#shared/base/format';
-  import { withoutOptionHints } from '#shared/base/problems/input-error';
   import { FILTER_KINDS, type FilterKind } from '#shared/estimation/filters/filter-settings';
   import { call } from '../api/client';
   import { Task } from '../api/task.svelte';
@@ -10,9 +9,9 @@
   import Select from '../components/controls/Select.svelte';
   import PortSelect from '../components/data/PortSelect.svelte';
   import Empty from '../components/layout/Empty.svelte';
-  import Notice from '../components/problems/Notice.svelte';
-  import Warnings from '../components/problems/Problems.svelte';
+  import Problems from '../components/problems/Problems.svelte';
   import TaskStatus from '../components/problems/TaskStatus.svelte';
+  import { modelMending } from '../estimate/mending';
   import ModelSelect from '../estimate/setup/ModelSelect.svelte';
   import Plot from '../plot/Plot.svelte';
   import { estimate } from '../state/estimate.svelte';
@@ -38,6 +37,7 @@
       : { model, profile, settings: own, filter };
     void task.run('Starting', () => call('live.estimate', { id: status.id, port, estimator }));
   }
+  const mending = modelMending(start, {}, () => status.id);
 </script>
 
 <div class="fields">
@@ -70,10 +70,10 @@
     </button>
   {/if}
 </div>
-<TaskStatus {task} />
-{#if following?.problem}<Notice level="error" text={withoutOptionHints(following.problem)} />{/if}
+<TaskStatus {task} {mending} />
+{#if following?.refusal}<Problems problems={[following.refusal]} {mending} />{/if}
 {#if following?.result}
-  {@const { label, states, sources, plots, warnings } = following.result}
+  {@const { label, states, sources, plots, problems } = following.result}
   <p>
     <strong>{label}:</strong>
     {states
@@ -91,7 +91,7 @@
   </p>
   {#each plots as spec (spec.title)}<Plot {spec} {cursorKey} />{/each}
   <p class="muted small">It reads {sources.join(', ')}.</p>
-  <Warnings {warnings} />
+  <Problems {problems} {mending} />
 {:else if following?.running}
   <Empty title="Catching up" text="The filter starts at the recording's first row." />
 {:else if !following}

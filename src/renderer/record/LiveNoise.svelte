@@ -3,7 +3,6 @@
   import { onMount } from 'svelte';
   import type { RecorderStatus } from '#shared/api/results';
   import { formatDuration } from '#shared/base/format';
-  import { withoutOptionHints } from '#shared/base/problems/input-error';
   import { QUANTITIES } from '#shared/base/units/quantities';
   import { describeWalk } from '#shared/live/describe-walk';
   import { call } from '../api/client';
@@ -12,16 +11,17 @@
   import Empty from '../components/layout/Empty.svelte';
   import NoiseTable from '../components/layout/NoiseTable.svelte';
   import Notice from '../components/problems/Notice.svelte';
-  import Warnings from '../components/problems/Problems.svelte';
+  import Problems from '../components/problems/Problems.svelte';
   import TaskStatus from '../components/problems/TaskStatus.svelte';
   import { curvesPlot } from '../noise/noise-plots';
   import Plot from '../plot/Plot.svelte';
   import { live } from '../state/live.svelte';
+  import { readingAppliers, recordingsOf, type Mending } from '../state/remedies';
 
   const { status }: { status: RecorderStatus } = $props();
   const task = new Task();
-  const { result, problem, port } = $derived(
-    live.of('noise') ?? { result: null, problem: null, port: 0 },
+  const { result, refusal, port } = $derived(
+    live.of('noise') ?? { result: null, refusal: null, port: 0 },
   );
   const plots = $derived(
     [...new Set(result?.channels.map(({ unit }) => unit))].map((unit) => {
@@ -39,17 +39,21 @@
     void task.run('Starting', () => call('live.noise', { id: status.id, port: chosen }));
   }
 
+  const mending: Mending = {
+    appliers: (problem) => readingAppliers(recordingsOf(problem, [status.id])),
+    again: () => start(port),
+  };
+
   onMount(() => {
     if (!live.of('noise')) start(0);
   });
 </script>
 
 <PortSelect count={status.ports.length} value={port} onchange={start} />
-<TaskStatus {task} />
-{#if problem}
-  <Notice level="error" text={withoutOptionHints(problem)}>
-    <button onclick={() => start(port)}>Try again</button>
-  </Notice>
+<TaskStatus {task} {mending} />
+{#if refusal}
+  <Problems problems={[refusal]} {mending} />
+  <div><button onclick={() => start(port)}>Try again</button></div>
 {:else if result && plots.length > 0}
   <Notice
     level="note"
@@ -59,7 +63,7 @@
     {#each plots as spec, index (index)}<Plot {spec} />{/each}
   </div>
   <NoiseTable rows={result.channels.map(({ name, unit, noise }) => ({ name, unit, ...noise }))} />
-  <Warnings warnings={result.warnings} />
+  <Problems problems={result.problems} {mending} />
 {:else}
   <Empty
     title="The curve is on its way"

@@ -1,10 +1,9 @@
 <script lang="ts">
-  import { withoutOptionHints } from '#shared/base/problems/input-error';
+  import { labelled } from '#shared/base/problems/problem';
   import { describePushed } from '#shared/data/devices/thingspeak/describe-pushed';
   import { call } from '../api/client';
   import { Task } from '../api/task.svelte';
-  import Notice from '../components/problems/Notice.svelte';
-  import Warnings from '../components/problems/Problems.svelte';
+  import Problems from '../components/problems/Problems.svelte';
   import { live } from '../state/live.svelte';
 
   const task = new Task();
@@ -12,15 +11,15 @@
 </script>
 
 {#if pushing}
-  {@const { running, result, problem } = pushing}
+  {@const { running, result, refusal } = pushing}
   <h2>ThingSpeak</h2>
   {#if result}
     <p class="small">{describePushed(result)}</p>
-    <Warnings warnings={result.warnings} />
+    <Problems problems={result.problems} />
   {:else if running}
     <p class="muted small">The first seconds are on their way.</p>
   {/if}
-  {#if problem}<Notice level="error" text="The push stopped. {withoutOptionHints(problem)}" />{/if}
+  {#if refusal}<Problems problems={[labelled('The push stopped', refusal)]} />{/if}
   {#if running}
     <button onclick={() => task.run('Stopping', () => call('live.stop', { kind: 'push' }))}>
       Stop pushing

@@ -41,8 +41,8 @@
   {/each}
 </datalist>
 <p class="muted small">
-  {listing.error ??
-    found?.warnings[0] ??
+  {listing.error?.message ??
+    found?.problems[0] ??
     (found && `${formatCount(found.ports.length, 'port')} found.`)}
 </p>
 <label>

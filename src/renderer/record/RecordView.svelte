@@ -3,7 +3,6 @@
   import Square from '@lucide/svelte/icons/square';
   import { formatCount } from '#shared/base/format';
   import { maxBy } from '#shared/base/numerics/statistics';
-  import { withoutOptionHints } from '#shared/base/problems/input-error';
   import type { ReadSettings } from '#shared/data/meaning/settings';
   import { wasCapturedLive } from '#shared/data/recording-manifest';
   import { call } from '../api/client';
@@ -16,12 +15,13 @@
   import Empty from '../components/layout/Empty.svelte';
   import View from '../components/layout/View.svelte';
   import Notice from '../components/problems/Notice.svelte';
-  import Warnings from '../components/problems/Problems.svelte';
+  import Problems from '../components/problems/Problems.svelte';
   import ChannelPlots from '../plot/ChannelPlots.svelte';
   import { browser } from '../state/browser.svelte';
   import { library } from '../state/library.svelte';
   import { noise } from '../state/noise.svelte';
   import { recorder } from '../state/recorder.svelte';
+  import { readingAppliers, recordingsOf, type Mending } from '../state/remedies';
   import Console from './Console.svelte';
   import Health from './Health.svelte';
   import LiveEstimate from './LiveEstimate.svelte';
@@ -51,6 +51,10 @@
     const last = maxBy(live, ({ createdAt }) => Date.parse(createdAt));
     return last?.state === 'interrupted' ? last : null;
   });
+
+  const mending: Mending = {
+    appliers: (problem) => readingAppliers(recordingsOf(problem, [status?.id ?? null])),
+  };
 
   function begin(): void {
     tab = 'Signals';
@@ -100,7 +104,7 @@
     {/if}
   {/snippet}
   {#snippet start()}
-    {#if task.error}<Notice level="error" text={task.error} />{/if}
+    {#if task.error}<Problems problems={[task.error]} />{/if}
     {#if status?.running}
       <button class="primary" onclick={() => task.run('Stopping', () => call('recorder.stop', {}))}>
         <Square />Stop
@@ -129,12 +133,11 @@
       <button onclick={() => noise.analyseExample()}>Analyse a simulated 2-hour log</button>
     </Empty>
   {:else}
-    {@const { id, settings, recent, fault, hint, unapplied } = status}
+    {@const { id, settings, recent, fault, problems } = status}
     {#if fault}
       <Notice level="error" text="The recording stopped. {fault} All before that is kept." />
     {/if}
-    {#if hint}<Notice level="warning" text={hint} />{/if}
-    {#if unapplied}<Notice level="warning" text={withoutOptionHints(unapplied)} />{/if}
+    <Problems {problems} {mending} />
     {#if showConsole}<Console {status} />{/if}
     {#if recent}<Tabs label="Live view" options={TABS} bind:value={tab} />{/if}
     {#if recent && tab === 'Live noise'}
@@ -179,7 +182,7 @@
       {#if status.capture.kind === 'simulated'}<span class="tag">simulated</span>{/if}
     </p>
     <Health {status} />
-    <Warnings warnings={status.recent?.summary.warnings ?? []} />
+    <Problems problems={status.recent?.summary.problems ?? []} {mending} />
     <LivePush />
   {/if}
 {/snippet}

@@ -4,7 +4,7 @@
   import type { RecorderStatus } from '#shared/api/results';
   import { call } from '../api/client';
   import { Task } from '../api/task.svelte';
-  import Notice from '../components/problems/Notice.svelte';
+  import Problems from '../components/problems/Problems.svelte';
   import ThingSpeakDialog from '../recordings/ThingSpeakDialog.svelte';
 
   const { status }: { status: RecorderStatus } = $props();
@@ -24,7 +24,7 @@
   </label>
   <button><Flag />Mark</button>
 </form>
-{#if task.error}<Notice level="error" text={task.error} />{/if}
+{#if task.error}<Problems problems={[task.error]} />{/if}
 <button onclick={() => (thingSpeakOpen = true)}>Push to ThingSpeak…</button>
 {#if thingSpeakOpen}<ThingSpeakDialog
     running={status}

@@ -9,7 +9,7 @@
   import TimeFields from '../components/data/TimeFields.svelte';
   import Modal from '../components/layout/Modal.svelte';
   import Notice from '../components/problems/Notice.svelte';
-  import Warnings from '../components/problems/Problems.svelte';
+  import Problems from '../components/problems/Problems.svelte';
   import TaskStatus from '../components/problems/TaskStatus.svelte';
   import { importer } from '../state/importer.svelte';
   import ChoiceField from './ChoiceField.svelte';
@@ -33,11 +33,11 @@
 <svelte:window ondragover={accept} ondrop={accept} />
 
 {#if importer.fileName !== null}
-  {@const { lines = [], summary, head, problem, partial, choice } = importer.preview ?? {}}
+  {@const { lines = [], summary, head, refusal, partial, choice } = importer.preview ?? {}}
   <Modal title="Import {importer.fileName}" wide onclose={() => importer.close()}>
     <div class="fields">
       <label>Name <input maxlength="200" bind:value={importer.name} /></label>
-      {#if lines.length > 0 || (problem && !choice) || textOptions.frame}<div class="format">
+      {#if lines.length > 0 || (refusal && !choice) || textOptions.frame}<div class="format">
           <FormatFields encoding options={textOptions} onchange={split} />
         </div>{/if}
       {#if summary}<TimeFields {summary} {settings} onchange={interpret} />{/if}
@@ -45,7 +45,7 @@
     {#if choice && choice.offered.length > 1}
       <ChoiceField {choice} onchange={(parts) => split({ ...textOptions, parts })} />
     {/if}
-    {#if problem}<Notice level="error" text={problem} />{/if}
+    {#if refusal}<Problems problems={[refusal]} mending={importer.mending} />{/if}
     <div class={lines.length > 0 ? 'pair' : 'stack'}>
       {#if lines.length > 0}
         <section class="stack" aria-label="As written">
@@ -92,7 +92,7 @@
           text="A noise analysis needs time: give the sample rate, now or later."
         />
       {/if}
-      <Warnings warnings={summary.warnings} />
+      <Problems problems={summary.problems} mending={importer.mending} />
       <ChannelTable {summary} {settings} onchange={interpret} />
     {/if}
 

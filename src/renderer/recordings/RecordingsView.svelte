@@ -11,7 +11,7 @@
   import SpanFields from '../components/data/SpanFields.svelte';
   import Empty from '../components/layout/Empty.svelte';
   import View from '../components/layout/View.svelte';
-  import Warnings from '../components/problems/Problems.svelte';
+  import Problems from '../components/problems/Problems.svelte';
   import TaskStatus from '../components/problems/TaskStatus.svelte';
   import ChannelPlots from '../plot/ChannelPlots.svelte';
   import { browser } from '../state/browser.svelte';
@@ -80,10 +80,10 @@
       text="Record a sensor, or drop a log on this window: text, Excel, MATLAB, LabVIEW, a ROS bag or MCAP. Files that are dropped together are joined."
     />
   {:else}
-    <TaskStatus task={browser.loading} />
+    <TaskStatus task={browser.loading} mending={browser.mending} />
     {#if opened}
       {@const { summary, settings, envelope } = opened}
-      <Warnings warnings={summary.warnings} />
+      <Problems problems={summary.problems} mending={browser.mending} />
       <div class="row">
         <p class="muted small grow">
           Drag to zoom{timed ? ' and select a span' : ''}.

@@ -7,6 +7,7 @@
   import Select from '../components/controls/Select.svelte';
   import Modal from '../components/layout/Modal.svelte';
   import TaskStatus from '../components/problems/TaskStatus.svelte';
+  import { browser } from '../state/browser.svelte';
 
   const { id, span, columns }: { id: string; span: Span; columns?: string[] } = $props();
   const task = new Task();
@@ -38,7 +39,13 @@
         ? 'The whole recording'
         : 'The selected span'} is saved, with its names, units and calibrations.
     </p>
-    <TaskStatus {task} />
+    <TaskStatus
+      {task}
+      mending={{
+        appliers: browser.mending.appliers,
+        again: () => Promise.all([browser.show(id), save()]),
+      }}
+    />
     {#snippet actions()}
       <button onclick={() => (open = false)}>Close</button>
       <button class="primary" disabled={task.busy} onclick={save}>Save the file</button>

@@ -17,10 +17,11 @@
   import Tabs from '../components/controls/Tabs.svelte';
   import PortSelect from '../components/data/PortSelect.svelte';
   import Modal from '../components/layout/Modal.svelte';
-  import Warnings from '../components/problems/Problems.svelte';
+  import Problems from '../components/problems/Problems.svelte';
   import TaskStatus from '../components/problems/TaskStatus.svelte';
   import { browser } from '../state/browser.svelte';
   import { library } from '../state/library.svelte';
+  import type { Mending } from '../state/remedies';
 
   /** With `running`, that recording is pushed as it grows. */
   const { running, onclose }: { running?: RecorderStatus; onclose: () => void } = $props();
@@ -45,7 +46,10 @@
       readKey: given(typed.readKey),
     });
     if (!parsed.success)
-      throw new InputError("Give the channel's number, and an address that starts with https://.");
+      throw new InputError(
+        'badValue',
+        "Give the channel's number, and an address that starts with https://.",
+      );
     localStorage.setItem('thingspeak url', typed.url);
     localStorage.setItem('thingspeak channel', typed.channel);
     return parsed.data;
@@ -70,7 +74,7 @@
       start: given(typed.start),
     });
     if (parsed.success) return parsed.data;
-    throw new InputError('Give the write key, and any start as 2026-05-04T09:30:00Z.');
+    throw new InputError('badValue', 'Give the write key, and any start as 2026-05-04T09:30:00Z.');
   }
 
   async function push(id: string): Promise<void> {
@@ -92,6 +96,14 @@
     );
     if (!task.error) onclose();
   }
+
+  const mending: Mending = {
+    appliers: () => ({
+      columns: (value) => (typed.columns = value),
+      start: (value) => (typed.start = value),
+    }),
+    again: () => (running ? pushLive(running.id) : browser.id && push(browser.id)),
+  };
 
   function close(): void {
     task.cancel();
@@ -141,10 +153,10 @@
       </div>
     {/if}
   </fieldset>
-  <TaskStatus {task} />
+  <TaskStatus {task} {mending} />
   {#if pushed && direction === 'Push'}
     <p role="status">{describePushed(pushed)}</p>
-    <Warnings warnings={pushed.warnings} />
+    <Problems problems={pushed.problems} />
   {/if}
   {#snippet actions()}
     {@const { entry } = browser}

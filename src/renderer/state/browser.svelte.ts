@@ -6,6 +6,7 @@ import { call } from '../api/client';
 import { Task } from '../api/task.svelte';
 import { library } from './library.svelte';
 import { navigation } from './navigation.svelte';
+import { readingAppliers, recordingsOf, type Mending } from './remedies';
 
 /** About the plots' width in pixels. */
 const BUCKETS = 900;
@@ -21,6 +22,11 @@ class RecordingBrowser {
   readonly loading = new Task();
   readonly editing = new Task();
   private readonly zooming = new Task();
+
+  readonly mending: Mending = {
+    appliers: (problem) => readingAppliers(recordingsOf(problem, [this.id])),
+    again: () => this.id && this.load(this.id),
+  };
 
   async show(id: string): Promise<void> {
     navigation.view = 'recordings';

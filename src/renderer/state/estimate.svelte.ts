@@ -1,5 +1,6 @@
 import type { NoiseRun } from '#shared/analysis/noise/noise-entries';
 import type { EstimateReport } from '#shared/api/estimate-results';
+import { InputError, problemOf } from '#shared/base/problems/input-error';
 import type { RunPreview } from '#shared/estimation/design/preview-run';
 import { FILTER_KINDS, type FilterSettings } from '#shared/estimation/filters/filter-settings';
 import { pruneSettings } from '#shared/estimation/runs/prune-settings';
@@ -174,7 +175,12 @@ class EstimateState {
     if (document.querySelector('#filter-view [aria-invalid=true]')) {
       [this.tab, this.running.error] = [
         'Setup',
-        'A value is not valid. Correct the field that is marked in red.',
+        problemOf(
+          new InputError(
+            'badValue',
+            'A value is not valid. Correct the field that is marked in red.',
+          ),
+        ),
       ];
       return;
     }

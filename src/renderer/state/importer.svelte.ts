@@ -2,12 +2,19 @@ import type { ImportPreview, StagedFile } from '#shared/api/results';
 import { formatList } from '#shared/base/format';
 import { InputError } from '#shared/base/problems/input-error';
 import type { ReadSettings } from '#shared/data/meaning/settings';
+import {
+  amended,
+  MEANING_SETTINGS,
+  PARSING_SETTINGS,
+  reparsed,
+} from '#shared/data/reading/reading-remedies';
 import { LIMITS } from '#shared/data/table/limits';
 import type { TextOptions } from '#shared/data/text/line-format';
 import { call, on, stageFile } from '../api/client';
 import { Task } from '../api/task.svelte';
 import { browser } from './browser.svelte';
 import { library } from './library.svelte';
+import { appliersFor, type Mending } from './remedies';
 
 interface Reading {
   textOptions: TextOptions;
@@ -24,6 +31,23 @@ class Importer {
   readonly task = new Task();
   files = $state.raw<StagedFile[]>([]);
 
+  readonly mending: Mending = {
+    appliers: () => {
+      const { textOptions, settings } = this.reading;
+      const columns = this.preview?.summary?.columns;
+      return {
+        ...(columns &&
+          appliersFor(MEANING_SETTINGS, (set, value, { of }) =>
+            this.correct({ textOptions, settings: amended(columns, settings, { set, of, value }) }),
+          )),
+        // Other columns may come of it, so the settings of the old ones go.
+        ...appliersFor(PARSING_SETTINGS, (set, value) =>
+          this.correct({ textOptions: reparsed(textOptions, set, value), settings: {} }),
+        ),
+      };
+    },
+  };
+
   /** Several files are joined. */
   async choose(chosen: (File | StagedFile)[]): Promise<void> {
     this.close();
@@ -38,7 +62,7 @@ class Importer {
     );
     const staged = await this.task.run('Opening', async () => {
       if (this.files.length + chosen.length > LIMITS.logs)
-        throw new InputError(`At most ${LIMITS.logs} files can be joined.`);
+        throw new InputError('limit', `At most ${LIMITS.logs} files can be joined.`);
       return Promise.all(chosen.map((file) => ('id' in file ? file : stageFile(file))));
     });
     if (!staged) return;

@@ -8,6 +8,7 @@ import { Task } from '../api/task.svelte';
 import { addExample } from './example';
 import { library } from './library.svelte';
 import { navigation } from './navigation.svelte';
+import { readingAppliers, recordingsOf, spanAppliers, type Mending } from './remedies';
 
 export interface NoiseResult {
   /** The recording of each run. */
@@ -86,10 +87,31 @@ class NoiseState {
       [this.answer, this.runIndex, this.ranges] = [result ?? null, 0, {}];
   }
 
-  async analyseOne(id: string, span: Span = {}): Promise<void> {
+  /** For the problems of one run, or else of any that is chosen. */
+  mending(id?: string): Mending {
+    return {
+      appliers: (problem) => {
+        const entries = recordingsOf(
+          problem,
+          id && !problem.data ? [id] : this.chosen.map((run) => run.id),
+        );
+        return {
+          ...readingAppliers(entries),
+          ...spanAppliers((ends) => {
+            for (const run of this.picked)
+              if (entries.some((entry) => entry.id === run.id)) run.span = { ...run.span, ...ends };
+          }),
+          dropSpikes: () => (this.dropSpikes = true),
+        };
+      },
+      again: () => this.analyse(),
+    };
+  }
+
+  async analyseOne(id: string, span: Span = {}, dropSpikes = false): Promise<void> {
     navigation.view = 'noise';
     [this.picked, this.columns, this.answer] = [[{ id, span }], '', null];
-    this.dropSpikes = false;
+    this.dropSpikes = dropSpikes;
     await this.analyse();
   }
 

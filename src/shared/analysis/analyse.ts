@@ -1,4 +1,5 @@
 import { InputError } from '#shared/base/problems/input-error';
+import { ofData } from '#shared/base/problems/problem';
 import type { Analysis, Given } from './analysis';
 import { calibrateCurve } from './calibration/curves/curve';
 import { calibrateThermal } from './calibration/curves/thermal';
@@ -27,14 +28,14 @@ const ANALYSES: { [Name in Method]: (given: Given, options: OptionsOf<Name>) => 
 export function analyse(given: Given, request: AnalysisRequest): Analysis {
   const { runs } = given;
   if (runs.length === 0 && request.method !== 'drive')
-    throw new InputError('Choose the data to analyse.');
+    throw new InputError('noData', 'Choose the data to analyse.');
   const analysis = ANALYSES[request.method](given, request as never);
   const ofReading = runs.flatMap(({ dataset, origin }) =>
-    dataset.warnings.map((warning) => (runs.length > 1 ? `${origin.name}: ${warning}` : warning)),
+    dataset.problems.map((problem) => (runs.length > 1 ? ofData(origin.name, problem) : problem)),
   );
   return {
     ...analysis,
     stored: withEvidence(analysis.stored, analysis),
-    warnings: [...ofReading, ...analysis.warnings],
+    problems: [...ofReading, ...analysis.problems],
   };
 }

@@ -3,9 +3,12 @@ import { formatCount } from '#shared/base/format';
 import { sum } from '#shared/base/numerics/statistics';
 import type { PlotAxis, PlotSpec } from '#shared/base/plot/plot-spec';
 import { about, InputError } from '#shared/base/problems/input-error';
+import { warning, type Problem } from '#shared/base/problems/problem';
+import { storeProblems } from '#shared/base/problems/stored-problems';
 import { toSi, type Channel } from '#shared/data/dataset/channel';
 import type { Dataset } from '#shared/data/dataset/dataset';
 import { selectChannels } from '#shared/data/dataset/select-channels';
+import { unitRemedies } from '#shared/data/meaning/unit-remedies';
 import type { Fact } from '#shared/profile/describe-results';
 import type { Origin, RunOrigin } from '#shared/profile/origin';
 import type { Profile } from '#shared/profile/profile';
@@ -32,25 +35,28 @@ export interface Analysis<Figures = object> {
   tables: string[][][];
   plots: PlotSpec[];
   stored: ProfileResults;
-  warnings: string[];
+  problems: Problem[];
 }
 
-export function originOf({ runs, date }: Given, method: string, warnings: string[]): Origin {
-  return { method, date, runs: runs.map(({ origin }) => origin), warnings };
+export function originOf({ runs, date }: Given, method: string, problems: Problem[]): Origin {
+  return { method, date, runs: runs.map(({ origin }) => origin), ...storeProblems(problems) };
 }
 
 export function channelOf({ dataset, origin }: Run, pattern: string): Channel {
   return about(origin.name, () => {
     const [channel, other] = selectChannels(dataset, [pattern]);
-    if (other) throw new InputError(`"${pattern}" matches several columns. Name one.`);
+    if (other)
+      throw new InputError('severalColumns', `"${pattern}" matches several columns. Name one.`);
     return channel;
   });
 }
 
 /** A warning, if fewer points were used than the runs have rows. */
-export function leftOut(runs: readonly Run[], used: number): string[] {
+export function leftOut(runs: readonly Run[], used: number): Problem[] {
   const missing = sum(runs.map(({ dataset }) => dataset.rows)) - used;
-  return missing > 0 ? [`Left out for lack of a number: ${formatCount(missing, 'row')}.`] : [];
+  return missing > 0
+    ? [warning('rowsLeftOut', `Left out for lack of a number: ${formatCount(missing, 'row')}.`)]
+    : [];
 }
 
 /** The same column of every run, which must be in one unit. */
@@ -58,7 +64,9 @@ export function channelsOf(runs: readonly Run[], pattern: string): Channel[] {
   const channels = runs.map((run) => channelOf(run, pattern));
   if (channels.every((channel) => toSi(channel).unit === toSi(channels[0]).unit)) return channels;
   throw new InputError(
-    `"${pattern}" is not in the same unit in all the data. Give its unit (--unit COLUMN=UNIT).`,
+    'mixedUnits',
+    `"${pattern}" is not in the same unit in all the data.`,
+    unitRemedies(channels),
   );
 }
 

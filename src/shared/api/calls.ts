@@ -9,6 +9,7 @@ import type { Summary } from '#shared/data/dataset/summary';
 import { presetChoiceSchema } from '#shared/data/devices/presets/preset';
 import { accessSchema, pushSchema, type Pushed } from '#shared/data/devices/thingspeak/settings';
 import { readSettingsSchema, spanSchema, type ReadSettings } from '#shared/data/meaning/settings';
+import { amendmentSchema } from '#shared/data/reading/reading-remedies';
 import { LIMITS } from '#shared/data/table/limits';
 import { markerSchema, MOST_MARKERS } from '#shared/data/table/markers';
 import { textOptionsSchema } from '#shared/data/text/line-format';
@@ -88,6 +89,8 @@ export const CALL_SCHEMAS = {
     settings: readSettingsSchema.optional(),
     markers: z.array(markerSchema).max(MOST_MARKERS).optional(),
   }),
+  /** Applies a remedy to its stored settings. */
+  'recordings.amend': amendmentSchema.extend({ id }),
   'recordings.reparse': z.object({ id, port, textOptions: textOptionsSchema, job }),
   'presets.list': nothing,
   /** The recording's settings with the preset. Nothing is stored. */
@@ -147,6 +150,7 @@ export interface CallResults extends EstimateCallResults, LiveCallResults {
   'recordings.open': OpenedRecording;
   'recordings.window': Envelope;
   'recordings.update': void;
+  'recordings.amend': void;
   'recordings.delete': void;
   'recordings.export': StagedFile;
   'import.example': Created;

@@ -1,4 +1,5 @@
 import type { Range } from '#shared/base/plot/plot-spec';
+import type { Problem } from '#shared/base/problems/problem';
 import type { RunPreview } from '#shared/estimation/design/preview-run';
 import type { ModelCheck } from '#shared/estimation/runs/describe-model';
 import type { SensorError } from '#shared/estimation/runs/estimation';
@@ -26,7 +27,7 @@ export interface EstimateReport
   runs: FilterSummary[];
   sensors: SensorError[];
   drawn: boolean;
-  warnings: string[];
+  problems: Problem[];
 }
 
 export type OrientationReport = Provenance & OrientationSummary;
@@ -37,7 +38,7 @@ export interface SimulationReport {
   rows: number;
   durationS: number;
   columns: { name: string; unit: string | null }[];
-  warnings: string[];
+  problems: Problem[];
 }
 
 /** A file that waits to be downloaded, or the id of a new recording. */

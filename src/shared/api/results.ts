@@ -1,3 +1,4 @@
+import type { Problem } from '#shared/base/problems/problem';
 import type { Envelope } from '#shared/data/dataset/envelope';
 import type { Summary } from '#shared/data/dataset/summary';
 import type { SavedPreset } from '#shared/data/devices/presets/preset';
@@ -19,7 +20,7 @@ export interface PortInfo {
 
 export interface PortList {
   ports: PortInfo[];
-  warnings: string[];
+  problems: Problem[];
 }
 
 export interface PortStatus {
@@ -53,6 +54,8 @@ export interface RecorderStatus {
   markers: number;
   /** Why a preset, or the names and units that were asked for, do not fit the stream. */
   unapplied: string | null;
+  /** Those two as data. */
+  problems: Problem[];
   /** The newest samples; null until the format is known. */
   recent: { summary: Summary; envelope: Envelope; clipped: string[] } | null;
 }
@@ -84,9 +87,10 @@ export interface OpenedRecording {
 export interface ImportPreview {
   /** The first lines as they are written. */
   lines: string[];
-  /** Null where they could not be read, with the reason in `problem`. */
+  /** Null where they could not be read, with the reason as text in `problem` and as data in `refusal`. */
   summary: Summary | null;
   problem: string | null;
+  refusal: Problem | null;
   /** The first rows as they were read, one list for each channel. */
   head: Envelope | null;
   /** The summary covers only the start of the file. */

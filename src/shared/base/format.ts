@@ -86,3 +86,5 @@ export function formatEstimate(
     lower === null || upper === null ? '' : ` ± ${formatNumber((upper - lower) / 2, 2)}`;
   return `${formatNumber(value, reach ? 4 : 6)}${reach} ${formatUnit(unit)}`.trim();
 }
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

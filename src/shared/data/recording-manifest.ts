@@ -1,8 +1,9 @@
 import * as z from 'zod';
+import { restoreProblems, storeProblems } from '#shared/base/problems/stored-problems';
 import type { StoredFormat } from '#shared/base/stored/versioned';
 import { readSettingsSchema } from './meaning/settings';
 import { markerSchema } from './table/markers';
-import { rejectedSchema, sourceSchema } from './table/raw-table';
+import { rejectedSchema, sourceSchema, type Source, type StoredSource } from './table/raw-table';
 import { textOptionsSchema } from './text/line-format';
 
 const captureSchema = z.discriminatedUnion('kind', [
@@ -17,6 +18,10 @@ const captureSchema = z.discriminatedUnion('kind', [
 ]);
 export type Capture = z.infer<typeof captureSchema>;
 
+function restoreSource({ warnings, problems, ...source }: StoredSource): Source {
+  return { ...source, problems: restoreProblems({ warnings, problems }) };
+}
+
 const manifestSchema = z.looseObject({
   format: z.literal('sensorbench-recording'),
   version: z.literal(1),
@@ -28,7 +33,7 @@ const manifestSchema = z.looseObject({
   closed: z.boolean(),
   textOptions: textOptionsSchema,
   /** Null until the stream's format is known. */
-  source: sourceSchema.nullable(),
+  source: sourceSchema.transform(restoreSource).nullable(),
   settings: readSettingsSchema,
   rejected: rejectedSchema,
   /** Arrow streams, in order. A new one starts when the source gains a column. */
@@ -47,6 +52,10 @@ export const RECORDING_FORMAT: StoredFormat<Manifest> = {
   version: 1,
   schema: manifestSchema,
 };
+
+export function storedManifest({ source, ...manifest }: Manifest): object {
+  return { ...manifest, source: source && { ...source, ...storeProblems(source.problems) } };
+}
 
 export function newManifest(name: string, capture: Capture): Manifest {
   return {

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { Problem } from '#shared/base/problems/problem';
 import type { Profile } from '#shared/profile/profile';
 
 export const exportOptionsSchema = z.object({
@@ -11,7 +12,7 @@ export type ExportOptions = z.infer<typeof exportOptionsSchema>;
 
 export interface Exported {
   text: string;
-  warnings: string[];
+  problems: Problem[];
   /** For a preview of a text that is a web page. */
   page?: { body: string; style: string };
 }

@@ -1,6 +1,7 @@
 /** What every export says of where its figures came from. */
 import { formatList, formatShort } from '#shared/base/format';
-import type { Origin } from '#shared/profile/origin';
+import { labelled, type Problem } from '#shared/base/problems/problem';
+import { problemsOf, type Origin } from '#shared/profile/origin';
 
 export const BOUND_REMARK = '; not resolved, so this is its upper bound';
 
@@ -10,9 +11,8 @@ export function describeInflation(inflate: number): string {
     : `Every noise figure is inflated ${formatShort(inflate)} times.`;
 }
 
-export function analysisWarnings(entries: readonly { origin: Origin }[]): string[] {
-  const warnings = new Set(entries.flatMap(({ origin }) => origin.warnings));
-  return [...warnings].map((warning) => `From the analysis: ${warning}`);
+export function analysisProblems(entries: readonly { origin: Origin }[]): Problem[] {
+  return problemsOf(entries).map((problem) => labelled('From the analysis', problem));
 }
 
 /** One line for each source. */

@@ -2,13 +2,14 @@
 import { formatEstimate, formatList } from '#shared/base/format';
 import type { Estimate } from '#shared/base/numerics/mean-interval';
 import { InputError } from '#shared/base/problems/input-error';
+import { warning, type Problem } from '#shared/base/problems/problem';
 import type { Correction } from '#shared/data/meaning/correction';
 import { describeResults, filterFacts } from '#shared/profile/describe-results';
 import { MAIN_TERMS, TERM_SHAPES } from '#shared/profile/noise/terms';
 import type { Profile, ProfileNoise } from '#shared/profile/profile';
 import type { StoredDrive, StoredFilter, StoredResponse } from '#shared/profile/results';
 import type { ExportOptions } from './exporter';
-import { analysisWarnings, BOUND_REMARK, describeInflation, describeOrigins } from './provenance';
+import { analysisProblems, BOUND_REMARK, describeInflation, describeOrigins } from './provenance';
 import { identifiers } from './text/identifiers';
 
 export type Value = number | number[] | number[][];
@@ -188,7 +189,7 @@ export function profileSections(
   profile: Profile,
   options: ExportOptions,
   reserved: string[] = [],
-): { heading: string[]; sections: Section[]; warnings: string[] } {
+): { heading: string[]; sections: Section[]; problems: Problem[] } {
   const { noise, calibrations = [], responses = [], drive, filters = [] } = profile;
   const described = describeResults(profile);
   const results = [
@@ -205,7 +206,8 @@ export function profileSections(
     ],
   }));
   const bodies = [...noise.map((channel) => noiseBody(channel, options)), ...results];
-  if (bodies.length === 0) throw new InputError(`The profile "${profile.name}" is empty.`);
+  if (bodies.length === 0)
+    throw new InputError('notInProfile', `The profile "${profile.name}" is empty.`);
   const ids = identifiers(
     bodies.map(({ name }) => name),
     reserved,
@@ -225,11 +227,16 @@ export function profileSections(
       ...(noise.length > 0 ? ofNoise : []),
     ],
     sections: bodies.map((body, i) => ({ ...body, id: ids[i].toLowerCase() })),
-    warnings: [
+    problems: [
       ...(bounds.length > 0
-        ? [`These were not resolved, and are upper bounds: ${formatList(bounds, 12)}.`]
+        ? [
+            warning(
+              'upperBound',
+              `These were not resolved, and are upper bounds: ${formatList(bounds, 12)}.`,
+            ),
+          ]
         : []),
-      ...analysisWarnings([...noise, ...described]),
+      ...analysisProblems([...noise, ...described]),
     ],
   };
 }

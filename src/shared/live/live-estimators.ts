@@ -28,7 +28,7 @@ import type { LiveEstimateResult } from './results';
 
 export interface Step extends Pick<
   LiveEstimateResult,
-  'label' | 'sources' | 'states' | 'warnings'
+  'label' | 'sources' | 'states' | 'problems'
 > {
   timeline: Timeline;
   estimates: TimedColumns;
@@ -44,7 +44,10 @@ export function liveFilter(
   request: FilterRequest,
 ): LiveEstimator {
   if (request.smooth)
-    throw new InputError('Smoothing needs the whole record, so it cannot run live.');
+    throw new InputError(
+      'unsuitedFilter',
+      'Smoothing needs the whole record, so it cannot run live.',
+    );
   const orienters = new Map<string, Orienter>();
   let started: { first: Prepared; tracker: Tracker } | undefined;
 
@@ -62,7 +65,7 @@ export function liveFilter(
     const data = { timeline, signals, ...readComparisons(system, rows) };
     const run = runFilter(system, data, withKind(request, system), { keep: 'everything', tracker });
     const { label, states, outputs, divergence, consistency } = run.summary;
-    if (divergence?.stopped) throw new InputError(consistency.message);
+    if (divergence?.stopped) throw new InputError('diverged', consistency.message);
     const estimation = describeEstimation({ ...first, data }, [run]);
     return {
       label,
@@ -70,7 +73,7 @@ export function liveFilter(
         match ? `${name} from "${match.channel.name}"` : [],
       ),
       states: [...states, ...outputs],
-      warnings: first.warnings,
+      problems: first.problems,
       timeline,
       estimates: estimateColumns(estimation, 0),
       plots: PANEL_PLOTS.Estimates(estimation),
@@ -93,7 +96,7 @@ export function liveOrientation(options: OrientOptions): LiveEstimator {
         finalStd: null,
         rmse: null,
       })),
-      warnings: summary.warnings,
+      problems: summary.problems,
       timeline,
       estimates: orientation,
       plots: orientationPlots(orientation),

@@ -84,7 +84,7 @@ export class LiveNoise {
 
   result(): LiveNoiseResult {
     const channels = [...this.channels.values()].flatMap((channel) => channel.measure());
-    const warnings = fitFindings(channels).map(({ message }) => message);
-    return { rows: this.rows, durationS: this.durationS, channels, warnings };
+    const problems = fitFindings(channels);
+    return { rows: this.rows, durationS: this.durationS, channels, problems };
   }
 }

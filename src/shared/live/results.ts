@@ -1,12 +1,13 @@
 import type { ChannelNoise } from '#shared/analysis/noise/noise-result';
 import type { PlotSpec } from '#shared/base/plot/plot-spec';
+import type { Problem } from '#shared/base/problems/problem';
 import type { Pushed } from '#shared/data/devices/thingspeak/settings';
 import type { EstimateSummary } from '#shared/estimation/stepping/estimate-log';
 
 interface SoFar {
   rows: number;
   durationS: number;
-  warnings: string[];
+  problems: Problem[];
 }
 
 export interface LiveNoiseResult extends SoFar {
@@ -36,6 +37,8 @@ export interface LiveState<Kind extends LiveKind = LiveKind> {
   port: number;
   running: boolean;
   result: LiveResults[Kind] | null;
+  /** Why it stopped, as text and as data. */
   problem: string | null;
+  refusal: Problem | null;
 }
 export type LiveStates = { [Kind in LiveKind]?: LiveState<Kind> };

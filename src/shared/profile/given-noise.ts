@@ -1,5 +1,6 @@
 /** Noise that was not measured here: a datasheet's figures, or another program's. */
 import { InputError } from '#shared/base/problems/input-error';
+import { storeProblems } from '#shared/base/problems/stored-problems';
 import { AXES, QUANTITIES } from '#shared/base/units/quantities';
 import { parseUnit } from '#shared/base/units/units';
 import { coefficientUnit } from './noise/coefficient-units';
@@ -53,6 +54,7 @@ export function parseFigure(text: string, sensor: InertialSensor, term: MainTerm
   if (value > 0 && value < Infinity && unit && place >= 0 && slope === TERM_SHAPES[term].slope)
     return (value * unit.factor) / (/^hr?$/i.test(root ?? '') ? 60 : 1);
   throw new InputError(
+    'badValue',
     `"${text}" is not a figure of ${TERM_SHAPES[term].label.toLowerCase()}. Write it like ${examples[term]}.`,
   );
 }
@@ -76,8 +78,8 @@ export function givenNoise(
       },
     );
     if (!white && (biasInstability ?? randomWalk))
-      throw new InputError(`Give the ${label.toLowerCase()}'s white noise too.`);
-    const origin = { method, date, runs: [], warnings: [] };
+      throw new InputError('badValue', `Give the ${label.toLowerCase()}'s white noise too.`);
+    const origin = { method, date, runs: [], ...storeProblems([]) };
     return white
       ? AXES.map((axis) => ({
           name: sensor[0] + axis,
@@ -93,7 +95,10 @@ export function givenNoise(
       : [];
   });
   if (entries.length > 0) return entries;
-  throw new InputError('Give the white noise of a gyroscope, an accelerometer or both.');
+  throw new InputError(
+    'badValue',
+    'Give the white noise of a gyroscope, an accelerometer or both.',
+  );
 }
 
 export const DATASHEET_METHOD = 'entered from a datasheet, not measured';

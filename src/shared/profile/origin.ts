@@ -1,4 +1,7 @@
 import * as z from 'zod';
+import { distinct, type Problem } from '#shared/base/problems/problem';
+import type { Remedy } from '#shared/base/problems/remedy';
+import { restoreProblems, storedProblemsShape } from '#shared/base/problems/stored-problems';
 import { readSettingsSchema, spanSchema } from '#shared/data/meaning/settings';
 
 const runSchema = z.looseObject({
@@ -17,7 +20,29 @@ export const originSchema = z
     method: z.string(),
     date: z.string().nullable(),
     runs: z.array(runSchema),
-    warnings: z.array(z.string()),
+    ...storedProblemsShape,
   })
   .meta({ id: 'origin' });
 export type Origin = z.infer<typeof originSchema>;
+
+/** A remedy for a stored result is one for the analysis that made it. */
+export function ofAnalysis(
+  { runs }: Origin,
+  remedies: readonly Remedy[],
+): Pick<Problem, 'remedies' | 'data'> {
+  return {
+    remedies: remedies.map((remedy) => ({ ...remedy, earlier: true })),
+    data: runs.at(0)?.name,
+  };
+}
+
+export function problemsOf(entries: readonly { origin: Origin }[]): Problem[] {
+  return distinct(
+    entries.flatMap(({ origin }) =>
+      restoreProblems(origin).map((problem) => ({
+        ...problem,
+        ...ofAnalysis(origin, problem.remedies),
+      })),
+    ),
+  );
+}

@@ -13,12 +13,16 @@ function kalibrProfile(text: string, fileName: string): Profile {
   const document = parseDocument(text.replace(/^%YAML:.*/m, ''), { schema: 'failsafe' });
   const [error] = document.errors;
   if (error)
-    throw new InputError(`${fileName} is not valid YAML: ${error.message.split(/:?\n/)[0]}.`);
+    throw new InputError(
+      'damagedFile',
+      `${fileName} is not valid YAML: ${error.message.split(/:?\n/)[0]}.`,
+    );
   const figure = (key: string): number => {
     const written = document.getIn([key]) ?? document.getIn(['imu0', key]);
     const value = typeof written === 'string' ? Number(written) : NaN;
     if (value > 0 && value < Infinity) return value;
     throw new InputError(
+      'damagedFile',
       written === undefined
         ? `${fileName} has no ${key}, which a Kalibr file needs.`
         : `In ${fileName}, ${key} must be a number above zero.`,

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { analysed } from '../../support/analyses';
 import { compileLogger, simulatedUno } from '../../support/arduino';
+import { said } from '../../support/problems';
 import { columnsOf, range, read } from '../../support/tables';
 
 let flash;
@@ -22,7 +23,7 @@ test.for([
   const board = boardWithImu(context, identity);
   board.run(0.8);
   const dataset = read(board.printed.replace(/[^\n]*$/, ''));
-  expect([dataset.warnings, dataset.timeline.breaks]).toEqual([[], []]);
+  expect([said(dataset.problems), dataset.timeline.breaks]).toEqual([[], []]);
   expect(dataset.timeline.rateHz).toBeCloseTo(100, 1);
   expect(
     Object.fromEntries(dataset.channels.map(({ name, values }) => [name, values[50]])),

@@ -68,7 +68,7 @@ test("any channel's measured noise reaches the level model, in the column's own 
 });
 
 test.for([
-  [['--filter', 'kf'], /the rate of "omega" is not\. Use the EKF/],
+  [['--filter', 'kf'], /the rate of "omega" is not\..*--filter ekf/],
   [['--filter', 'pf', '--smooth'], /PF has no smoother/],
   [['--set', 'lenght=1'], /no parameter "lenght"\. Did you mean "length"/],
   [['--noise', 'x=-1'], /"x": A noise or deviation cannot be negative/],
@@ -89,5 +89,5 @@ test('a missing column is named, with the columns that there are', async () => {
     scratchFile('log.csv', 't (s),torque,bob (cm)\n0,0,1\n1,0,2\n'),
   );
   expect(status).toBe(1);
-  expect(stderr).toMatch(/no column for the measurement "x".*--map x=bob.*"torque"/);
+  expect(stderr).toMatch(/no column for the measurement "x".*"torque".*--map x=bob/);
 });

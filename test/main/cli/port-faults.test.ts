@@ -116,6 +116,7 @@ test.runIf(process.platform === 'linux')(
     });
     expect(JSON.parse(printed)).toEqual({
       ports: [],
+      problems: [expect.objectContaining({ kind: 'portsUnlisted' })],
       warnings: [expect.stringMatching(/udevadm.*typed path/)],
     });
   },

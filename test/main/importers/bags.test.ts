@@ -8,6 +8,7 @@ import sqlite from 'node-sqlite3-wasm';
 import { expect, test } from 'vitest';
 import { json, scratch, scratchFile } from '../../support/cli';
 import { AZ, expectSamples, GX, load, ROWS } from '../../support/imported';
+import { refusalOf, said } from '../../support/problems';
 import { columnsOf, range } from '../../support/tables';
 
 const START_S = 1_700_000_000;
@@ -69,7 +70,7 @@ test("an MCAP file is timed by its header stamps, or by the bag's where those ar
   const unstamped = await load(scratchFile('b', await mcapOf({ '/imu': messages(false) })));
   [stamped, unstamped].forEach(expectSamples);
   expect(stamped.channels.find(({ name }) => name === 'gx').unit).toBe('rad/s');
-  expect([stamped.warnings, unstamped.warnings.join()]).toEqual([
+  expect([said(stamped.problems), said(unstamped.problems).join()]).toEqual([
     [],
     expect.stringContaining('are zero'),
   ]);
@@ -80,7 +81,7 @@ test('of two IMUs one must be chosen', async () => {
     'two.mcap',
     await mcapOf({ '/left': messages(true, 2), '/right': messages() }),
   );
-  await expect(load(path)).rejects.toThrow(/left.*right.*--topic/s);
+  expect(said([await refusalOf(() => load(path))])[0]).toMatch(/left.*right.*--topic/s);
   const { channels } = await json('info', path, '--topic', '/right');
   expect(channels[0].max).toBe(GX.at(-1));
 });
@@ -90,7 +91,7 @@ test('an MCAP file whose recorder was killed gives what it holds, and says so', 
   const dataset = await load(scratchFile('cut.mcap', bytes.subarray(0, bytes.length / 2)));
   expect(dataset.rows).toBeGreaterThan(10);
   expect(columnsOf(dataset).gx).toEqual(GX.slice(0, dataset.rows));
-  expect(dataset.warnings.join()).toContain('ends early');
+  expect(said(dataset.problems).join()).toContain('ends early');
 });
 
 test('a ROS 2 bag opens by its folder', async () => {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { fixture, scratchFile } from '../../support/cli';
 import { expectSamples, GX, load } from '../../support/imported';
+import { said } from '../../support/problems';
 import { columnsOf } from '../../support/tables';
 
 const saved = (name) => load(fixture(`mat/${name}.mat`));
@@ -22,8 +23,8 @@ test.each(['matrix-of-columns', 'matrix-of-rows'])('a %s gives three axes', asyn
 });
 
 test('what cannot be read is named', async () => {
-  const { warnings } = await saved('complex-and-short');
-  expect(warnings.join()).toMatch(/"z".*short|short.*"z"/s);
+  const { problems } = await saved('complex-and-short');
+  expect(said(problems).join()).toMatch(/"z".*short|short.*"z"/s);
   await expect(load(scratchFile('new.mat', 'MATLAB 7.3 MAT-file'.padEnd(600)))).rejects.toThrow(
     /-v7/,
   );

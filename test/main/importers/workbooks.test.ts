@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-
 import { expect, test } from 'vitest';
 import { fixture, scratchFile } from '../../support/cli';
 import { expectSamples, load } from '../../support/imported';
+import { said } from '../../support/problems';
 import { columnsOf } from '../../support/tables';
 
 /** Under a name that says nothing true. */
@@ -21,7 +21,7 @@ test.each([
 
 test('of two sheets of data, the one that is left out is named, and can be chosen', async () => {
   const path = workbook('two-sheets');
-  expect((await load(path)).warnings.join()).toContain('Second');
+  expect(said((await load(path)).problems).join()).toContain('Second');
   expect(columnsOf(await load(path, { textOptions: { parts: ['Second'] } })).volts).toEqual([
     2, 5, 9,
   ]);
@@ -36,7 +36,7 @@ test('a workbook that is cut short is refused', async () => {
 });
 
 test('elapsed days and percentages are read as shown, and a formula with no value is told', async () => {
-  const { timeline, channels, warnings } = await load(workbook('days-percentages-and-formulas'));
+  const { timeline, channels, problems } = await load(workbook('days-percentages-and-formulas'));
   expect([timeline.timeS[5], channels[0].values[0]]).toEqual([150 * 3600, 45]);
-  expect(warnings.join()).toContain('no stored value');
+  expect(said(problems).join()).toContain('no stored value');
 });

@@ -45,7 +45,8 @@ export function reconnecting(
     capture: first.capture,
     listen: (listener) => follow(first, listener),
     send(line) {
-      if (!current) throw new InputError('The device is unplugged, so the line was not sent.');
+      if (!current)
+        throw new InputError('unplugged', 'The device is unplugged, so the line was not sent.');
       current.send(line);
     },
     async close() {

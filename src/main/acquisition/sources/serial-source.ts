@@ -2,6 +2,7 @@
 import { statSync } from 'node:fs';
 import type { PortList } from '#shared/api/results';
 import { InputError, messageOf } from '#shared/base/problems/input-error';
+import { warning } from '#shared/base/problems/problem';
 import type { ByteSource } from './byte-source';
 
 /** Also keeps the event loop turning: on some Node versions serialport delivers only then. */
@@ -19,15 +20,18 @@ export async function listPorts(): Promise<PortList> {
       productId: port.productId ?? null,
     }));
     // USB devices first: a PC lists many built-in ports that lead nowhere.
-    return { ports: ports.sort((a, b) => Number(!a.vendorId) - Number(!b.vendorId)), warnings: [] };
+    return { ports: ports.sort((a, b) => Number(!a.vendorId) - Number(!b.vendorId)), problems: [] };
   } catch (error) {
     const reason = messageOf(error).includes('udevadm')
       ? 'udevadm is not installed'
       : messageOf(error);
     return {
       ports: [],
-      warnings: [
-        `Ports cannot be listed (${reason}). A typed path, such as /dev/ttyUSB0, still works.`,
+      problems: [
+        warning(
+          'portsUnlisted',
+          `Ports cannot be listed (${reason}). A typed path, such as /dev/ttyUSB0, still works.`,
+        ),
       ],
     };
   }
@@ -61,7 +65,7 @@ export async function openSerial(path: string, baudRate: number): Promise<ByteSo
       port.open((error) => (error ? reject(error) : resolve())),
     );
   } catch (error) {
-    throw new InputError(explainOpenFailure(path, messageOf(error)));
+    throw new InputError('portUnavailable', explainOpenFailure(path, messageOf(error)));
   }
   // Boards with native USB send nothing until DTR is set. A pty has no such line, which is fine.
   port.set({ dtr: true, rts: true }, () => {});

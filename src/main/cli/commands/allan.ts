@@ -3,6 +3,7 @@ import { ESTIMATORS, type Estimator } from '#shared/analysis/noise/allan/allan-v
 import type { TauRange } from '#shared/analysis/noise/fit/slope-method';
 import { noiseEntries } from '#shared/analysis/noise/noise-entries';
 import { disagreement, repeatability } from '#shared/analysis/noise/repeatability';
+import { ofData } from '#shared/base/problems/problem';
 import { MAIN_TERMS, TERM_SHAPES, type MainTerm } from '#shared/profile/noise/terms';
 import { withNoise } from '#shared/profile/store-results';
 import { writeJson } from '../../files/write-whole';
@@ -10,7 +11,7 @@ import { dataRequest, withDataOptions, type DataFlags } from '../options/data-op
 import { list, positive } from '../options/option-values';
 import { profileToUpdate } from '../options/stored-arguments';
 import { describeRepeatability, describeRun } from '../printing/describe-noise';
-import { JSON_OPTION, printResult, runWithProgress, type OutputFlags } from '../printing/output';
+import { printResult, runWithProgress, type OutputFlags } from '../printing/output';
 
 type SlopeRanges = Partial<Record<MainTerm, TauRange>>;
 
@@ -57,12 +58,12 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   const saved = profile ? [`Saved to ${profile}.`] : [];
   if (runs.length === 1)
     return printResult(runs[0], flags, () => [...parts, ...saved].join('\n\n'));
-  const warnings = runs.flatMap(({ origin, warnings: own }) =>
-    own.map((warning) => `${origin.name}: ${warning}`),
+  const problems = runs.flatMap(({ origin, problems: own }) =>
+    own.map((problem) => ofData(origin.name, problem)),
   );
   const spread = repeatability(runs);
-  warnings.push(...disagreement(spread));
-  printResult({ runs, repeatability: spread, warnings }, flags, (result) =>
+  problems.push(...disagreement(spread));
+  printResult({ runs, repeatability: spread, problems }, flags, (result) =>
     [...parts, describeRepeatability(result.repeatability), ...saved].join('\n\n'),
   );
 }
@@ -82,7 +83,6 @@ export function define(command: Command): void {
     )
     .option('--drop-spikes', 'replace each spike by the level about it')
     .option('--details', 'add the spectrum, histogram and simulated curve to the JSON')
-    .option('--profile <file>', 'store the result in this profile')
-    .option(...JSON_OPTION);
+    .option('--profile <file>', 'store the result in this profile');
   withDataOptions(command).action(run);
 }

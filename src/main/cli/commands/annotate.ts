@@ -19,15 +19,8 @@ import {
   type ColumnFlags,
 } from '../options/data-options';
 import { assignments, nonNegative, wholeNumber } from '../options/option-values';
-import { describeSummary } from '../printing/describe-summary';
-import {
-  checkOutputFile,
-  FORCE_OPTION,
-  JSON_OPTION,
-  printResult,
-  runWithProgress,
-  type OutputFlags,
-} from '../printing/output';
+import { checkOutputFile, runWithProgress, type OutputFlags } from '../printing/output';
+import { printSummary } from '../printing/print-summary';
 
 interface Flags extends ColumnFlags, OutputFlags {
   name?: string;
@@ -42,14 +35,14 @@ interface Flags extends ColumnFlags, OutputFlags {
 async function run(folder: string, flags: Flags): Promise<void> {
   const { mark = [], unmark = [], savePreset, formatOf = 1 } = flags;
   const [options, format] = [readOptions(flags), textOptions(flags)];
-  if (savePreset) checkOutputFile(savePreset, flags);
+  checkOutputFile(savePreset, flags);
   refuseIfRunning(folder);
   if (flags.reparse || Object.values(format).some(Boolean))
     await runWithProgress('reparse', { folder, port: formatOf - 1, textOptions: format });
 
   const [manifest, headers] = [readManifest(folder), recordingHeaders(folder)];
   if (headers.length === 0)
-    throw new InputError(`The recording "${manifest.name}" has no columns.`);
+    throw new InputError('noRows', `The recording "${manifest.name}" has no columns.`);
   writeManifest(folder, {
     ...manifest,
     name: flags.name || manifest.name,
@@ -63,7 +56,7 @@ async function run(folder: string, flags: Flags): Promise<void> {
     ],
   });
   if (savePreset) writeJson(savePreset, presetOf(folder, basename(savePreset, '.json')));
-  printResult(await runWithProgress('info', { path: folder }), flags, describeSummary);
+  await printSummary({ path: folder }, flags);
 }
 
 export function define(command: Command): void {
@@ -83,8 +76,6 @@ export function define(command: Command): void {
       'the port to parse again; by default the first',
       wholeNumber(1, MOST_PORTS),
     )
-    .option('--save-preset <file>', 'save its format, names, units and scales, for --preset')
-    .option(...FORCE_OPTION)
-    .option(...JSON_OPTION);
+    .option('--save-preset <file>', 'save its format, names, units and scales, for --preset');
   withFileOptions(command).action(run);
 }

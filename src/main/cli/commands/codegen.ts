@@ -15,8 +15,6 @@ import {
 import { positive } from '../options/option-values';
 import {
   checkOutputFile,
-  FORCE_OPTION,
-  JSON_OPTION,
   printResult,
   runWithProgress,
   type OutputFlags,
@@ -31,7 +29,7 @@ interface Flags extends ModelFlags, DataFlags, OutputFlags {
 
 async function run(model: string, path: string | undefined, flags: Flags): Promise<void> {
   const { out, precision, dt, gate } = flags;
-  const { files, warnings } = await runWithProgress('codegen', {
+  const { files, problems } = await runWithProgress('codegen', {
     ...modelRequest(model, flags),
     data: path === undefined ? undefined : dataRequest(path, flags),
     dt,
@@ -41,7 +39,7 @@ async function run(model: string, path: string | undefined, flags: Flags): Promi
   for (const each of paths) checkOutputFile(each, flags);
   mkdirSync(out, { recursive: true });
   files.forEach(({ text }, i) => writeWhole(paths[i], text));
-  printResult({ files: paths, warnings }, flags, () => `Wrote ${formatList(paths)}.`);
+  printResult({ files: paths, problems }, flags, () => `Wrote ${formatList(paths)}.`);
 }
 
 export function define(command: Command): void {
@@ -55,8 +53,6 @@ export function define(command: Command): void {
       '--gate <sigmas>',
       'leave out a measurement that is further than this from its prediction',
       positive(),
-    )
-    .option(...FORCE_OPTION)
-    .option(...JSON_OPTION);
+    );
   withDataOptions(withModelOptions(command)).action(run);
 }

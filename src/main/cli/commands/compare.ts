@@ -13,13 +13,7 @@ import {
   type SimulationFlags,
 } from '../options/model-options';
 import { wholeNumber } from '../options/option-values';
-import {
-  JSON_OPTION,
-  printResult,
-  runWithProgress,
-  table,
-  type OutputFlags,
-} from '../printing/output';
+import { printResult, runWithProgress, table, type OutputFlags } from '../printing/output';
 
 type Flags = ModelFlags &
   SimulationFlags &
@@ -47,7 +41,6 @@ export function define(command: Command): void {
   command
     .argument(...MODEL_ARGUMENT)
     .option('--runs <n>', 'simulations, each with the next seed', wholeNumber(1, MOST_RUNS), 10)
-    .option(...SCORE_FROM_OPTION)
-    .option(...JSON_OPTION);
+    .option(...SCORE_FROM_OPTION);
   withModelOptions(withFilterOptions(withSimulationOptions(command))).action(run);
 }

@@ -5,8 +5,6 @@ import { extensionOf, SAVE_FORMATS } from '#shared/data/dataset/save-formats';
 import { dataRequest, withDataOptions, type DataFlags } from '../options/data-options';
 import {
   checkOutputFile,
-  FORCE_OPTION,
-  JSON_OPTION,
   printResult,
   runWithProgress,
   type OutputFlags,
@@ -17,9 +15,7 @@ export function define(command: Command): void {
     .argument('<data...>', 'a recording or a log; several logs are joined')
     .requiredOption('--out <file>', 'a .csv, .mcap or .arrow file')
     .option('--si', 'convert to SI instead of keeping the stated units')
-    .option('--fred', "write a log of FRED in its owners' form")
-    .option(...FORCE_OPTION)
-    .option(...JSON_OPTION);
+    .option('--fred', "write a log of FRED in its owners' form");
   withDataOptions(command).action(
     async (
       [path, ...joined]: string[],

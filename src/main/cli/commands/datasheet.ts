@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { formatList } from '#shared/base/format';
+import { warning } from '#shared/base/problems/problem';
 import {
   DATASHEET_METHOD,
   givenNoise,
@@ -15,7 +16,7 @@ import { withNoise } from '#shared/profile/store-results';
 import { writeJson } from '../../files/write-whole';
 import { checked, positive } from '../options/option-values';
 import { profileToUpdate } from '../options/stored-arguments';
-import { JSON_OPTION, printResult, table, type OutputFlags } from '../printing/output';
+import { printResult, table, type OutputFlags } from '../printing/output';
 
 const FLAG_ENDS = {
   white: 'white',
@@ -52,24 +53,22 @@ export function define(command: Command): void {
       );
     }
   }
-  command
-    .option(...JSON_OPTION)
-    .action((flags: OutputFlags & { profile: string; rate: number }) => {
-      const noise = givenNoise(figures, flags.rate, DATASHEET_METHOD, new Date().toISOString());
-      const before = profileToUpdate(flags.profile);
-      const after = withNoise(before, noise);
-      writeJson(flags.profile, after);
-      const replaced = before.noise
-        .filter((entry) => !after.noise.includes(entry))
-        .map(({ name }) => name);
-      const warnings =
-        replaced.length > 0
-          ? [`All the earlier figures of ${formatList(replaced)} were replaced.`]
-          : [];
-      printResult(
-        { noise, warnings },
-        flags,
-        () => `${describe(noise)}\n\nSaved to ${flags.profile}.`,
-      );
-    });
+  command.action((flags: OutputFlags & { profile: string; rate: number }) => {
+    const noise = givenNoise(figures, flags.rate, DATASHEET_METHOD, new Date().toISOString());
+    const before = profileToUpdate(flags.profile);
+    const after = withNoise(before, noise);
+    writeJson(flags.profile, after);
+    const replaced = before.noise
+      .filter((entry) => !after.noise.includes(entry))
+      .map(({ name }) => name);
+    const problems =
+      replaced.length > 0
+        ? [warning('replaced', `All the earlier figures of ${formatList(replaced)} were replaced.`)]
+        : [];
+    printResult(
+      { noise, problems },
+      flags,
+      () => `${describe(noise)}\n\nSaved to ${flags.profile}.`,
+    );
+  });
 }

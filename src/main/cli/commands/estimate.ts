@@ -6,31 +6,14 @@ import { MOST_FILTERS } from '#shared/estimation/filters/filter-settings';
 import { newSetup, type Setup } from '#shared/estimation/runs/setup';
 import { DEFAULT_PROFILE } from '#shared/profile/built-in';
 import { writeJson } from '../../files/write-whole';
-import { withDataOptions, type DataFlags } from '../options/data-options';
-import { filterRequests, withFilterOptions, type FilterFlags } from '../options/filter-options';
-import {
-  DATA_ARGUMENT,
-  MODEL_ARGUMENT,
-  modelSettings,
-  runRequest,
-  SCORE_FROM_OPTION,
-  withModelOptions,
-  withSimulationOptions,
-  type ModelFlags,
-  type SimulationFlags,
-} from '../options/model-options';
+import { filterRequests } from '../options/filter-options';
+import { modelSettings, runRequest, SCORE_FROM_OPTION } from '../options/model-options';
+import { withRunOptions, type RunFlags } from '../options/run-options';
 import { lookup } from '../options/stored-arguments';
 import { describeEstimate } from '../printing/describe-estimate';
-import {
-  checkOutputFile,
-  FORCE_OPTION,
-  JSON_OPTION,
-  printResult,
-  runWithProgress,
-  type OutputFlags,
-} from '../printing/output';
+import { checkOutputFile, printResult, runWithProgress } from '../printing/output';
 
-interface Flags extends ModelFlags, SimulationFlags, FilterFlags, DataFlags, OutputFlags {
+interface Flags extends RunFlags {
   out?: string;
   scoreFrom?: number;
   setup?: string;
@@ -70,7 +53,7 @@ async function run(
   if (out && filters.length > 1) command.error('error: --out takes the estimates of one filter');
   if (saveSetup && filters.length > MOST_FILTERS)
     command.error(`error: a setup holds at most ${MOST_FILTERS} filters`);
-  for (const file of [out, saveSetup]) if (file) checkOutputFile(file, flags);
+  for (const file of [out, saveSetup]) checkOutputFile(file, flags);
 
   const settings = modelSettings(flags, setup?.settings);
   const to = out ? { file: out } : undefined;
@@ -83,7 +66,7 @@ async function run(
   });
   const { runs, ...common } = report;
   if (runs.every(({ divergence }) => divergence?.stopped))
-    throw new InputError(runs[0].consistency.message);
+    throw new InputError('diverged', runs[0].consistency.message);
   if (saveSetup) {
     const choices = {
       model: portable(model),
@@ -103,20 +86,17 @@ async function run(
       }),
     );
   }
-  const warnings = [...report.warnings, ...runs.flatMap((each) => each.warnings)];
-  const result = runs.length === 1 ? { ...common, ...runs[0], warnings } : { ...report, warnings };
+  const problems = [...report.problems, ...runs.flatMap((each) => each.problems)];
+  const result = runs.length === 1 ? { ...common, ...runs[0], problems } : { ...report, problems };
   printResult(result, flags, () => describeEstimate(report) + (out ? `\n\nWrote ${out}.` : ''));
 }
 
 export function define(command: Command): void {
   command
-    .argument('[model]', MODEL_ARGUMENT[1])
-    .argument(...DATA_ARGUMENT)
+
     .option('--out <file>', 'a .csv file for the estimates')
     .option(...SCORE_FROM_OPTION)
     .option('--setup <file|name>', 'start from a saved setup')
-    .option('--save-setup <file>', 'save this one')
-    .option(...FORCE_OPTION)
-    .option(...JSON_OPTION);
-  withDataOptions(withModelOptions(withFilterOptions(withSimulationOptions(command)))).action(run);
+    .option('--save-setup <file>', 'save this one');
+  withRunOptions(command, '[model]').action(run);
 }

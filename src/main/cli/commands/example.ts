@@ -1,14 +1,8 @@
 import { Option, type Command } from 'commander';
 import { DEVICE_NAMES, type DeviceName } from '#shared/model/simulation/devices/device-names';
 import { wholeNumber } from '../options/option-values';
-import { describeSummary } from '../printing/describe-summary';
-import {
-  FORCE_OPTION,
-  JSON_OPTION,
-  printResult,
-  runWithProgress,
-  type OutputFlags,
-} from '../printing/output';
+import { runWithProgress, type OutputFlags } from '../printing/output';
+import { printSummary } from '../printing/print-summary';
 import { claimFolder, nameOfFolder, OUT_FOLDER_OPTION } from '../recording-folder';
 
 export function define(command: Command): void {
@@ -16,8 +10,6 @@ export function define(command: Command): void {
     .addOption(new Option('--device <name>').choices(DEVICE_NAMES).default('imu'))
     .requiredOption(...OUT_FOLDER_OPTION)
     .option('--seed <n>', 'for another run of the same sensor', wholeNumber(0, 2 ** 31 - 1), 1)
-    .option(...FORCE_OPTION)
-    .option(...JSON_OPTION)
     .action(async (flags: OutputFlags & { out: string; seed: number; device: DeviceName }) => {
       const { out: folder, seed, device } = flags;
       claimFolder(folder, flags)();
@@ -27,6 +19,6 @@ export function define(command: Command): void {
         seed,
         device,
       });
-      printResult(await runWithProgress('info', { path: folder }), flags, describeSummary);
+      await printSummary({ path: folder }, flags);
     });
 }

@@ -3,14 +3,7 @@ import { EXPORT_FORMATS, EXPORTERS, type ExportFormat } from '#shared/export/exp
 import { writeWhole } from '../../files/write-whole';
 import { positive } from '../options/option-values';
 import { lookup } from '../options/stored-arguments';
-import {
-  checkOutputFile,
-  FORCE_OPTION,
-  JSON_OPTION,
-  printResult,
-  printWarnings,
-  type OutputFlags,
-} from '../printing/output';
+import { checkOutputFile, printResult, printProblems, type OutputFlags } from '../printing/output';
 
 interface Flags extends OutputFlags {
   format: ExportFormat;
@@ -28,8 +21,6 @@ export function define(command: Command): void {
     .option('--inflate <factor>', 'multiply every noise figure', positive())
     .option('--rostopic <topic>', 'by default, /imu0')
     .option('--update-rate <hz>', 'by default, the rate of the recording', positive('frequency'))
-    .option(...FORCE_OPTION)
-    .option(...JSON_OPTION)
     .addHelpText(
       'after',
       '\nA filter\'s matrices reach a profile through "steady-state MODEL --save PROFILE".',
@@ -39,8 +30,8 @@ export function define(command: Command): void {
     const exporter = EXPORTERS[format];
     if (inflate && !exporter.options.includes('inflate'))
       command.error(`error: --inflate does not apply to ${format}`);
-    if (out) checkOutputFile(out, flags);
-    const { text, warnings } = exporter.write(lookup.profile(name), {
+    checkOutputFile(out, flags);
+    const { text, problems } = exporter.write(lookup.profile(name), {
       inflate,
       rostopic,
       updateRateHz: updateRate,
@@ -48,11 +39,11 @@ export function define(command: Command): void {
     if (out) writeWhole(out, text);
     if (out || flags.json)
       return printResult(
-        { format, out: out ?? null, text, warnings },
+        { format, out: out ?? null, text, problems },
         flags,
         () => `Wrote ${out}.`,
       );
     process.stdout.write(text);
-    printWarnings(warnings);
+    printProblems(problems);
   });
 }

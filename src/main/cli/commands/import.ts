@@ -7,22 +7,14 @@ import {
   withFileOptions,
   type ColumnFlags,
 } from '../options/data-options';
-import { describeSummary } from '../printing/describe-summary';
-import {
-  FORCE_OPTION,
-  JSON_OPTION,
-  printResult,
-  runWithProgress,
-  type OutputFlags,
-} from '../printing/output';
+import { runWithProgress, type OutputFlags } from '../printing/output';
+import { printSummary } from '../printing/print-summary';
 import { claimFolder, nameOfFolder, OUT_FOLDER_OPTION } from '../recording-folder';
 
 export function define(command: Command): void {
   command
     .argument('<file...>', 'a log; several that hold one sensor each are joined')
-    .requiredOption(...OUT_FOLDER_OPTION)
-    .option(...FORCE_OPTION)
-    .option(...JSON_OPTION);
+    .requiredOption(...OUT_FOLDER_OPTION);
   withFileOptions(command).action(
     async (paths: string[], flags: ColumnFlags & OutputFlags & { out: string }) => {
       const { out: folder } = flags;
@@ -39,7 +31,7 @@ export function define(command: Command): void {
         name: nameOfFolder(folder),
         folder,
       });
-      printResult(await runWithProgress('info', { path: folder }), flags, describeSummary);
+      await printSummary({ path: folder }, flags);
     },
   );
 }

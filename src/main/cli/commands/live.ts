@@ -20,14 +20,7 @@ import {
 } from '../options/model-options';
 import { list, nonNegative } from '../options/option-values';
 import { coefficientTable } from '../printing/describe-noise';
-import {
-  checkOutputFile,
-  FORCE_OPTION,
-  JSON_OPTION,
-  printResult,
-  table,
-  type OutputFlags,
-} from '../printing/output';
+import { checkOutputFile, printResult, table, type OutputFlags } from '../printing/output';
 
 interface Flags extends OutputFlags {
   portNumber?: number;
@@ -52,7 +45,7 @@ async function allan(folder: string, flags: Flags): Promise<void> {
 
 async function estimate(folder: string, estimator: EstimatorRequest, flags: Flags): Promise<void> {
   const { portNumber = 1, out } = flags;
-  if (out) checkOutputFile(out, flags);
+  checkOutputFile(out, flags);
   const cells = ({ states }: Pick<LiveEstimateResult, 'states'>): string[][] =>
     states.map(({ name, unit, final, finalStd }) => [
       name,
@@ -77,14 +70,9 @@ async function estimate(folder: string, estimator: EstimatorRequest, flags: Flag
 
 export function define(parent: Command): void {
   const following = (command: Command): Command =>
-    command
-      .argument('<recording>', "a recording's folder")
-      .option(...PORT_NUMBER_OPTION)
-      .option(...JSON_OPTION);
+    command.argument('<recording>', "a recording's folder").option(...PORT_NUMBER_OPTION);
   const writing = (command: Command): Command =>
-    following(command)
-      .option('--out <file>', 'a .csv file that grows with it')
-      .option(...FORCE_OPTION);
+    following(command).option('--out <file>', 'a .csv file that grows with it');
 
   following(parent.command('allan'))
     .description('its noise, and how much longer K needs')

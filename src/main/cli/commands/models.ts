@@ -1,17 +1,12 @@
 import type { Command } from 'commander';
 import { formatUnit } from '#shared/base/format';
-import { InputError } from '#shared/base/problems/input-error';
+import { errorOf } from '#shared/base/problems/input-error';
+import { warning } from '#shared/base/problems/problem';
 import type { ModelDescription } from '#shared/estimation/runs/describe-model';
 import { BUILT_IN_MODELS } from '#shared/model/files/built-in';
 import { defaultLibraryFolder, storedIds } from '../../library/library';
 import { lookup } from '../options/stored-arguments';
-import {
-  JSON_OPTION,
-  printResult,
-  runWithProgress,
-  table,
-  type OutputFlags,
-} from '../printing/output';
+import { printResult, runWithProgress, table, type OutputFlags } from '../printing/output';
 
 function describeOne(model: ModelDescription): string {
   const sections = (['states', 'inputs', 'measurements', 'outputs', 'parameters'] as const).filter(
@@ -53,11 +48,16 @@ async function run(
   const models = checks.flatMap(({ description }, i) =>
     description ? { ...description, name: name === undefined ? names[i] : description.name } : [],
   );
-  const warnings = checks.flatMap(({ problem }, i) =>
-    problem ? `${names[i]}${problem.line ? `, line ${problem.line}` : ''}: ${problem.message}` : [],
+  const problems = checks.flatMap(({ problem }, i) =>
+    problem
+      ? warning(
+          'modelMistake',
+          `${names[i]}${problem.line ? `, line ${problem.line}` : ''}: ${problem.message}`,
+        )
+      : [],
   );
-  if (name !== undefined && warnings.length > 0) throw new InputError(warnings[0]);
-  printResult({ models, warnings }, flags, () =>
+  if (name !== undefined && problems.length > 0) throw errorOf(problems[0]);
+  printResult({ models, problems }, flags, () =>
     name === undefined
       ? table([
           ['name', 'what', 'linear', 'scenarios'],
@@ -76,6 +76,5 @@ export function define(command: Command): void {
   command
     .argument('[model]', 'a model file or name')
     .option('--text', "print the model's file, to copy and edit")
-    .option(...JSON_OPTION)
     .action(run);
 }

@@ -6,8 +6,6 @@ import { list, nonNegative } from '../options/option-values';
 import { lookup } from '../options/stored-arguments';
 import {
   checkOutputFile,
-  FORCE_OPTION,
-  JSON_OPTION,
   printResult,
   runWithProgress,
   table,
@@ -19,7 +17,7 @@ async function run(
   flags: OrientOptions & DataFlags & OutputFlags & { out?: string; profile?: string },
 ): Promise<void> {
   const { out, beta, magnetometer, columns, second, scoreWhere } = flags;
-  if (out) checkOutputFile(out, flags);
+  checkOutputFile(out, flags);
   const { summary } = await runWithProgress('orient', {
     data: dataRequest(path, flags),
     options: { beta, magnetometer, columns, second, scoreWhere },
@@ -50,8 +48,6 @@ export function define(command: Command): void {
       list,
     )
     .option('--second <a,b,c>', 'the same for a second IMU, to add its turn from the first', list)
-    .option('--score-where <column>', 'count errors against true_qw… only where this is not 0')
-    .option(...FORCE_OPTION)
-    .option(...JSON_OPTION);
+    .option('--score-where <column>', 'count errors against true_qw… only where this is not 0');
   withDataOptions(command).action(run);
 }

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { listPorts } from '../../acquisition/sources/serial-source';
-import { JSON_OPTION, printResult, table, type OutputFlags } from '../printing/output';
+import { printResult, table, type OutputFlags } from '../printing/output';
 
 export function define(command: Command): void {
-  command.option(...JSON_OPTION).action(async (flags: OutputFlags) => {
+  command.action(async (flags: OutputFlags) => {
     printResult(await listPorts(), flags, ({ ports: found }) => {
       if (found.length === 0) return 'No serial ports were found.';
       const rows = found.map(({ path, manufacturer, vendorId, productId }) => [

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { BUILT_IN_PRESETS } from '#shared/data/devices/presets/built-in';
 import { defaultLibraryFolder, storedIds } from '../../library/library';
-import { JSON_OPTION, printResult, table, type OutputFlags } from '../printing/output';
+import { printResult, table, type OutputFlags } from '../printing/output';
 
 export function define(command: Command): void {
-  command.option(...JSON_OPTION).action((flags: OutputFlags) => {
+  command.action((flags: OutputFlags) => {
     const builtIn = [...BUILT_IN_PRESETS].map(([name, { title, about, options }]) => ({
       name,
       title,
@@ -20,7 +20,7 @@ export function define(command: Command): void {
       ]);
       return `${name}: ${title}. ${about}\n${table(rows)}`;
     });
-    printResult({ presets: builtIn, saved, warnings: [] }, flags, () =>
+    printResult({ presets: builtIn, saved, problems: [] }, flags, () =>
       [
         ...described,
         ...(saved.length > 0 ? [`Yours: ${saved.join(', ')}`] : []),

@@ -4,7 +4,7 @@ import { MOST_PORTS } from '#shared/api/call-arguments';
 import type { Device } from '#shared/api/calls';
 import type { RecorderStatus } from '#shared/api/results';
 import { formatBytes, formatCount, formatDuration, formatNumber } from '#shared/base/format';
-import { InputError, messageOf } from '#shared/base/problems/input-error';
+import { InputError, problemOf } from '#shared/base/problems/input-error';
 import { DEVICE_NAMES, type DeviceName } from '#shared/model/simulation/devices/device-names';
 import { keepAwake } from '../../acquisition/keep-awake';
 import { openPorts } from '../../acquisition/open-device';
@@ -18,16 +18,8 @@ import {
   type ColumnFlags,
 } from '../options/data-options';
 import { positive, repeatable, wholeNumber } from '../options/option-values';
-import { describeSummary } from '../printing/describe-summary';
-import {
-  FORCE_OPTION,
-  JSON_OPTION,
-  printResult,
-  printWarnings,
-  runWithProgress,
-  showStatus,
-  type OutputFlags,
-} from '../printing/output';
+import { printProblems, showStatus, type OutputFlags } from '../printing/output';
+import { printSummary } from '../printing/print-summary';
 import { claimFolder, nameOfFolder, OUT_FOLDER_OPTION } from '../recording-folder';
 
 interface Flags extends ColumnFlags, OutputFlags {
@@ -70,13 +62,12 @@ async function attend(
   flags: Flags,
   stopAsked: Promise<unknown>,
 ): Promise<void> {
-  let warned: (string | null)[] = [];
+  let warned: string[] = [];
   const unsent = [...(flags.send ?? [])];
   const timer = setInterval(() => {
     const status = recorder.status();
-    const warnings = [status.hint, status.unapplied];
-    printWarnings(warnings.flatMap((warning, i) => (warning && !warned[i] ? warning : [])));
-    warned = warnings;
+    printProblems(status.problems.filter(({ kind }) => !warned.includes(kind)));
+    warned = status.problems.map(({ kind }) => kind);
     // Many boards reboot as their port opens, and hear nothing until they are up.
     const [{ newestText, connected }] = status.ports;
     const up = newestText !== '' || status.elapsedS > BOOT_S;
@@ -89,7 +80,7 @@ async function attend(
     try {
       recorder.mark(line.trim().slice(0, 200));
     } catch (error) {
-      printWarnings([messageOf(error)]);
+      printProblems([problemOf(error)]);
     }
   });
   const allowSleep = keepAwake();
@@ -121,22 +112,17 @@ async function run(devices: Device[], flags: Flags): Promise<void> {
   const recorder = await Recorder.start(ports, options);
   await attend(recorder, flags, stopAsked);
 
-  const { rows, hint, fault, bytesReceived, unapplied } = recorder.status();
+  const { rows, hint, fault, bytesReceived, problems } = recorder.status();
   if (rows === 0) {
     const kept = bytesReceived > 0 ? ` The raw bytes are in ${folder}.` : '';
-    throw new InputError(`Nothing was recorded. ${fault ?? hint}${kept}`);
+    throw new InputError('noRows', `Nothing was recorded. ${fault ?? hint}${kept}`);
   }
-  const summary = await runWithProgress('info', { path: folder });
-  printResult(
-    {
-      ...summary,
-      warnings: [...summary.warnings, unapplied, hint].filter((warning) => warning !== null),
-    },
-    flags,
-    describeSummary,
-  );
+  await printSummary({ path: folder }, flags, problems);
   if (fault)
-    throw new InputError(`The recording stopped early. ${fault} All before that is in ${folder}.`);
+    throw new InputError(
+      'stoppedEarly',
+      `The recording stopped early. ${fault} All before that is in ${folder}.`,
+    );
 }
 
 export function define(command: Command): void {
@@ -165,9 +151,7 @@ export function define(command: Command): void {
       'the port that --frame, --delimiter and --decimal are for; by default all',
       repeatable(wholeNumber(1, MOST_PORTS)),
     )
-    .requiredOption(...OUT_FOLDER_OPTION)
-    .option(...FORCE_OPTION)
-    .option(...JSON_OPTION);
+    .requiredOption(...OUT_FOLDER_OPTION);
   withColumnOptions(command).action((flags: Flags) => {
     const {
       port: paths = [],

@@ -3,13 +3,12 @@ import { keepAwake } from '../../acquisition/keep-awake';
 import { defaultLibraryFolder } from '../../library/library';
 import { interrupted } from '../interrupt';
 import { wholeNumber } from '../options/option-values';
-import { JSON_OPTION, printResult, type OutputFlags } from '../printing/output';
+import { printResult, type OutputFlags } from '../printing/output';
 
 export function define(command: Command): void {
   command
     .option('--port <n>', 'by default, any free one', wholeNumber(0, 65_535))
     .option('--library <dir>', 'the folder of recordings and profiles')
-    .option(...JSON_OPTION)
     .action(async (flags: OutputFlags & { port?: number; library?: string }) => {
       const { Service } = await import('../../service/service');
       const { startWebHost } = await import('../../web/web-host');
@@ -24,7 +23,7 @@ export function define(command: Command): void {
         const { address, close } = await startWebHost(service, flags.port ?? 0);
         const library = service.libraryFolder;
         printResult(
-          { address, library, warnings: [] },
+          { address, library, problems: [] },
           flags,
           () => `Sensorbench is at ${address}\nIts library is ${library}. Ctrl+C stops it.`,
         );

@@ -10,8 +10,6 @@ import {
 } from '../options/model-options';
 import {
   checkOutputFile,
-  FORCE_OPTION,
-  JSON_OPTION,
   printResult,
   runWithProgress,
   type OutputFlags,
@@ -40,10 +38,6 @@ async function run(
 }
 
 export function define(command: Command): void {
-  command
-    .argument(...MODEL_ARGUMENT)
-    .requiredOption('--out <file>', 'a .csv file')
-    .option(...FORCE_OPTION)
-    .option(...JSON_OPTION);
+  command.argument(...MODEL_ARGUMENT).requiredOption('--out <file>', 'a .csv file');
   withModelOptions(withSimulationOptions(command)).action(run);
 }

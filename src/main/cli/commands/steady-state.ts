@@ -13,13 +13,7 @@ import {
   type ModelFlags,
 } from '../options/model-options';
 import { profileToUpdate } from '../options/stored-arguments';
-import {
-  JSON_OPTION,
-  printResult,
-  runWithProgress,
-  table,
-  type OutputFlags,
-} from '../printing/output';
+import { printResult, runWithProgress, table, type OutputFlags } from '../printing/output';
 
 function describe(steady: SteadyState): string {
   const matrices = steadyMatrices(steady).map(({ title, rows, columns, values }) =>
@@ -58,7 +52,6 @@ export function define(command: Command): void {
       'where a model is linearised; by default, 0',
       numbers('speed=6'),
     )
-    .option('--save <file>', 'store the matrices in this profile, for export')
-    .option(...JSON_OPTION);
+    .option('--save <file>', 'store the matrices in this profile, for export');
   withModelOptions(command).action(run);
 }

@@ -7,32 +7,11 @@ import {
   MOST_SWEEP_STEPS,
   type SweepAxis,
 } from '#shared/estimation/design/sweep-axes';
-import { withDataOptions, type DataFlags } from '../options/data-options';
-import { onlyFilter, withFilterOptions, type FilterFlags } from '../options/filter-options';
-import {
-  DATA_ARGUMENT,
-  MODEL_ARGUMENT,
-  runRequest,
-  withModelOptions,
-  withSimulationOptions,
-  type ModelFlags,
-  type SimulationFlags,
-} from '../options/model-options';
 import { list, positive, wholeNumber } from '../options/option-values';
-import {
-  JSON_OPTION,
-  printResult,
-  runWithProgress,
-  table,
-  type OutputFlags,
-} from '../printing/output';
+import { runsOneFilter, type RunFlags } from '../options/run-options';
+import { printResult, runWithProgress, table } from '../printing/output';
 
-type Flags = ModelFlags &
-  SimulationFlags &
-  FilterFlags &
-  DataFlags &
-  OutputFlags &
-  Partial<Record<'x' | 'y', SweepAxis>>;
+type Flags = RunFlags & Partial<Record<'x' | 'y', SweepAxis>>;
 
 function axis(text: string): SweepAxis {
   const [, names, from, to, count] = /^([^=]+)(?:=([^:]+):([^:]+)(?::([^:]+))?)?$/.exec(text) ?? [];
@@ -70,20 +49,11 @@ function describe({ x, y, cells, best }: Sweep): string {
 
 export function define(command: Command): void {
   command
-    .argument(...MODEL_ARGUMENT)
-    .argument(...DATA_ARGUMENT)
+
     .option('--x <names=from:to:count>', 'by default, process=1e-5:1:11', axis)
-    .option('--y <names=from:to:count>', 'by default, measurement=1e-5:1:11', axis)
-    .option(...JSON_OPTION);
-  withDataOptions(withModelOptions(withFilterOptions(withSimulationOptions(command)))).action(
-    async (model: string, path: string | undefined, flags: Flags) => {
-      const filter = onlyFilter(command, flags);
-      const { x = DEFAULT_AXES.x, y = DEFAULT_AXES.y } = flags;
-      printResult(
-        await runWithProgress('sweep', { ...runRequest(model, path, flags), filter, x, y }),
-        flags,
-        describe,
-      );
-    },
-  );
+    .option('--y <names=from:to:count>', 'by default, measurement=1e-5:1:11', axis);
+  runsOneFilter(command, async (request, flags: Flags) => {
+    const { x = DEFAULT_AXES.x, y = DEFAULT_AXES.y } = flags;
+    printResult(await runWithProgress('sweep', { ...request, x, y }), flags, describe);
+  });
 }

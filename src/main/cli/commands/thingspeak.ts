@@ -15,14 +15,8 @@ import {
 import { followWithStatus, PORT_NUMBER_OPTION } from '../follow';
 import { dataRequest, withDataOptions, type DataFlags } from '../options/data-options';
 import { list, positive, wholeNumber } from '../options/option-values';
-import { describeSummary } from '../printing/describe-summary';
-import {
-  FORCE_OPTION,
-  JSON_OPTION,
-  printResult,
-  runWithProgress,
-  type OutputFlags,
-} from '../printing/output';
+import { printResult, runWithProgress, type OutputFlags } from '../printing/output';
+import { printSummary } from '../printing/print-summary';
 import { claimFolder, nameOfFolder, OUT_FOLDER_OPTION } from '../recording-folder';
 
 type AccessFlags = OutputFlags & Omit<Access, 'timeoutS'> & { timeout?: number };
@@ -34,8 +28,7 @@ function withAccess(command: Command): Command {
     .addOption(
       new Option('--url <address>', 'the server').env('THINGSPEAK_URL').default(THINGSPEAK_URL),
     )
-    .option('--timeout <time>', 'for each request', positive('time'))
-    .option(...JSON_OPTION);
+    .option('--timeout <time>', 'for each request', positive('time'));
 }
 
 function valid<T>(command: Command, schema: z.ZodType<T>, value: unknown): T {
@@ -49,8 +42,7 @@ const accessOf = (command: Command, flags: AccessFlags): Access =>
 function pull(parent: Command): void {
   const command = withAccess(parent.command('pull'))
     .description('make a recording of a whole channel')
-    .requiredOption(...OUT_FOLDER_OPTION)
-    .option(...FORCE_OPTION);
+    .requiredOption(...OUT_FOLDER_OPTION);
   command.action(async (flags: AccessFlags & { out: string }) => {
     const { out } = flags;
     const [access, clearFolder] = [accessOf(command, flags), claimFolder(out, flags)];
@@ -63,7 +55,7 @@ function pull(parent: Command): void {
     } finally {
       rmSync(folder, { recursive: true });
     }
-    printResult(await runWithProgress('info', { path: out }), flags, describeSummary);
+    await printSummary({ path: out }, flags);
   });
 }
 
@@ -98,7 +90,7 @@ function push(parent: Command): void {
         ? await followWithStatus(
             'livePush',
             { folder: path, port: portNumber - 1, access, options },
-            (soFar) => soFar.warnings[0] ?? describePushed(soFar),
+            (soFar) => soFar.problems[0]?.message ?? describePushed(soFar),
           )
         : await runWithProgress('pushThingSpeak', { data, access, options });
       printResult(pushed, flags, describePushed);

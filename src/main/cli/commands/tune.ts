@@ -2,31 +2,9 @@ import type { Command } from 'commander';
 import { formatNumber, formatUnit } from '#shared/base/format';
 import type { Tuning } from '#shared/estimation/design/tune';
 import { valueLabel } from '#shared/model/files/model-settings';
-import { withDataOptions, type DataFlags } from '../options/data-options';
-import { onlyFilter, withFilterOptions, type FilterFlags } from '../options/filter-options';
-import {
-  DATA_ARGUMENT,
-  MODEL_ARGUMENT,
-  runRequest,
-  withModelOptions,
-  withSimulationOptions,
-  type ModelFlags,
-  type SimulationFlags,
-} from '../options/model-options';
 import { repeatableList } from '../options/option-values';
-import {
-  JSON_OPTION,
-  printResult,
-  runWithProgress,
-  table,
-  type OutputFlags,
-} from '../printing/output';
-
-type Flags = ModelFlags &
-  SimulationFlags &
-  FilterFlags &
-  DataFlags &
-  OutputFlags & { only?: string[] };
+import { runsOneFilter, type RunFlags } from '../options/run-options';
+import { printResult, runWithProgress, table } from '../printing/output';
 
 function describe({ noises, startLogLikelihood, logLikelihood, consistency }: Tuning): string {
   const rows = noises.map(({ kind, name, unit, start, value, lower, upper }) => [
@@ -50,27 +28,12 @@ function describe({ noises, startLogLikelihood, logLikelihood, consistency }: Tu
 }
 
 export function define(command: Command): void {
-  command
-    .argument(...MODEL_ARGUMENT)
-    .argument(...DATA_ARGUMENT)
-    .option(
-      '--only <a,b>',
-      'the sensors and states whose noise to tune; by default, all that have any',
-      repeatableList,
-    )
-    .option(...JSON_OPTION);
-  withDataOptions(withModelOptions(withFilterOptions(withSimulationOptions(command)))).action(
-    async (model: string, path: string | undefined, flags: Flags) => {
-      const filter = onlyFilter(command, flags);
-      printResult(
-        await runWithProgress('tune', {
-          ...runRequest(model, path, flags),
-          filter,
-          noises: flags.only,
-        }),
-        flags,
-        describe,
-      );
-    },
+  command.option(
+    '--only <a,b>',
+    'the sensors and states whose noise to tune; by default, all that have any',
+    repeatableList,
+  );
+  runsOneFilter(command, async (request, flags: RunFlags & { only?: string[] }) =>
+    printResult(await runWithProgress('tune', { ...request, noises: flags.only }), flags, describe),
   );
 }

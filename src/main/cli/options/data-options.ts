@@ -2,13 +2,12 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '#shared/base/problems/input-error';
 import { parseScale } from '#shared/base/units/parse-value';
-import { parseUnit } from '#shared/base/units/units';
 import { resolvePreset } from '#shared/data/devices/presets/apply-preset';
 import { BUILT_IN_PRESETS } from '#shared/data/devices/presets/built-in';
 import type { PresetChoice, SavedPreset } from '#shared/data/devices/presets/preset';
 import type { Correction } from '#shared/data/meaning/correction';
-import { TIME_UNITS } from '#shared/data/meaning/settings';
 import type { ReadOptions } from '#shared/data/reading/read-options';
+import { parseTimeColumn } from '#shared/data/reading/reading-remedies';
 import { FRAME_EXAMPLE, parseFrameLayout } from '#shared/data/stream/frame-layout';
 import type { Choice } from '#shared/data/table/choice';
 import type { TextOptions } from '#shared/data/text/line-format';
@@ -33,14 +32,6 @@ export interface ColumnFlags
 export interface DataFlags extends ColumnFlags {
   from?: number;
   to?: number;
-}
-
-function timeColumn(text: string): ReadOptions['time'] {
-  const [, column, unitText] = /^(.+):([^:]*)$/s.exec(text) ?? [];
-  if (!column) return { column: text };
-  const unit = TIME_UNITS.find((symbol) => symbol === parseUnit(unitText, 'time')?.symbol);
-  if (!unit) throw new InvalidArgumentError(`The unit must be one of ${TIME_UNITS.join(', ')}.`);
-  return { column, unit };
 }
 
 function unit(text: string): string {
@@ -68,11 +59,15 @@ export function withColumnOptions(command: Command): Command {
       'sample rate, when there is no time column or to override it',
       positive('frequency'),
     )
-    .option('--time <column[:unit]>', 'the time column, when it is not recognised', timeColumn)
+    .option(
+      '--time <column[:unit]>',
+      'the time column, when it is not recognised',
+      checked(parseTimeColumn),
+    )
     .option('--names <a,b,c>', 'names for the columns, in order', list)
     .option(
       '--unit <column=unit>',
-      'repeatable; * matches any part of a name',
+      'repeatable; * matches any part of a name, and commas part several',
       assignments('"gyro*=deg/s"', unit),
     )
     .option(
@@ -115,7 +110,7 @@ export function withDataOptions(command: Command): Command {
 function correctionsIn(name: string): Correction[] {
   const corrections = name === 'none' ? [] : correctionsOf(lookup.profile(name));
   if (name === 'none' || corrections.length > 0) return corrections;
-  throw new InputError(`The profile ${name} has no calibration to apply.`);
+  throw new InputError('noCalibration', `The profile ${name} has no calibration to apply.`);
 }
 
 export function readOptions({

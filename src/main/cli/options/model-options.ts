@@ -46,10 +46,6 @@ export const MODEL_ARGUMENT = [
   '<model>',
   'a model file, or a name from "sensorbench models"',
 ] as const;
-export const DATA_ARGUMENT = [
-  '[data]',
-  'a recording or a file; without one, the scenario is simulated',
-] as const;
 
 export const SCORE_FROM_OPTION = [
   '--score-from <time>',

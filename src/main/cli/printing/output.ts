@@ -1,15 +1,16 @@
 import { statSync } from 'node:fs';
 import { InputError } from '#shared/base/problems/input-error';
+import type { Problem } from '#shared/base/problems/problem';
+import type { Remedy } from '#shared/base/problems/remedy';
+import { withWarnings } from '#shared/base/problems/with-warnings';
 import type { JobInput, JobName, JobOutput } from '../../jobs/job-table';
 import { runJob } from '../../jobs/run-job';
+import { describeProblem, flagOf } from './remedy-flags';
 
 export interface OutputFlags {
   json?: boolean;
   force?: boolean;
 }
-
-export const JSON_OPTION = ['--json', 'print one JSON object'] as const;
-export const FORCE_OPTION = ['--force', 'overwrite an existing output'] as const;
 
 /** Names come from files, and a control character in one could drive the terminal. */
 function printable(text: string): string {
@@ -27,20 +28,27 @@ export function showStatus(text: string): void {
   if (isTTY) process.stderr.write(`\r\x1b[K${printable(text).slice(0, (columns || 80) - 1)}`);
 }
 
-export function printResult<T extends { warnings: string[] }>(
+/** A script need not know our names for the settings. */
+const withFlags = (key: string, value: unknown): unknown =>
+  key === 'remedies' && Array.isArray(value)
+    ? value.map((remedy: Remedy) => ({ ...remedy, flag: flagOf(remedy) }))
+    : value;
+
+export function printResult<T extends { problems: Problem[] }>(
   result: T,
   { json }: OutputFlags,
   describe: (result: T) => string,
 ): void {
   showStatus('');
-  process.stdout.write(
-    `${json ? JSON.stringify(result) : printable(describe(result)).trimEnd()}\n`,
-  );
-  printWarnings(result.warnings);
+  const text = json
+    ? JSON.stringify(withWarnings(result, describeProblem), withFlags)
+    : printable(describe(result)).trimEnd();
+  process.stdout.write(`${text}\n`);
+  printProblems(result.problems);
 }
 
-export function printWarnings(warnings: readonly string[]): void {
-  for (const warning of warnings) printError(`Warning: ${warning}`);
+export function printProblems(problems: readonly Problem[]): void {
+  for (const problem of problems) printError(`Warning: ${describeProblem(problem)}`);
 }
 
 export function runWithProgress<Name extends JobName>(
@@ -52,9 +60,9 @@ export function runWithProgress<Name extends JobName>(
   });
 }
 
-export function checkOutputFile(path: string, { force }: OutputFlags): void {
-  if (!force && statSync(path, { throwIfNoEntry: false })?.isFile()) {
-    throw new InputError(`${path} already exists. Choose another name, or overwrite it (--force).`);
+export function checkOutputFile(path: string | undefined, { force }: OutputFlags): void {
+  if (path && !force && statSync(path, { throwIfNoEntry: false })?.isFile()) {
+    throw new InputError('outputExists', `${path} already exists.`, [{ set: 'overwrite' }]);
   }
 }
 

@@ -59,7 +59,7 @@ class MatReader {
     const [flags, dimensions] = this.elements(head.subarray(8));
     if (isNumeric(this.uint32(flags.body, 0))) checkShape(this.dimensions(dimensions));
     if ((this.unpackedBytes += bytes) > LIMITS.wholeFileBytes)
-      throw new InputError('Its variables are larger than 2 GB. Save fewer of them.');
+      throw new InputError('limit', 'Its variables are larger than 2 GB. Save fewer of them.');
     const [inner] = this.elements(inflateSync(body, { maxOutputLength: bytes + 8 }));
     if (inner.type !== MATRIX) throw new Error('a compressed variable is no array');
     this.matrix(inner.body, null, 0);
@@ -117,7 +117,10 @@ class MatReader {
     if (count === 0 || kind === CLASS.char || name === '') return;
     const { arrays, unread } = this.file;
     if (arrays.length + unread.length >= MOST_ARRAYS)
-      throw new InputError('It has more than 10,000 arrays. Save each signal as one vector.');
+      throw new InputError(
+        'limit',
+        'It has more than 10,000 arrays. Save each signal as one vector.',
+      );
 
     if (kind === CLASS.struct && depth < DEEPEST) {
       const width = this.uint32(next().body, 0);

@@ -3,6 +3,7 @@ import { readFile, stat } from 'node:fs/promises';
 import { formatBytes, formatCount } from '#shared/base/format';
 import { maxBy, sum } from '#shared/base/numerics/statistics';
 import { about, InputError } from '#shared/base/problems/input-error';
+import { warning } from '#shared/base/problems/problem';
 import { AXES } from '#shared/base/units/quantities';
 import { columnMeaning } from '#shared/data/meaning/column-header';
 import { choose, ChoiceError, quoted } from '#shared/data/table/choice';
@@ -41,7 +42,10 @@ function shortNames(names: string[]): string[] {
 export const read: Importer = async (path, options) => {
   const { name } = options;
   if ((await stat(path)).size > LIMITS.wholeFileBytes)
-    throw new InputError(`${name} is larger than ${formatBytes(LIMITS.wholeFileBytes)}. Split it.`);
+    throw new InputError(
+      'limit',
+      `${name} is larger than ${formatBytes(LIMITS.wholeFileBytes)}. Split it.`,
+    );
   const bytes = await readFile(path);
   const { arrays, unread } = about(name, () => parseMat(bytes));
   const tabular = arrays.filter(({ dimensions }) => [1, 2].includes(dimensions.length));
@@ -55,6 +59,7 @@ export const read: Importer = async (path, options) => {
   const longest = maxBy(tabular, rowsOf);
   if (!longest)
     throw new InputError(
+      'noRows',
       `${name} holds no vector of numbers. ${others.length > 0 ? advice : ''}`.trim(),
     );
 
@@ -66,7 +71,7 @@ export const read: Importer = async (path, options) => {
     const lengths = taken.map(
       (array) => `"${array.name}" has ${formatCount(rowsOf(array), 'row')}`,
     );
-    throw new ChoiceError(`In ${name}, ${lengths.join(', ')}. Choose equally long ones`, choice);
+    throw new ChoiceError(`In ${name}, ${lengths.join(', ')}. They must be equally long`, choice);
   }
   about(name, () => checkSize(rowsOf(taken[0]), sum(taken.map(widthOf))));
   const headers = shortNames(choice.taken);
@@ -86,7 +91,7 @@ export const read: Importer = async (path, options) => {
   const table = tableOf(
     lone ? columns.map((column) => ({ ...column, header: '' })) : columns,
     'MATLAB',
-    others.length > 0 ? [advice] : [],
+    others.length > 0 ? [warning('columnLeftOut', advice)] : [],
     statedRate(scalars),
   );
   return withChoice(table, choice, options);

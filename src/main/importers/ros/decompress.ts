@@ -10,6 +10,7 @@ type Unpack = (packed: Uint8Array, size: number | bigint) => Uint8Array;
 export function checkBlock(bytes: number | bigint): void {
   if (bytes <= LIMITS.blockBytes) return;
   throw new InputError(
+    'limit',
     `A chunk of ${formatBytes(Number(bytes))} is past the limit of ${formatBytes(LIMITS.blockBytes)}. ` +
       'The file may be damaged; if not, write it again with smaller chunks.',
   );

@@ -1,5 +1,6 @@
 import { McapStreamReader, type McapTypes } from '@mcap/core';
 import { InputError } from '#shared/base/problems/input-error';
+import { warning } from '#shared/base/problems/problem';
 import { fileBytes } from '../file-bytes';
 import type { Importer } from '../importer';
 import { checkBlock, DECOMPRESSORS } from './decompress';
@@ -40,7 +41,10 @@ export const read: Importer = async (path, options) => {
   }
   const heard = [...topics.values()].filter(({ rows }) => rows > 0);
   if (heard.length === 0 && !reader.done())
-    throw new InputError(`${name} ends before its first whole chunk of sensor messages.`);
+    throw new InputError(
+      'damagedFile',
+      `${name} ends before its first whole chunk of sensor messages.`,
+    );
   const choice = chooseTopics(
     heard,
     [...schemas.values()].map((schema) => schema.name),
@@ -48,6 +52,8 @@ export const read: Importer = async (path, options) => {
   );
   const table = topicsTable(heard, choice, 'MCAP', options);
   if (!reader.done())
-    table.source.warnings.push('The file ends early. The messages before the cut were read.');
+    table.source.problems.push(
+      warning('cutShort', 'The file ends early. The messages before the cut were read.'),
+    );
   return table;
 };

@@ -19,6 +19,7 @@ export const read: Importer = async (path, options) => {
     const { indexPosition } = await bag.reader.readHeader();
     if (indexPosition === 0 || indexPosition > size) {
       throw new InputError(
+        'damagedFile',
         `${options.name} has no index, as after a recording that was cut short. Run "rosbag reindex" on it.`,
       );
     }

@@ -14,6 +14,7 @@ function readMessages(database: Database, options: ImportOptions): RawTable {
   const tables = database.all("SELECT name FROM sqlite_master WHERE type = 'table'");
   if (!['topics', 'messages'].every((needed) => tables.some(({ name }) => name === needed)))
     throw new InputError(
+      'unsupportedFormat',
       `${options.name} is a database, but not a ROS 2 bag. Export its table as CSV.`,
     );
   const listed = database.all(
@@ -41,6 +42,7 @@ function readMessages(database: Database, options: ImportOptions): RawTable {
       // Every CDR message starts with a zero.
       if ((data as Uint8Array)[0] !== 0)
         throw new InputError(
+          'unsupportedFormat',
           `${options.name} has compressed messages. Unpack it with "ros2 bag convert".`,
         );
       topics.get(Number(topic))?.add(data as Uint8Array, BigInt(timestamp as bigint));

@@ -1,6 +1,7 @@
 /** Gathers the messages of a bag's topics, whatever holds them, into one table. */
 import { formatList } from '#shared/base/format';
 import { about, InputError } from '#shared/base/problems/input-error';
+import { warning } from '#shared/base/problems/problem';
 import { joinLogs } from '#shared/data/joining/join-logs';
 import { choose, type Choice } from '#shared/data/table/choice';
 import type { RawTable, Source } from '#shared/data/table/raw-table';
@@ -79,6 +80,7 @@ export function chooseTopics(
   if (topics.length === 0) {
     const others = [...new Set(otherTypes)];
     throw new InputError(
+      'noRows',
       `${name} has no Imu, MagneticField or Temperature messages` +
         (others.length > 0 ? `, only ${formatList(others)}. Export that topic as CSV.` : '.'),
     );
@@ -102,7 +104,7 @@ export function topicsTable(
 ): RawTable {
   const taken = choice.taken.flatMap((name) => topics.find((topic) => topic.name === name) ?? []);
   const silent = taken.find(({ rows }) => rows === 0);
-  if (silent) throw new InputError(`${options.name} has no messages on ${silent.name}.`);
+  if (silent) throw new InputError('noRows', `${options.name} has no messages on ${silent.name}.`);
   // Topics can be joined only on one clock.
   const faulty = taken.find(({ stampFault }) => stampFault);
   const clock = faulty ? 'loggedNs' : 'stampNs';
@@ -110,8 +112,11 @@ export function topicsTable(
   const table = about(options.name, () => joinLogs(logs));
   table.source.description = `${container}, ${formatList(choice.taken)}`;
   if (faulty) {
-    table.source.warnings.push(
-      `The header stamps of ${faulty.name} ${faulty.stampFault}, so the times are those at which the bag received each message.`,
+    table.source.problems.push(
+      warning(
+        'bagTime',
+        `The header stamps of ${faulty.name} ${faulty.stampFault}, so the times are those at which the bag received each message.`,
+      ),
     );
   }
   return withChoice(table, choice, options);

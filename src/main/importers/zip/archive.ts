@@ -20,7 +20,10 @@ export class Archive {
     const zip = await openPromise(path, { autoClose: false });
     try {
       if (zip.entryCount > MOST_MEMBERS)
-        throw new InputError(`${name} holds more than 10,000 files. Unzip the one that you need.`);
+        throw new InputError(
+          'limit',
+          `${name} holds more than 10,000 files. Unzip the one that you need.`,
+        );
       const entries = new Map<string, Entry>();
       for await (const entry of zip.eachEntry()) entries.set(entry.fileName, entry);
       return new Archive(zip, name, entries);
@@ -42,10 +45,14 @@ export class Archive {
     const entry = this.entries.get(member);
     if (!entry) throw new Error(`it lacks ${member}`);
     if (entry.isEncrypted())
-      throw new InputError(`${this.name} has a password. Unzip it, or save it without one.`);
+      throw new InputError(
+        'unsupportedFormat',
+        `${this.name} has a password. Unzip it, or save it without one.`,
+      );
     // yauzl holds a member to the size that it states.
     if (entry.uncompressedSize > mostBytes)
       throw new InputError(
+        'limit',
         `${this.name} unpacks to more than ${formatBytes(mostBytes)}. Split it.`,
       );
     let held: Buffer[] = [];

@@ -1,4 +1,5 @@
 /** The cells of a worksheet as text. A number keeps every digit, whatever its format shows. */
+import { warning, type Problem } from '#shared/base/problems/problem';
 import { DAY_S } from '#shared/data/text/date-time';
 import { xmlSteps } from './xml';
 
@@ -11,8 +12,10 @@ export interface CellContext {
   from1904: boolean;
 }
 
-const UNCOMPUTED =
-  'Some formulas have no stored value, so their cells are empty. Open the workbook in a spreadsheet and save it.';
+const UNCOMPUTED = warning(
+  'uncomputedFormulas',
+  'Some formulas have no stored value, so their cells are empty. Open the workbook in a spreadsheet and save it.',
+);
 
 export interface SheetRow {
   /** From 1, as the sheet shows it. */
@@ -67,7 +70,7 @@ function columnOf(reference: string): number {
 export async function* sheetRows(
   bytes: AsyncIterable<Buffer>,
   { strings, styles, from1904 }: CellContext,
-  warnings: string[],
+  problems: Problem[],
 ): AsyncGenerator<SheetRow[]> {
   const rows: SheetRow[] = [];
   let row: SheetRow = { number: 0, cells: [] };
@@ -101,7 +104,7 @@ export async function* sheetRows(
     close(tag) {
       inValue = false;
       const uncomputed = tag === 'c' && formula && type === 'n' && value === '';
-      if (uncomputed && !warnings.includes(UNCOMPUTED)) warnings.push(UNCOMPUTED);
+      if (uncomputed && !problems.includes(UNCOMPUTED)) problems.push(UNCOMPUTED);
       const text = tag === 'c' && value !== '' ? cellText() : '';
       if (text.trim() !== '') row.cells[column] = text;
       if (tag === 'row' && row.cells.length > 0) rows.push(row);

@@ -1,3 +1,4 @@
+import { warning, type Problem } from '#shared/base/problems/problem';
 import { LIMITS } from '#shared/data/table/limits';
 import type { SheetRow } from './sheet-rows';
 
@@ -6,7 +7,7 @@ const ROWS_LOOKED_AT = 300;
 
 /** Writes a sheet's rows as equally wide, tab-separated lines, each at its row's number. */
 export class SheetText {
-  readonly warnings: string[] = [];
+  readonly problems: Problem[] = [];
   private columns: number[] | null = null;
   private line = 0;
 
@@ -27,8 +28,13 @@ export class SheetText {
     const columns = (this.columns ??= [...new Set(filled())].map(Number).sort((a, b) => a - b));
     const lines = rows.map(({ number, cells }) => {
       const kept = columns.map((column) => cells[column] ?? '');
-      if (this.warnings.length === 0 && Object.keys(cells).length > kept.filter(Boolean).length)
-        this.warnings.push(`Cells beside the table were left out, the first in row ${number}.`);
+      if (this.problems.length === 0 && Object.keys(cells).length > kept.filter(Boolean).length)
+        this.problems.push(
+          warning(
+            'cellsLeftOut',
+            `Cells beside the table were left out, the first in row ${number}.`,
+          ),
+        );
       const skipped = Math.min(LIMITS.linesBeforeData, Math.max(0, number - this.line - 1));
       this.line = number;
       // Lines of a log that were pasted into one column are still that log.

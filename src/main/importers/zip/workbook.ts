@@ -1,6 +1,7 @@
 /** An xlsx workbook. Its sheets are read as text, so that titles, units and dates are found the same way. */
 import { posix } from 'node:path';
 import { about, InputError } from '#shared/base/problems/input-error';
+import type { Problem } from '#shared/base/problems/problem';
 import { joinLogs, type Log } from '#shared/data/joining/join-logs';
 import { choose, ChoiceError } from '#shared/data/table/choice';
 import { LIMITS } from '#shared/data/table/limits';
@@ -80,11 +81,11 @@ export async function readWorkbook(archive: Archive, options: ImportOptions): Pr
 
   async function readSheet(sheet: string, mostBytes = Infinity): Promise<Log> {
     const bytes = archive.bytes(book.sheets.get(sheet) ?? '', { onProgress });
-    const [text, warnings]: [SheetText, string[]] = [new SheetText(), []];
+    const [text, problems]: [SheetText, Problem[]] = [new SheetText(), []];
     const own = { ...options, mostBytes, name: `The sheet "${sheet}" of ${name}` };
-    const table = await parseText(text.of(sheetRows(bytes, book, warnings)), own);
+    const table = await parseText(text.of(sheetRows(bytes, book, problems)), own);
     table.source.description = `workbook, sheet "${sheet}"`;
-    table.source.warnings.push(...text.warnings, ...warnings);
+    table.source.problems.push(...text.problems, ...problems);
     return { label: sheet, table };
   }
 
@@ -100,7 +101,7 @@ export async function readWorkbook(archive: Archive, options: ImportOptions): Pr
     );
   }
   // The first sheet that holds a table: notes, perhaps with a number or two, often come before it.
-  let fault: unknown = new InputError(`${name} has no sheets.`);
+  let fault: unknown = new InputError('noRows', `${name} has no sheets.`);
   let best: Log | null = null;
   for (const sheet of offered) {
     try {
@@ -114,7 +115,7 @@ export async function readWorkbook(archive: Archive, options: ImportOptions): Pr
   }
   if (best) return withChoice(best.table, { kind: 'sheet', offered, taken: [best.label] }, options);
   if (offered.length < 2) throw fault;
-  throw new ChoiceError(`No sheet of ${name} holds rows of numbers. Choose one to see why`, {
+  throw new ChoiceError(`No sheet of ${name} holds rows of numbers. Reading one alone shows why`, {
     kind: 'sheet',
     offered,
     taken: [],

@@ -15,7 +15,8 @@ const ASIDE = /(?:^|\/)(?:__MACOSX\/|\.|meta\/|metadata\.|annotation\.|readme)/i
 async function readMembers(archive: Archive, options: ImportOptions): Promise<RawTable> {
   const { name, parts } = options;
   const offered = archive.members.filter((member) => !ASIDE.test(member));
-  if (offered.length === 0) throw new InputError(`${name} is a zip archive with no log in it.`);
+  if (offered.length === 0)
+    throw new InputError('noRows', `${name} is a zip archive with no log in it.`);
   const choice = choose(name, 'member', offered, parts, offered.length === 1 ? offered : null);
   const mostBytes = choice.taken.length === 1 ? options.mostBytes : Infinity;
   const logs: Log[] = [];
@@ -42,6 +43,7 @@ export const read: Importer = async (path, options) => {
       )
     )
       throw new InputError(
+        'unsupportedFormat',
         `${options.name} is a spreadsheet, but not an .xlsx one. Save it as .xlsx or CSV.`,
       );
     return await readMembers(archive, options);

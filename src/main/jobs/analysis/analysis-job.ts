@@ -24,7 +24,7 @@ function typedRun(text: string, simulated = false): Run {
   const parser = new TextParser(builder);
   parser.push(`${text}\n`);
   parser.end();
-  if (!parser.source) throw new InputError('The table has no rows of numbers yet.');
+  if (!parser.source) throw new InputError('noRows', 'The table has no rows of numbers yet.');
   const dataset = toDataset(builder.table(parser.source, parser.rejected), { time: null });
   return {
     dataset,

@@ -1,7 +1,7 @@
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ImportPreview } from '#shared/api/results';
-import { InputError } from '#shared/base/problems/input-error';
+import { InputError, problemOf } from '#shared/base/problems/input-error';
 import { envelope } from '#shared/data/dataset/envelope';
 import { summarise } from '#shared/data/dataset/summary';
 import type { ReadSettings } from '#shared/data/meaning/settings';
@@ -64,11 +64,27 @@ export async function preview(
     } = table;
     const dataset = toDataset(table, settings);
     const head = envelope({ ...dataset, timeline: null }, { toS: PREVIEW_ROWS }, PREVIEW_ROWS);
-    return { lines, summary: summarise(dataset), problem: null, head, partial, choice };
+    return {
+      lines,
+      summary: summarise(dataset),
+      problem: null,
+      refusal: null,
+      head,
+      partial,
+      choice,
+    };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const choice = error instanceof ChoiceError ? error.choice : null;
-    return { lines, summary: null, problem: error.message, head: null, partial: false, choice };
+    return {
+      lines,
+      summary: null,
+      problem: error.message,
+      refusal: problemOf(error),
+      head: null,
+      partial: false,
+      choice,
+    };
   }
 }
 
@@ -134,5 +150,5 @@ export async function simulateExample(
   parser.end();
   // Its period is known, so nothing is assumed of its times.
   if (parser.source)
-    await store(writer, builder.table({ ...parser.source, warnings: [] }, parser.rejected));
+    await store(writer, builder.table({ ...parser.source, problems: [] }, parser.rejected));
 }

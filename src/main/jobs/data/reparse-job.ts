@@ -56,7 +56,7 @@ export async function reparse(
   report: Report,
 ): Promise<void> {
   const own = portFolders(folder)[port];
-  if (!own) throw new InputError(`The recording has no port ${port + 1}.`);
+  if (!own) throw new InputError('notFound', `The recording has no port ${port + 1}.`);
   const [old, before] = [readManifest(own), recordingHeaders(folder)];
   const table = await parseRaw(own, old, textOptions, step(report, 'Reading', 0, 0.8));
   report({ label: 'Storing', done: 0.8 });

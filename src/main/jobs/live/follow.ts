@@ -1,4 +1,5 @@
 import { formatCount } from '#shared/base/format';
+import { warning, type Problem } from '#shared/base/problems/problem';
 import type { Dataset } from '#shared/data/dataset/dataset';
 import { fileError } from '../../files/file-errors';
 import { followRecording, type Followed } from '../../library/recording/follow-recording';
@@ -14,7 +15,7 @@ export interface LiveWork<Result> {
 const REST_PER_RESULT = 8;
 
 /** `begin` is called again whenever the recording is to be read differently. */
-export async function follow<Result extends { warnings: string[] }>(
+export async function follow<Result extends { problems: Problem[] }>(
   followed: Followed,
   report: Report,
   begin: () => LiveWork<Result>,
@@ -23,8 +24,9 @@ export async function follow<Result extends { warnings: string[] }>(
   let [fresh, dueMs, gaps] = [false, 0, 0];
   const resultOf = async (ended: boolean): Promise<Result> => {
     const result = await work.result(ended);
-    const told = gaps > 0 ? [`The recording has ${formatCount(gaps, 'gap')}.`] : [];
-    return { ...result, warnings: [...result.warnings, ...told] };
+    const told =
+      gaps > 0 ? [warning('gaps', `The recording has ${formatCount(gaps, 'gap')}.`)] : [];
+    return { ...result, problems: [...result.problems, ...told] };
   };
   try {
     for await (const arrival of followRecording(followed)) {

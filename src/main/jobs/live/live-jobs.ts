@@ -66,9 +66,9 @@ export function estimate(
         recent.add(newest.timeline, newest.plots);
       },
       result() {
-        const { label = '', sources = [], states = [], warnings = [] } = newest ?? {};
+        const { label = '', sources = [], states = [], problems = [] } = newest ?? {};
         const { rows, durationS } = recent;
-        return { label, sources, states, warnings, rows, durationS, plots: recent.reduced() };
+        return { label, sources, states, problems, rows, durationS, plots: recent.reduced() };
       },
     };
   });

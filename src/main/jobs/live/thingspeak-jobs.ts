@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { formatCount } from '#shared/base/format';
 import { InputError } from '#shared/base/problems/input-error';
+import { warning, type Problem } from '#shared/base/problems/problem';
 import { converted, toStated, type Channel } from '#shared/data/dataset/channel';
 import { requireTime, type Dataset } from '#shared/data/dataset/dataset';
 import { selectChannels } from '#shared/data/dataset/select-channels';
@@ -48,7 +49,8 @@ export async function pull(
   const feed = await readAll(access, {}, (rows) =>
     report({ label: `Fetched ${formatCount(rows, 'row')}`, done: 0 }),
   );
-  if (feed.feeds.length === 0) throw new InputError(`Channel ${access.channel} holds no data.`);
+  if (feed.feeds.length === 0)
+    throw new InputError('noRows', `Channel ${access.channel} holds no data.`);
   const temporary = mkdtempSync(join(tmpdir(), 'sensorbench-'));
   try {
     const path = join(temporary, 'feed.csv');
@@ -69,7 +71,9 @@ function fieldChannels(dataset: Dataset, { columns }: PushOptions): Channel[] {
     : dataset.channels.filter(({ quantity }) => quantity !== 'counter');
   if (channels.length <= FIELDS.length) return channels;
   throw new InputError(
-    `A ThingSpeak channel has 8 fields, and there are ${channels.length} columns. Choose some (--columns a,b,c).`,
+    'tooManyColumns',
+    `A ThingSpeak channel has 8 fields, and there are ${channels.length} columns.`,
+    [{ set: 'columns' }],
   );
 }
 
@@ -78,7 +82,9 @@ function meansFrom(manifest: Manifest | null, first: Dataset, { start }: PushOpt
   if (manifest && wasCapturedLive(manifest.capture))
     return new SecondMeans(Date.parse(manifest.createdAt) / 1000 + first.firstArrivalS);
   throw new InputError(
-    'Say when the first row was measured, such as 2026-05-04T09:30:00Z (--start TIME).',
+    'noStart',
+    'These data have no date. One is written like 2026-05-04T09:30:00Z.',
+    [{ set: 'start' }],
   );
 }
 
@@ -90,10 +96,13 @@ function addRows(means: SecondMeans, dataset: Dataset, options: PushOptions): st
   return channels.map(({ name, unit }) => (unit ? `${name} (${unit})` : name));
 }
 
-const keptWarning = (alreadyThere: number): string[] =>
+const keptWarning = (alreadyThere: number): Problem[] =>
   alreadyThere > 0
     ? [
-        `The channel already had ${formatCount(alreadyThere, 'second')} of these, and keeps its own values for them.`,
+        warning(
+          'alreadyStored',
+          `The channel already had ${formatCount(alreadyThere, 'second')} of these, and keeps its own values for them.`,
+        ),
       ]
     : [];
 
@@ -112,7 +121,7 @@ export async function push(
     }),
   );
   const stored = updates.length - alreadyThere;
-  return { fields, stored, alreadyThere, warnings: keptWarning(alreadyThere) };
+  return { fields, stored, alreadyThere, problems: keptWarning(alreadyThere) };
 }
 
 /** It outlasts a network that is down. What waits meanwhile stays on the disk. */
@@ -122,7 +131,7 @@ export function pushLive(
 ): Promise<Pushed> {
   return follow(followed, report, () => {
     let means: SecondMeans | undefined;
-    const pushed: Pushed = { fields: [], stored: 0, alreadyThere: 0, warnings: [] };
+    const pushed: Pushed = { fields: [], stored: 0, alreadyThere: 0, problems: [] };
     const waiting: Update[] = [];
 
     async function send(): Promise<void> {
@@ -132,11 +141,13 @@ export function pushLive(
           // After a failure, what is there may be our own.
           const others = failed ? 0 : there;
           pushed.stored += waiting.splice(0).length - others;
-          pushed.warnings = keptWarning((pushed.alreadyThere += others));
+          pushed.problems = keptWarning((pushed.alreadyThere += others));
         } catch (error) {
           if (!(error instanceof PassingFailure)) throw error;
-          const warnings = [`${error.message} It will be tried again, and nothing is lost.`];
-          report({ label: 'Waiting', done: 0, soFar: { ...pushed, warnings } });
+          const problems = [
+            warning('serviceDown', `${error.message} It will be tried again, and nothing is lost.`),
+          ];
+          report({ label: 'Waiting', done: 0, soFar: { ...pushed, problems } });
           await setTimeout(1000 * (options.intervalS ?? INTERVAL_S));
         }
       }

@@ -53,7 +53,7 @@ export async function simulate(
     onProgress: step(report, 'Simulating', 0, 0.6),
   });
   await saveColumns({ ...simulation, to }, report);
-  const { scenario, rateHz, timeS, columns, warnings } = simulation;
+  const { scenario, rateHz, timeS, columns, problems } = simulation;
   const described = columns.map(({ name, unit }) => ({ name, unit }));
   return {
     scenario,
@@ -61,7 +61,7 @@ export async function simulate(
     rows: timeS.length,
     durationS: timeS[timeS.length - 1],
     columns: described,
-    warnings,
+    problems,
   };
 }
 
@@ -77,7 +77,7 @@ export async function estimate(
   report: Report,
 ): Promise<{ report: EstimateReport; estimation: Estimation | null }> {
   const run = await readyRun(request, report);
-  const { system, dataset, name, simulated, warnings } = run;
+  const { system, dataset, name, simulated, problems } = run;
   const estimation = runFilters(
     run,
     filters.map((filter) => withKind(filter, system)),
@@ -104,7 +104,7 @@ export async function estimate(
       runs,
       sensors: sensorErrors(run, scoreFromS),
       drawn: run.drawing !== null,
-      warnings,
+      problems,
     },
     estimation: to === 'plots' ? estimation : null,
   };
@@ -114,7 +114,7 @@ export async function tune(
   { filter, noises, ...request }: RunRequest & { filter: FilterRequest; noises?: string[] },
   report: Report,
 ): Promise<Tuning> {
-  const { system, data, warnings } = await readyRun(request, report);
+  const { system, data, problems } = await readyRun(request, report);
   const tuning = tuneNoises(
     system,
     data,
@@ -122,14 +122,14 @@ export async function tune(
     noises,
     step(report, 'Tuning', READING_SHARE),
   );
-  return { ...tuning, warnings: [...warnings, ...tuning.warnings] };
+  return { ...tuning, problems: [...problems, ...tuning.problems] };
 }
 
 export async function sweep(
   { filter, x, y, ...request }: RunRequest & { filter: FilterRequest; x: SweepAxis; y: SweepAxis },
   report: Report,
 ): Promise<Sweep> {
-  const { system, data, warnings } = await readyRun(request, report);
+  const { system, data, problems } = await readyRun(request, report);
   return {
     ...sweepNoises(
       system,
@@ -138,7 +138,7 @@ export async function sweep(
       { x, y },
       step(report, 'Sweeping', READING_SHARE),
     ),
-    warnings,
+    problems,
   };
 }
 

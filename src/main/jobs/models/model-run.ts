@@ -1,6 +1,7 @@
 /** Gets a model and its data ready, which every job on a model starts with. */
 import { formatList } from '#shared/base/format';
 import { about } from '#shared/base/problems/input-error';
+import { warning } from '#shared/base/problems/problem';
 import { requireTime, type Dataset } from '#shared/data/dataset/dataset';
 import { selectSpan } from '#shared/data/dataset/spans';
 import type { Span } from '#shared/data/meaning/settings';
@@ -63,8 +64,11 @@ function simulated(model: Model, { profile, settings, data }: RunRequest, report
 export function calibrated(dataset: Dataset, profile: Profile): Dataset {
   const corrected = applyCorrections(dataset, correctionsOf(profile));
   const added = corrected.corrections.slice(dataset.corrections.length).map(describeCorrection);
-  const notice = `The ${formatList(added)} from "${profile.name}" ${added.length > 1 ? 'are' : 'is'} applied to these data.`;
-  return added.length > 0 ? { ...corrected, warnings: [notice, ...corrected.warnings] } : dataset;
+  const notice = warning(
+    'calibrationApplied',
+    `The ${formatList(added)} from "${profile.name}" ${added.length > 1 ? 'are' : 'is'} applied to these data.`,
+  );
+  return added.length > 0 ? { ...corrected, problems: [notice, ...corrected.problems] } : dataset;
 }
 
 /** It may still lack columns; `readyRun` refuses that. */

@@ -29,7 +29,7 @@ function readPort({ folder, port = 0 }: Followed): {
   settings: ReadSettings;
 } {
   const folders = portFolders(folder);
-  if (!folders[port]) throw new InputError(`The recording has no port ${port + 1}.`);
+  if (!folders[port]) throw new InputError('notFound', `The recording has no port ${port + 1}.`);
   const manifests = folders.map(readManifest);
   const [{ settings }, manifest, own] = [manifests[0], manifests[port], folders[port]];
   if (folders.length === 1) return { own, manifest, settings };
@@ -70,7 +70,10 @@ export async function* followRecording(followed: Followed): AsyncGenerator<Arriv
       [key, dataset, ends] = [keyOf(port), new GrowingDataset(), []];
     }
     if (!source && closed)
-      throw new InputError(`No rows came from port ${(followed.port ?? 0) + 1} of the recording.`);
+      throw new InputError(
+        'noRows',
+        `No rows came from port ${(followed.port ?? 0) + 1} of the recording.`,
+      );
     if (!source) continue;
     for (const [index, part] of parts.entries()) {
       for (const { values, arrivalS, damagedLines, end } of storedRows(

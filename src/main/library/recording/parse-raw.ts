@@ -18,7 +18,7 @@ export async function parseRaw(
   onProgress: (done: number) => void,
 ): Promise<RawTable> {
   const [raw, name] = [join(folder, RAW_FILE), `The recording "${manifest.name}"`];
-  if (!existsSync(raw)) throw new InputError(`${name} has no raw bytes.`);
+  if (!existsSync(raw)) throw new InputError('notFound', `${name} has no raw bytes.`);
   if (!existsSync(join(folder, ARRIVALS_FILE))) {
     const { capture } = manifest;
     const names =
@@ -44,9 +44,11 @@ export async function parseRaw(
   if (source && rows > 0)
     return builder.table({ ...source, ...(reconnectsS.length > 0 && { reconnectsS }) }, rejected);
   throw new InputError(
+    'noRows',
     `${name} holds no rows in this format${unrecognised ? `; it has "${unrecognised.slice(0, 60)}"` : ''}. ` +
       (textOptions.frame
         ? 'Check the fields, byte order and checksum of the frame.'
-        : 'If the device sends binary frames, describe them (--frame LAYOUT).'),
+        : 'The device may send binary frames.'),
+    [{ set: 'frame' }],
   );
 }

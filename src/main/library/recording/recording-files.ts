@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { InputError } from '#shared/base/problems/input-error';
 import type { SavedPreset } from '#shared/data/devices/presets/preset';
 import { portHeaders } from '#shared/data/joining/join-ports';
-import { RECORDING_FORMAT, type Manifest } from '#shared/data/recording-manifest';
+import { RECORDING_FORMAT, storedManifest, type Manifest } from '#shared/data/recording-manifest';
 import type { Source } from '#shared/data/table/raw-table';
 import { readStored } from '../../files/stored-json';
 import { writeJson } from '../../files/write-whole';
@@ -17,7 +17,7 @@ export function readManifest(folder: string): Manifest {
 }
 
 export function writeManifest(folder: string, manifest: Manifest): void {
-  writeJson(join(folder, MANIFEST_FILE), manifest);
+  writeJson(join(folder, MANIFEST_FILE), storedManifest(manifest));
 }
 
 /** A running recorder saves its manifest more often than this. */
@@ -35,6 +35,7 @@ export function seemsRunning(folder: string): boolean {
 export function refuseIfRunning(folder: string): void {
   if (!seemsRunning(folder)) return;
   throw new InputError(
+    'stillRunning',
     `The recording in ${folder} seems to be running. Stop it, or wait ${ABANDONED_MS / 1000} s if it crashed.`,
   );
 }

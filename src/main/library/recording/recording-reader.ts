@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { formatCount } from '#shared/base/format';
 import { sum } from '#shared/base/numerics/statistics';
 import { about, InputError } from '#shared/base/problems/input-error';
+import { warning } from '#shared/base/problems/problem';
 import { joinPorts, portHeaders } from '#shared/data/joining/join-ports';
 import { applyOptions, type ReadOptions } from '#shared/data/reading/read-options';
 import type { Manifest } from '#shared/data/recording-manifest';
@@ -11,7 +12,7 @@ import type { TextOptions } from '#shared/data/text/line-format';
 import { fileError } from '../../files/file-errors';
 import { parseRaw } from './parse-raw';
 import { RAW_FILE, readManifest } from './recording-files';
-import { PARSE_AGAIN, storedRows } from './stored-rows';
+import { storedRows } from './stored-rows';
 
 type OnProgress = (done: number) => void;
 
@@ -36,10 +37,13 @@ export async function readRecording(
       ? manifest.settings
       : about(name, () => applyOptions(headers, manifest.settings, options));
   const table = joinPorts(tables, time);
-  if (!table) throw new InputError(`The recording "${name}" holds no data.`);
+  if (!table) throw new InputError('noRows', `The recording "${name}" holds no data.`);
   if (!manifest.closed)
-    table.source.warnings.push(
-      'This recording is still running or was cut short. All that reached the disk was read.',
+    table.source.problems.push(
+      warning(
+        'cutShort',
+        'This recording is still running or was cut short. All that reached the disk was read.',
+      ),
     );
   return { ...table, markers };
 }
@@ -112,15 +116,19 @@ function readParts(
     }
   }
 
-  const warnings = [...source.warnings];
+  const problems = [...source.problems];
   if (rows < manifest.rows) {
     const gone = formatCount(manifest.rows - rows, 'row');
-    warnings.push(`${gone} that were written are gone from the samples file. ${PARSE_AGAIN}`);
+    problems.push(
+      warning('damagedSamples', `${gone} that were written are gone from the samples file.`, [
+        { set: 'reparse' },
+      ]),
+    );
   }
   const values = columns.map((column) => column.subarray(0, rows));
   const arrivalS = timed ? (values.pop() ?? null) : null;
   return {
-    source: { ...source, warnings },
+    source: { ...source, problems },
     rows,
     values,
     arrivalS,

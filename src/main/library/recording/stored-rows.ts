@@ -6,8 +6,6 @@ import { errorCode, fileError } from '../../files/file-errors';
 import { readBatches } from './arrow-stream';
 import { storedColumns } from './recording-files';
 
-export const PARSE_AGAIN = 'Parse the raw bytes again to restore them (--reparse).';
-
 export interface StoredRows {
   /** By the source's column; null where this part has none. */
   values: (Float64Array | null)[];
@@ -36,6 +34,8 @@ export function* storedRows(
     }
   } catch (error) {
     if (errorCode(error)) throw fileError(error, 'read', path);
-    throw new InputError(`The samples in ${path} are damaged. ${PARSE_AGAIN}`);
+    throw new InputError('damagedSamples', `The samples in ${path} are damaged.`, [
+      { set: 'reparse' },
+    ]);
   }
 }

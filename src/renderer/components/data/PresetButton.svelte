@@ -6,6 +6,7 @@
   import { call } from '../../api/client';
   import { Task } from '../../api/task.svelte';
   import { library } from '../../state/library.svelte';
+  import { readingAppliers, recordingsOf, type Mending } from '../../state/remedies';
   import DeleteButton from '../controls/DeleteButton.svelte';
   import Select from '../controls/Select.svelte';
   import Tabs from '../controls/Tabs.svelte';
@@ -42,6 +43,14 @@
     onchange(settings);
     open = false;
   }
+
+  const mending: Mending = {
+    appliers: (problem) => ({
+      ...readingAppliers(recordingsOf(problem, [id])),
+      presetOption: (value, { of = [] }) => (options[of[0].replace(/^.*:/, '')] = value),
+    }),
+    again: apply,
+  };
 
   async function save(): Promise<void> {
     if (await task.run('Saving', () => call('presets.save', { id, name: ownName }))) open = false;
@@ -91,7 +100,7 @@
       </p>
       <label>Preset name <input maxlength="200" bind:value={ownName} /></label>
     {/if}
-    <TaskStatus {task} />
+    <TaskStatus {task} {mending} />
     {#snippet actions()}
       {#if mode === 'Apply' && saved}
         <DeleteButton

@@ -4,7 +4,6 @@
   import Info from '@lucide/svelte/icons/info';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { Snippet } from 'svelte';
-  import { withoutOptionHints } from '#shared/base/problems/input-error';
 
   const ICONS = { error: CircleX, warning: TriangleAlert, note: Info, good: Check };
 
@@ -16,7 +15,7 @@
 <div class="notice {level}" role={level === 'error' ? 'alert' : undefined}>
   <Icon size={15} />
   <div class="row grow">
-    <p>{withoutOptionHints(text)}</p>
+    <p>{text}</p>
     {@render children?.()}
   </div>
 </div>

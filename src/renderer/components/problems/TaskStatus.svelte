@@ -1,8 +1,9 @@
 <script lang="ts">
   import type { Task } from '../../api/task.svelte';
-  import Notice from './Notice.svelte';
+  import type { Mending } from '../../state/remedies';
+  import Problems from './Problems.svelte';
 
-  const { task }: { task: Task } = $props();
+  const { task, mending }: { task: Task; mending?: Mending } = $props();
 </script>
 
 {#if task.progress}
@@ -14,7 +15,7 @@
     <button onclick={() => task.cancel()}>Cancel</button>
   </div>
 {:else if task.error}
-  <Notice level="error" text={task.error} />
+  <Problems problems={[task.error]} {mending} />
 {/if}
 
 <style>

@@ -9,9 +9,10 @@
   import { Task } from '../../api/task.svelte';
   import Select from '../../components/controls/Select.svelte';
   import ValueField from '../../components/controls/ValueField.svelte';
-  import Warnings from '../../components/problems/Problems.svelte';
+  import Problems from '../../components/problems/Problems.svelte';
   import TaskStatus from '../../components/problems/TaskStatus.svelte';
   import { estimate } from '../../state/estimate.svelte';
+  import { modelMending } from '../mending';
 
   const PRECISIONS = [
     ['double', 'double, for a computer'],
@@ -23,6 +24,8 @@
   let precision = $state<Precision>('double');
   let dt = $state<number>();
   let code = $state.raw<GeneratedCode | null>(null);
+
+  const mending = modelMending();
 
   $effect(() => {
     if (!visible) return;
@@ -66,8 +69,8 @@
     </button>
   {/each}
 </div>
-<TaskStatus {task} />
-<Warnings warnings={code?.warnings ?? []} />
+<TaskStatus {task} {mending} />
+<Problems problems={code?.problems ?? []} {mending} />
 {#each code?.files ?? [] as { name, text } (name)}
   <section class="stack" aria-label={name}>
     <h3>{name}</h3>

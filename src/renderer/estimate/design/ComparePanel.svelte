@@ -10,10 +10,11 @@
   import ValueField from '../../components/controls/ValueField.svelte';
   import TextTable from '../../components/layout/TextTable.svelte';
   import Notice from '../../components/problems/Notice.svelte';
-  import Warnings from '../../components/problems/Problems.svelte';
+  import Problems from '../../components/problems/Problems.svelte';
   import TaskStatus from '../../components/problems/TaskStatus.svelte';
   import Plot from '../../plot/Plot.svelte';
   import { estimate } from '../../state/estimate.svelte';
+  import { modelMending } from '../mending';
 
   const DEFAULT_RUNS = 10;
 
@@ -29,6 +30,8 @@
     );
     if (comparison) answer = { key, comparison };
   }
+
+  const mending = modelMending(compare);
 
   function plotsOf({ seeds, filters: compared }: Comparison): PlotSpec[] {
     return compared[0].states.flatMap(({ name, unit, rmse }, i): PlotSpec[] => {
@@ -81,14 +84,14 @@
     <button onclick={() => estimate.chooseData(null)}>Use a simulation</button>
   </Notice>
 {/if}
-<TaskStatus {task} />
+<TaskStatus {task} {mending} />
 {#if answer}
   {@const { comparison, key } = answer}
   {#if key !== estimate.runKey}<Notice
       level="warning"
       text="The setup has changed since this comparison."
     />{/if}
-  <Warnings warnings={comparison.warnings} />
+  <Problems problems={comparison.problems} {mending} />
   <section class="card" aria-label="Comparison">
     <div class="row">
       <span class="muted small grow">

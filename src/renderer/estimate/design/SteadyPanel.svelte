@@ -10,11 +10,12 @@
   import ValueField from '../../components/controls/ValueField.svelte';
   import Facts from '../../components/layout/Facts.svelte';
   import Modal from '../../components/layout/Modal.svelte';
-  import Warnings from '../../components/problems/Problems.svelte';
+  import Problems from '../../components/problems/Problems.svelte';
   import TaskStatus from '../../components/problems/TaskStatus.svelte';
   import ProfileSaver from '../../profiles/ProfileSaver.svelte';
   import { estimate } from '../../state/estimate.svelte';
   import { library } from '../../state/library.svelte';
+  import { modelMending } from '../mending';
 
   const { visible }: { visible: boolean } = $props();
   const task = new Task();
@@ -24,6 +25,11 @@
   let saving = $state(false);
 
   const inputs = $derived(estimate.model?.linear ? [] : (estimate.model?.inputs ?? []));
+
+  const mending = modelMending(undefined, {
+    operatingInput: (value, { of = [] }) =>
+      (inputValues = { ...inputValues, [of[0]]: parseNumber(value) }),
+  });
 
   $effect(() => {
     if (!visible) return;
@@ -69,9 +75,9 @@
     />
   {/each}
 </div>
-{#if !steady || task.error}<TaskStatus {task} />{/if}
+{#if !steady || task.error}<TaskStatus {task} {mending} />{/if}
 {#if steady}
-  <Warnings warnings={steady.warnings} />
+  <Problems problems={steady.problems} {mending} />
   <div class="row matrices">
     <section class="card" aria-label="Tests">
       <h3>The system, unfiltered</h3>

@@ -10,9 +10,10 @@
   import Select from '../../components/controls/Select.svelte';
   import ValueField from '../../components/controls/ValueField.svelte';
   import Notice from '../../components/problems/Notice.svelte';
-  import Warnings from '../../components/problems/Problems.svelte';
+  import Problems from '../../components/problems/Problems.svelte';
   import TaskStatus from '../../components/problems/TaskStatus.svelte';
   import { estimate } from '../../state/estimate.svelte';
+  import { modelMending } from '../mending';
   import SweepMap from './SweepMap.svelte';
 
   const task = new Task();
@@ -34,6 +35,11 @@
     );
     if (sweep) answer = { key, sweep };
   }
+
+  const mending = modelMending(run, {
+    across: (key) => (axes.x.noises = [key]),
+    up: (key) => (axes.y.noises = [key]),
+  });
 
   function use(sweep: Sweep, cell: SweepCell): void {
     for (const side of ['x', 'y'] as const) {
@@ -76,14 +82,14 @@
     </div>
   {/each}
 </div>
-<TaskStatus {task} />
+<TaskStatus {task} {mending} />
 {#if answer}
   {@const { sweep, key } = answer}
   {#if key !== estimate.runKey}<Notice
       level="warning"
       text="The setup has changed since this sweep."
     />{/if}
-  <Warnings warnings={sweep.warnings} />
+  <Problems problems={sweep.problems} {mending} />
   <SweepMap {sweep} onuse={(cell) => use(sweep, cell)} />
 {/if}
 

@@ -7,9 +7,10 @@
   import { Task } from '../../api/task.svelte';
   import Check from '../../components/controls/Check.svelte';
   import Notice from '../../components/problems/Notice.svelte';
-  import Warnings from '../../components/problems/Problems.svelte';
+  import Problems from '../../components/problems/Problems.svelte';
   import TaskStatus from '../../components/problems/TaskStatus.svelte';
   import { estimate } from '../../state/estimate.svelte';
+  import { modelMending } from '../mending';
 
   const task = new Task();
   let picked = $state<Record<string, boolean>>({});
@@ -29,6 +30,8 @@
     );
     if (found) answer = { key, tuning: found };
   }
+
+  const mending = modelMending(tune);
 
   function apply(): void {
     for (const { kind, name, value } of [...determined])
@@ -78,7 +81,7 @@
     </tbody>
   </table>
 </section>
-<TaskStatus {task} />
+<TaskStatus {task} {mending} />
 {#if tuning}
   <Notice
     level={tuning.consistency.verdict === 'consistent' ? 'good' : 'note'}
@@ -86,7 +89,7 @@
       1,
     )} to {tuning.logLikelihood?.toFixed(1)}. {tuning.consistency.message}"
   />
-  <Warnings warnings={tuning.warnings} />
+  <Problems problems={tuning.problems} {mending} />
 {/if}
 <div class="row">
   <button disabled={chosen.length === 0 || task.busy} onclick={tune}>Tune the chosen noises</button>

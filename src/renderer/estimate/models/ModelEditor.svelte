@@ -24,6 +24,7 @@
   import DeleteButton from '../../components/controls/DeleteButton.svelte';
   import FileButton from '../../components/controls/FileButton.svelte';
   import Notice from '../../components/problems/Notice.svelte';
+  import Problems from '../../components/problems/Problems.svelte';
   import TaskStatus from '../../components/problems/TaskStatus.svelte';
   import { estimate } from '../../state/estimate.svelte';
   import { library } from '../../state/library.svelte';
@@ -88,9 +89,10 @@
   function open(file: File): void {
     void saving.run('Opening', async () => {
       if (file.size > MODEL_LIMITS.characters)
-        throw new InputError(`${file.name} is too large to be a model.`);
+        throw new InputError('limit', `${file.name} is too large to be a model.`);
       const content = decodeText(new Uint8Array(await file.arrayBuffer()));
-      if (content === null) throw new InputError(`${file.name} is not a model: it is not text.`);
+      if (content === null)
+        throw new InputError('wrongFile', `${file.name} is not a model: it is not text.`);
       estimate.chooseModel(await store(null, file.name.replace(/\.\w+$/, '') || 'model', content));
     });
   }
@@ -132,7 +134,7 @@
 <TaskStatus task={saving} />
 <div class="card frame"><div class="editor" {@attach attach}></div></div>
 {#if checking.error}
-  <Notice level="error" text={checking.error} />
+  <Problems problems={[checking.error]} />
 {:else if problem}
   {@const { line, message } = problem}
   <Notice level="error" text={line ? `Line ${line}: ${message}` : message}>

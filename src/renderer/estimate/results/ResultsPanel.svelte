@@ -3,9 +3,10 @@
   import Tabs from '../../components/controls/Tabs.svelte';
   import Empty from '../../components/layout/Empty.svelte';
   import Notice from '../../components/problems/Notice.svelte';
-  import Warnings from '../../components/problems/Problems.svelte';
+  import Problems from '../../components/problems/Problems.svelte';
   import Plot from '../../plot/Plot.svelte';
   import { estimate } from '../../state/estimate.svelte';
+  import { runMending } from '../mending';
   import HeldPlots from './HeldPlots.svelte';
   import Player from './Player.svelte';
   import { whitenessPlots } from './whiteness-plots';
@@ -28,7 +29,7 @@
     <Tabs label="Plots" options={PANELS} bind:value={panel} />
     {#if report.simulated}<span class="tag">simulated</span>{/if}
   </div>
-  <Warnings warnings={report.warnings} />
+  <Problems problems={report.problems} mending={runMending} />
   {#if drawn}<Player
       result={result.id}
       labels={report.runs.map(({ label }) => label)}

@@ -4,8 +4,9 @@
   import type { FilterSummary } from '#shared/estimation/runs/run-filter';
   import Facts from '../../components/layout/Facts.svelte';
   import Notice from '../../components/problems/Notice.svelte';
-  import Warnings from '../../components/problems/Problems.svelte';
+  import Problems from '../../components/problems/Problems.svelte';
   import { colourVariable } from '../../plot/plot-style';
+  import { runMending } from '../mending';
 
   const LEVELS = {
     consistent: 'good',
@@ -20,10 +21,10 @@
   const estimates = $derived([...run.states, ...run.outputs]);
   const scored = $derived(estimates.some(({ rmse }) => rmse !== null));
   const { verdict, message } = $derived(run.consistency);
-  const warnings = $derived(
-    run.warnings
-      .filter((warning) => warning !== message)
-      .map((warning) => warning.replace(`${run.label}: t`, 'T')),
+  const problems = $derived(
+    run.problems
+      .filter((problem) => problem.message !== message)
+      .map((problem) => ({ ...problem, message: problem.message.replace(`${run.label}: t`, 'T') })),
   );
 </script>
 
@@ -61,10 +62,10 @@
     </p>{/each}
   {#if verdict === 'diverged'}<Notice level="error" text={message} />{/if}
   <details open={index === 0}>
-    <summary>Verdict and figures{warnings.length > 0 ? ', with a warning' : ''}</summary>
+    <summary>Verdict and figures{problems.length > 0 ? ', with a warning' : ''}</summary>
     <div class="stack">
       {#if verdict !== 'diverged'}<Notice level={LEVELS[verdict]} text={message} />{/if}
-      <Warnings {warnings} />
+      <Problems {problems} mending={runMending} />
       <Facts facts={describeFigures(run)} />
     </div>
   </details>

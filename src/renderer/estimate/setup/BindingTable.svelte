@@ -1,6 +1,5 @@
 <script lang="ts">
   import { formatUnit } from '#shared/base/format';
-  import { withoutOptionHints } from '#shared/base/problems/input-error';
   import type { BoundSignal } from '#shared/estimation/binding/bind-signals';
   import type { RunPreview } from '#shared/estimation/design/preview-run';
   import { own } from '#shared/model/files/model-settings';
@@ -68,7 +67,7 @@
           />
         </td>
         <td class="small muted" class:problem class:doubt={by === 'quantity'}>
-          {problem ? withoutOptionHints(problem) : remark(binding)}
+          {problem ?? remark(binding)}
         </td>
       </tr>
     {/each}

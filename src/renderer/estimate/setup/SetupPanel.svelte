@@ -5,14 +5,17 @@
   import { call } from '../../api/client';
   import Select from '../../components/controls/Select.svelte';
   import ValueField from '../../components/controls/ValueField.svelte';
-  import Warnings from '../../components/problems/Problems.svelte';
+  import Problems from '../../components/problems/Problems.svelte';
   import TaskStatus from '../../components/problems/TaskStatus.svelte';
   import { estimate } from '../../state/estimate.svelte';
+  import { modelMending } from '../mending';
   import SaveButtons from '../results/SaveButtons.svelte';
   import BindingTable from './BindingTable.svelte';
   import ValueTables from './ValueTables.svelte';
 
   const { model, preview, previewing, choices } = $derived(estimate);
+  // The preview follows the setup by itself.
+  const mending = modelMending();
   const { settings, data } = $derived(choices);
   const scenario = $derived(model?.scenarios.find(({ name }) => name === settings.scenario));
   const changed = $derived(
@@ -38,9 +41,9 @@
     </button>
   {/if}
 </div>
-{#if !preview || !previewing.busy}<TaskStatus task={previewing} />{/if}
+{#if !preview || !previewing.busy}<TaskStatus task={previewing} {mending} />{/if}
 {#if preview}
-  <Warnings warnings={preview.warnings} />
+  <Problems problems={preview.problems} {mending} />
   <section class="card stack" aria-label="Signals">
     <div class="row">
       <h3>Signals</h3>

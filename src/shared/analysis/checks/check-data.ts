@@ -5,6 +5,7 @@ import {
   formatPercent,
   formatShort,
 } from '#shared/base/format';
+import type { Remedy } from '#shared/base/problems/remedy';
 import type { Quantity } from '#shared/base/units/quantities';
 import { toSi, type Channel } from '#shared/data/dataset/channel';
 import { requireTime, type Dataset } from '#shared/data/dataset/dataset';
@@ -77,9 +78,16 @@ export function checkData(dataset: Dataset, analysed: readonly Channel[]): DataC
     test: (channel: Checked) => boolean,
     describe: (channel: Checked) => string,
     sentence: (list: string) => string,
+    remedies?: Remedy[],
   ): Finding[] => {
     const found = checked.filter(test);
-    return findingFor(kind, 'warning', found, () => sentence(formatList(found.map(describe))));
+    return findingFor(
+      kind,
+      'warning',
+      found,
+      () => sentence(formatList(found.map(describe))),
+      remedies,
+    );
   };
 
   const moving = checked[0].moving.map((_, k) => checked.some((channel) => channel.moving[k]));
@@ -93,9 +101,9 @@ export function checkData(dataset: Dataset, analysed: readonly Channel[]): DataC
       (list) =>
         `Movement in ${list}, first at ${formatShort(firstMove)} s, is counted as noise. ` +
         (stillSpan
-          ? `The longest still span is ${stillSpan.fromS} s to ${stillSpan.toS} s ` +
-            `(--from ${stillSpan.fromS} --to ${stillSpan.toS}).`
+          ? `The longest still span is ${stillSpan.fromS} s to ${stillSpan.toS} s.`
           : 'No span is still: record again with the sensor at rest.'),
+      stillSpan ? [{ set: 'span', value: `${stillSpan.fromS}:${stillSpan.toS}` }] : [],
     ),
     ...warming,
     ...checkGravity(dataset.channels),
@@ -118,11 +126,9 @@ export function checkData(dataset: Dataset, analysed: readonly Channel[]): DataC
             : most > 1.01
               ? formatPercent(most - 1)
               : '1 %';
-        return (
-          `Spikes beyond 7σ in ${list}. They raise N by up to ${effect}. ` +
-          'If they are faults of the link, leave them out (--drop-spikes).'
-        );
+        return `Spikes beyond 7σ in ${list} raise N by up to ${effect}. They may be faults of the link.`;
       },
+      [{ set: 'dropSpikes' }],
     ),
     ...report(
       'repeats',
@@ -163,13 +169,13 @@ function checkClock(timeline: Timeline): Finding[] {
     const message =
       `${formatCount(gaps.length, 'gap')}, ${lost} in all. Nothing was filled in: ` +
       'terms that span a gap are left out, so the longest unbroken stretch limits τ.';
-    findings.push({ kind: 'gaps', level: 'warning', channels: [], message });
+    findings.push({ kind: 'gaps', level: 'warning', channels: [], message, remedies: [] });
   }
   if (timeline.jitter !== null && timeline.jitter > UNEVEN_JITTER) {
     const message =
       `The time steps vary by ${formatPercent(timeline.jitter)}, but the Allan deviation takes ` +
       'them as even. Treat the short τ as rough.';
-    findings.push({ kind: 'jitter', level: 'warning', channels: [], message });
+    findings.push({ kind: 'jitter', level: 'warning', channels: [], message, remedies: [] });
   }
   return findings;
 }

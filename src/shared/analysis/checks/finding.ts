@@ -1,5 +1,8 @@
+import type { Problem } from '#shared/base/problems/problem';
+import type { Remedy } from '#shared/base/problems/remedy';
+
 /** Something in the data that bears on how far its noise figures can be trusted. */
-export interface Finding {
+export interface Finding extends Problem {
   kind:
     | 'movement'
     | 'warmUp'
@@ -16,10 +19,8 @@ export interface Finding {
     | 'rough'
     | 'unit'
     | 'skipped';
-  /** A `note` says what was done; a `warning` says that a figure may be wrong. */
   level: 'note' | 'warning';
   channels: string[];
-  message: string;
 }
 
 /** One finding for all the channels that it concerns, or none. */
@@ -28,7 +29,8 @@ export function findingFor(
   level: Finding['level'],
   concerned: readonly { name: string }[],
   message: () => string,
+  remedies: Remedy[] = [],
 ): Finding[] {
   const channels = concerned.map(({ name }) => name);
-  return channels.length > 0 ? [{ kind, level, channels, message: message() }] : [];
+  return channels.length > 0 ? [{ kind, level, channels, message: message(), remedies }] : [];
 }

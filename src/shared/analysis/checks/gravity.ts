@@ -2,6 +2,7 @@ import { formatList, formatNumber } from '#shared/base/format';
 import { columnMoments } from '#shared/base/numerics/statistics';
 import { STANDARD_GRAVITY } from '#shared/base/units/quantities';
 import { toSi, type Channel } from '#shared/data/dataset/channel';
+import { unitRemedies } from '#shared/data/meaning/unit-remedies';
 import { findingFor, type Finding } from './finding';
 
 /** In g: what an uncalibrated sensor may read at rest, and one whose gravity was taken off. */
@@ -22,6 +23,7 @@ export function checkGravity(channels: readonly Channel[]): Finding[] {
     wrong ? axes : [],
     () =>
       `At rest, ${formatList(axes.map(({ name }) => name))} read ${formatNumber(size)} g together, not 1 g. ` +
-      'Their unit or scale is probably wrong, and their figures with it (--unit COLUMN=UNIT).',
+      'Their unit or scale is probably wrong, and their figures with it.',
+    [...unitRemedies(axes), { set: 'scale', of: axes.map(({ name }) => name) }],
   );
 }

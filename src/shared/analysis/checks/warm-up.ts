@@ -1,5 +1,6 @@
 import { formatList, formatNumber, formatUnit } from '#shared/base/format';
 import { fitLine, moments } from '#shared/base/numerics/statistics';
+import type { Remedy } from '#shared/base/problems/remedy';
 import { inSi, toSi, type Channel } from '#shared/data/dataset/channel';
 import { findingFor, type Finding } from './finding';
 
@@ -55,13 +56,17 @@ export function checkWarmUp(
   const edge = Math.ceil(temperature.length / 500);
   const from = moments(temperature, 0, edge).mean;
   const to = moments(temperature, temperature.length - edge).mean;
-  const advice = 'Let the sensor settle, or analyse a later span (--from S).';
+  const advice = 'Let the sensor settle first.';
+  const remedies: Remedy[] = [{ set: 'from' }];
 
   if (!thermometer || !(Math.abs(to - from) >= LEAST_WARMING)) {
     const settling = analysed.filter(({ values }) => settles(blockMeans(values), 2.5));
     const names = formatList(settling.map(({ name }) => name));
     const message = `Warm-up drift in ${names}: the level moves early on, then settles. ${advice}`;
-    return { warmUp: null, findings: findingFor('warmUp', 'warning', settling, () => message) };
+    return {
+      warmUp: null,
+      findings: findingFor('warmUp', 'warning', settling, () => message, remedies),
+    };
   }
 
   const temperatureMeans = blockMeans(temperature);
@@ -99,7 +104,13 @@ export function checkWarmUp(
       slopes: slopes.map(({ name, perDegree, correlation }) => ({ name, perDegree, correlation })),
     },
     findings: [
-      { kind: 'warmUp', level: 'warning', channels: following.map(({ name }) => name), message },
+      {
+        kind: 'warmUp',
+        level: 'warning',
+        channels: following.map(({ name }) => name),
+        message,
+        remedies,
+      },
     ],
   };
 }

@@ -4,6 +4,7 @@ import { about, InputError } from '#shared/base/problems/input-error';
 import { inSi, toSi, type Channel } from '#shared/data/dataset/channel';
 import { requireTime } from '#shared/data/dataset/dataset';
 import { FULL_PWM, RUN_STATUS } from '#shared/data/devices/fred/fred-columns';
+import { unitRemedies } from '#shared/data/meaning/unit-remedies';
 import { channelOf, type Run } from '../analysis';
 import type { OptionsOf } from '../requests';
 
@@ -113,11 +114,18 @@ export function readMotorLog(runs: readonly Run[], options: OptionsOf<'drive'>):
       windowed: true,
     };
   }
-  const pick = (run: Run, given: string | undefined, what: string, pattern: RegExp): Channel => {
+  const pick = (
+    run: Run,
+    given: string | undefined,
+    what: 'input' | 'speed',
+    pattern: RegExp,
+  ): Channel => {
     const likely = run.dataset.channels.filter(({ name }) => pattern.test(name));
     if (given || likely.length === 1) return given ? channelOf(run, given) : likely[0];
     throw new InputError(
-      `${run.origin.name}: Say which column holds the motor's ${what} (--${what} COLUMN).`,
+      'noColumn',
+      `${run.origin.name}: No one column is plainly the motor's ${what}.`,
+      [{ set: what, choices: run.dataset.channels.map(({ name }) => name) }],
     );
   };
   const columns = runs.map((run) => [
@@ -131,7 +139,9 @@ export function readMotorLog(runs: readonly Run[], options: OptionsOf<'drive'>):
     )
   ) {
     throw new InputError(
-      'The runs are not all in the same units. Give their units (--unit COLUMN=UNIT).',
+      'mixedUnits',
+      'The runs are not all in the same units.',
+      unitRemedies(columns.flat()),
     );
   }
   const { windowed = false } = options;

@@ -11,8 +11,10 @@ import { fitLine, maxBy, median, moments } from '#shared/base/numerics/statistic
 import type { PlotSpec } from '#shared/base/plot/plot-spec';
 import { scatterPlot } from '#shared/base/plot/scatter-plot';
 import { InputError } from '#shared/base/problems/input-error';
+import { those, warning } from '#shared/base/problems/problem';
 import { toSi } from '#shared/data/dataset/channel';
 import { FULL_PWM } from '#shared/data/devices/fred/fred-columns';
+import { unitRemedies } from '#shared/data/meaning/unit-remedies';
 import { driveFacts, type Fact } from '#shared/profile/describe-results';
 import type { StoredDrive } from '#shared/profile/results';
 import { axisOf, originOf, stated, type Analysis, type Given } from '../analysis';
@@ -68,7 +70,9 @@ function fromStopTime(given: Given, options: Options): Analysis {
   const { stopTime, topSpeed, supply = null } = options;
   if (!stopTime || !topSpeed)
     throw new InputError(
-      "Give a motor's runs, or else its stop time and its top speed (--stop-time T --top-speed V).",
+      'noData',
+      "It needs a motor's runs, or else both its stop time and its top speed.",
+      [{ set: stopTime ? 'topSpeed' : 'stopTime' }],
     );
   const timeConstantS = stopTime / TIME_CONSTANTS_TO_STOP;
   const figures = {
@@ -85,7 +89,7 @@ function fromStopTime(given: Given, options: Options): Analysis {
     tables: [],
     plots: [],
     stored: { drive },
-    warnings: [],
+    problems: [],
   };
 }
 
@@ -172,10 +176,11 @@ export function identifyDrive(given: Given, options: Options): Analysis {
     samples.length >= LEAST_SAMPLES && samples.some(({ speed }) => speed !== samples[0].speed);
   if (!all.attempts.some(moves))
     throw new InputError(
+      'constant',
       `The speed never changes: the motor never moves, or the run is too short. ${advice}`,
     );
   if (all.attempts.every(({ changes }) => changes.length === 0))
-    throw new InputError(`The input is always zero. ${advice}`);
+    throw new InputError('noExcitation', `The input is always zero. ${advice}`);
   // At one input level a run with no motion is a fault; among several it shows the dead band.
   const log = all.input
     ? { ...all, attempts: all.attempts.filter(({ samples }) => samples.length > 0) }
@@ -183,6 +188,7 @@ export function identifyDrive(given: Given, options: Options): Analysis {
   const fit = fitTrace(log.attempts, log.windowed);
   if (!(fit.explained > HOPELESS))
     throw new InputError(
+      'misfit',
       `The speed does not follow the input: the motor never moves, or these are the wrong columns. ${advice}`,
     );
 
@@ -216,26 +222,48 @@ export function identifyDrive(given: Given, options: Options): Analysis {
   };
   const taus = moments(attempts.map(({ timeConstantS }) => timeConstantS ?? NaN));
   const slip = speedByDistance ? top.speed.value / speedByDistance.value - 1 : 0;
-  const warnings = [
+  const problems = those([
     log.attempts.length < all.attempts.length &&
-      `${all.attempts.length - log.attempts.length} of the runs never moved, and were left out.`,
+      warning(
+        'runsLeftOut',
+        `${all.attempts.length - log.attempts.length} of the runs never moved, and were left out.`,
+      ),
     fit.explained < POOR &&
-      `A first-order drive explains only ${formatPercent(fit.explained)} of the speed's variance.`,
+      warning(
+        'poorFit',
+        `A first-order drive explains only ${formatPercent(fit.explained)} of the speed's variance.`,
+      ),
     taus.max > 1.25 * taus.min &&
-      `The time constant ranges from ${formatNumber(taus.min)} to ${formatNumber(taus.max)} s between the runs, so one value is a compromise.`,
+      warning(
+        'runsDisagree',
+        `The time constant ranges from ${formatNumber(taus.min)} to ${formatNumber(taus.max)} s between the runs, so one value is a compromise.`,
+      ),
     (fit.timeConstantS.upper ?? Infinity) > 2 * fit.timeConstantS.value &&
-      'The time constant is poorly determined. Sample faster, or let the speed settle.',
+      warning(
+        'poorlyDetermined',
+        'The time constant is poorly determined. Sample faster, or let the speed settle.',
+      ),
     Math.abs(slip) > 0.1 &&
-      `The encoder and the distance sensor differ by ${formatPercent(Math.abs(slip))} on the top speed. Check the wheel's diameter, and for slip.`,
+      warning(
+        'slip',
+        `The encoder and the distance sensor differ by ${formatPercent(Math.abs(slip))} on the top speed. Check the wheel's diameter, and for slip.`,
+      ),
     options.mass &&
       speedUnit !== 'm/s' &&
-      `The speed is not in a known unit of length, so ${speedUnit === null ? 'it is taken as m/s for η' : 'b and η are left out'} (--unit COLUMN=m/s).`,
+      warning(
+        'unit',
+        `The speed is not in a known unit of length, so ${speedUnit === null ? 'it is taken as m/s for η' : 'b and η are left out'} .`,
+        unitRemedies([log.speed], 'speed'),
+      ),
     options.supply &&
       log.input &&
       volts !== top.input &&
       duty &&
-      `The largest input, ${formatShort(top.input)}, is taken as ${formatPercent(duty, 3)} of the supply.`,
-  ].filter((warning) => typeof warning === 'string');
+      warning(
+        'assumedDuty',
+        `The largest input, ${formatShort(top.input)}, is taken as ${formatPercent(duty, 3)} of the supply.`,
+      ),
+  ]);
 
   const figures = {
     ...physical(fit.timeConstantS, top.speed, speedUnit, options, volts, duty),
@@ -243,7 +271,7 @@ export function identifyDrive(given: Given, options: Options): Analysis {
   };
   const drive = {
     ...figures,
-    origin: originOf(given, 'a fit to the whole trace', warnings),
+    origin: originOf(given, 'a fit to the whole trace', problems),
   } as StoredDrive;
   const deadBand = deadBandOf(fit);
   const more: (Fact | false)[] = [
@@ -295,6 +323,6 @@ export function identifyDrive(given: Given, options: Options): Analysis {
         : [],
     plots: plotsOf(log, fit),
     stored: { drive },
-    warnings,
+    problems,
   };
 }

@@ -1,6 +1,8 @@
 import { formatCount, formatList, formatShort } from '#shared/base/format';
 import { moments } from '#shared/base/numerics/statistics';
-import { InputError } from '#shared/base/problems/input-error';
+import { errorOf, InputError } from '#shared/base/problems/input-error';
+import { distinct, warning, type Problem } from '#shared/base/problems/problem';
+import type { Remedy } from '#shared/base/problems/remedy';
 import type { Quantity } from '#shared/base/units/quantities';
 import { toSi, type Channel } from '#shared/data/dataset/channel';
 import { requireTime, type Dataset } from '#shared/data/dataset/dataset';
@@ -54,6 +56,7 @@ export async function analyseNoise(
 ): Promise<NoiseAnalysis> {
   if (dataset.rows < LEAST_SAMPLES) {
     throw new InputError(
+      'tooShort',
       `${formatCount(dataset.rows, 'row')} ${dataset.rows === 1 ? 'is' : 'are'} too few for a noise analysis, which needs at least ` +
         `${LEAST_SAMPLES}. Record the sensor at rest for some minutes, or for hours to see its drift.`,
     );
@@ -71,24 +74,26 @@ export async function analyseNoise(
   });
 
   const skipped: Finding[] = [];
-  const skip = (name: string, message: string): void => {
-    skipped.push({ kind: 'skipped', level: 'warning', channels: [name], message });
+  const skip = (name: string, problem: Problem): void => {
+    skipped.push({ ...problem, kind: 'skipped', channels: [name], level: 'warning' });
   };
   const started = chosen.flatMap((channel, index) => {
     const series = channelSeries(channel, timeline);
-    const obstacle = obstacleTo(series);
+    const obstacle = obstacleTo(channel.name, series);
     if (obstacle) {
-      skip(channel.name, `"${channel.name}" cannot be analysed: ${obstacle}.`);
+      skip(channel.name, obstacle);
       return [];
     }
-    const sizes = sizesFor(series, options.taus, (message) => skip(channel.name, message));
+    const sizes = sizesFor(series, options.taus, (problem) => skip(channel.name, problem));
     // The first is this thread's share.
     const summed =
       index > 0 ? startVariance?.(series, logSpacedSizes(longestStretch(series))) : null;
     return [{ channel, series, sizes, summed }];
   });
   if (started.length === 0)
-    throw new InputError(skipped[0]?.message ?? 'There is no channel to analyse.');
+    throw skipped[0]
+      ? errorOf(skipped[0])
+      : new InputError('noColumn', 'There is no channel to analyse.');
   const checks = checkData(
     dataset,
     started.map(({ channel }) => channel),
@@ -112,8 +117,8 @@ export async function analyseNoise(
       ...(details && { details }),
     });
   }
-  const once = skipped.filter((a, i) => skipped.findIndex((b) => a.message === b.message) === i);
-  const findings = [...checks.findings, ...dropped, ...once, ...fitFindings(channels)];
+
+  const findings = [...checks.findings, ...dropped, ...distinct(skipped), ...fitFindings(channels)];
   const { rows } = dataset;
   return {
     rows,
@@ -122,33 +127,39 @@ export async function analyseNoise(
     channels,
     ...checks,
     findings,
-    warnings: [...dataset.warnings, ...findings.map(({ message }) => message)],
+    problems: [...dataset.problems, ...findings],
   };
 }
 
-function obstacleTo(series: Series): string | null {
+function obstacleTo(name: string, series: Series): Problem | null {
+  const because = (reason: string, ...remedies: Remedy[]): Problem =>
+    warning('skipped', `"${name}" cannot be analysed: ${reason}.`, remedies);
   const longest = longestStretch(series);
-  if (longest === 0) return 'it holds no numbers';
+  if (longest === 0) return because('it holds no numbers');
   if (longest < LEAST_SAMPLES) {
-    return (
+    return because(
       `its longest stretch without a gap has ${formatCount(longest, 'sample')}, and at least ` +
-      `${LEAST_SAMPLES} are needed. If the time stamps are at fault, give the rate (--rate HZ)`
+        `${LEAST_SAMPLES}  are needed. The time stamps may be at fault`,
+      { set: 'rate' },
     );
   }
   const stretches = series.stretches.map((stretch) => stretchMoments(series, stretch));
   const sizes = stretches.map(({ min, max }) => Math.abs(series.scale) * Math.max(-min, max));
   const { max: size } = moments(sizes);
   if (size > 1e60 || (size > 0 && size < 1e-45)) {
-    return 'its numbers are too large or too small to square. Give it a scale (--scale COLUMN=FACTOR)';
+    return because('its numbers are too large or too small to square', {
+      set: 'scale',
+      of: [name],
+    });
   }
   const varies = stretches.some(({ count, std }) => count >= LEAST_SAMPLES && std > 0);
-  return varies ? null : 'its value never changes';
+  return varies ? null : because('its value never changes');
 }
 
 function sizesFor(
   series: Series,
   taus: NoiseOptions['taus'],
-  warn: (message: string) => void,
+  warn: (problem: Problem) => void,
 ): number[] | undefined {
   const longest = longestStretch(series);
   if (!taus) return undefined;
@@ -157,8 +168,12 @@ function sizesFor(
   const fits = (tau: number): boolean => sizeOf(tau) >= 1 && 2 * sizeOf(tau) <= longest;
   const outside = formatList(taus.filter((tau) => !fits(tau)).map((tau) => formatShort(tau)));
   const range = `${formatShort(series.dt)} s to ${formatShort(Math.floor(longest / 2) * series.dt)} s`;
-  const message = `τ = ${outside} s lies outside what this record can show, ${range} (--taus).`;
-  if (!taus.some(fits)) throw new InputError(message);
-  if (outside) warn(message);
+  const problem = warning(
+    'skipped',
+    `τ = ${outside} s lies outside what this record can show, ${range}.`,
+    [{ set: 'taus' }],
+  );
+  if (!taus.some(fits)) throw errorOf(problem);
+  if (outside) warn(problem);
   return [...new Set(taus.filter(fits).map(sizeOf))].sort((a, b) => a - b);
 }

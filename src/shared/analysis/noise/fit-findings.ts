@@ -1,4 +1,6 @@
 import { formatList, formatNumber, formatShort } from '#shared/base/format';
+import type { Remedy } from '#shared/base/problems/remedy';
+import { unitRemedies } from '#shared/data/meaning/unit-remedies';
 import { findingFor, type Finding } from '../checks/finding';
 import type { ChannelNoise } from './noise-result';
 
@@ -12,10 +14,11 @@ export function fitFindings(channels: readonly ChannelNoise[]): Finding[] {
     level: Finding['level'],
     describe: (channel: ChannelNoise) => string | null | false,
     sentence: (list: string) => string,
+    remedies?: (found: ChannelNoise[]) => Remedy[],
   ): Finding[] => {
     const found = channels.filter(describe);
     const list = formatList(found.map((channel) => describe(channel) || ''));
-    return findingFor(kind, level, found, () => sentence(list));
+    return findingFor(kind, level, found, () => sentence(list), remedies?.(found));
   };
   return [
     ...report(
@@ -49,7 +52,8 @@ export function fitFindings(channels: readonly ChannelNoise[]): Finding[] {
         (quantity === 'angularRate' || quantity === 'acceleration') && !unit && name,
       (list) =>
         `No unit is stated for ${list}, so the figures are in the data's own numbers. ` +
-        'An export needs units (--unit COLUMN=UNIT).',
+        'An export needs units.',
+      unitRemedies,
     ),
     ...report(
       'bend',

@@ -1,3 +1,5 @@
+import { distinct, type Problem } from '#shared/base/problems/problem';
+import { storeProblems } from '#shared/base/problems/stored-problems';
 import { coefficientUnit } from '#shared/profile/noise/coefficient-units';
 import { byTerm, MAIN_TERMS, type Coefficient } from '#shared/profile/noise/terms';
 import type { RunOrigin } from '#shared/profile/origin';
@@ -23,13 +25,13 @@ function combine(coefficients: Coefficient[], unit: string): StoredCoefficient {
   };
 }
 
-/** A run's warnings, less its notes and those that only bear on other channels. */
-function warningsAbout(name: string, { warnings, findings }: NoiseRun): string[] {
+/** A run's problems, less its notes and those that only bear on other channels. */
+function problemsAbout(name: string, { problems, findings }: NoiseRun): Problem[] {
   const aside = findings.filter(
     ({ kind, level, channels }) =>
       level === 'note' || (kind !== 'skipped' && channels.length > 0 && !channels.includes(name)),
   );
-  return warnings.filter((warning) => !aside.some(({ message }) => message === warning));
+  return problems.filter((problem) => !aside.some(({ message }) => message === problem.message));
 }
 
 /** A profile's entries for the channels of one or more runs. */
@@ -37,8 +39,8 @@ export function noiseEntries(runs: readonly NoiseRun[], date: string): ProfileNo
   return acrossRuns(runs).map((group) => {
     const [{ name, quantity, axis, unit, rateHz }] = group;
     const own = runs.filter(({ channels }) => channels.some((channel) => channel.name === name));
-    const warnings = [
-      ...own.flatMap((run) => warningsAbout(name, run)),
+    const problems = [
+      ...own.flatMap((run) => problemsAbout(name, run)),
       ...disagreement(repeatability(runs).filter((channel) => channel.name === name)),
     ];
     return {
@@ -57,7 +59,7 @@ export function noiseEntries(runs: readonly NoiseRun[], date: string): ProfileNo
         method: `joint fit to the overlapping Allan deviation${own.length > 1 ? `, mean of ${own.length} runs` : ''}`,
         date,
         runs: own.map(({ origin }) => origin),
-        warnings: [...new Set(warnings)],
+        ...storeProblems(distinct(problems)),
       },
       curves: group.map(({ tau, adev, lower, upper, model }) => ({
         tau: tau.map(rounded),

@@ -1,3 +1,4 @@
+import type { Problem } from '#shared/base/problems/problem';
 import type { Axis, Quantity } from '#shared/base/units/quantities';
 import type { DataChecks } from '../checks/check-data';
 import type { NoiseDetails } from './details/details';
@@ -18,5 +19,5 @@ export interface NoiseAnalysis extends DataChecks {
   rateHz: number;
   durationS: number;
   channels: ChannelNoise[];
-  warnings: string[];
+  problems: Problem[];
 }

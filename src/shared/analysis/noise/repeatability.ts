@@ -1,6 +1,8 @@
 import { formatList, formatPercent } from '#shared/base/format';
 import { moments } from '#shared/base/numerics/statistics';
 import { InputError } from '#shared/base/problems/input-error';
+import { warning, type Problem } from '#shared/base/problems/problem';
+import { unitRemedies } from '#shared/data/meaning/unit-remedies';
 import { byTerm, MAIN_TERMS, type MainTerm } from '#shared/profile/noise/terms';
 import type { ChannelNoise, NoiseAnalysis } from './noise-result';
 
@@ -27,8 +29,9 @@ export function acrossRuns(runs: readonly Pick<NoiseAnalysis, 'channels'>[]): Ch
     const other = group.find(({ unit }) => unit !== group[0].unit);
     if (!other) return group;
     throw new InputError(
-      `"${name}" is in ${group[0].unit ?? 'no stated unit'} in one run and ${other.unit ?? 'no stated unit'} ` +
-        'in another, so the runs cannot be compared. Give its unit in each (--unit COLUMN=UNIT).',
+      'mixedUnits',
+      `"${name}" is in ${group[0].unit ?? 'no stated unit'} in one run and ${other.unit ?? 'no stated unit'} in another, so the runs cannot be compared.`,
+      unitRemedies(group),
     );
   });
 }
@@ -45,12 +48,14 @@ export function repeatability(runs: readonly NoiseAnalysis[]): Repeatability[] {
 const MOST_WHITE_VARIATION = 0.2;
 
 /** A warning where runs differ by more than runs of one sensor do. */
-export function disagreement(channels: readonly Repeatability[]): string[] {
+export function disagreement(channels: readonly Repeatability[]): Problem[] {
   const apart = channels.filter(({ white }) => (white.cv ?? 0) > MOST_WHITE_VARIATION);
   const list = formatList(
     apart.map(({ name, white }) => `${name} (${formatPercent(white.cv ?? 0)})`),
   );
   const advice =
     'Their mean describes none of them: leave out the run that is faulty or of another sensor.';
-  return apart.length > 0 ? [`The runs disagree on the white noise of ${list}. ${advice}`] : [];
+  return apart.length > 0
+    ? [warning('runsDisagree', `The runs disagree on the white noise of ${list}. ${advice}`)]
+    : [];
 }

@@ -4,6 +4,7 @@ import { wrap } from '#shared/base/numerics/wrap';
 import type { PlotSpec } from '#shared/base/plot/plot-spec';
 import { curvePoints, scatterPlot, type Scatter } from '#shared/base/plot/scatter-plot';
 import { about, InputError } from '#shared/base/problems/input-error';
+import { those, warning } from '#shared/base/problems/problem';
 import { parseSize, type Size } from '#shared/base/units/parse-value';
 import { RADIANS_PER_DEGREE } from '#shared/base/units/quantities';
 import { inSi, toSi, type Channel } from '#shared/data/dataset/channel';
@@ -61,6 +62,7 @@ function pointsOf(
   ] as const) {
     if (each && !(each.t.length >= LEAST_ROWS && moments(each.values).std > 0)) {
       throw new InputError(
+        'noExcitation',
         `"${channel?.name}" never changes, so there is no excitation. Drive the sensor with sines or a chirp, and check the columns.`,
       );
     }
@@ -165,9 +167,10 @@ function plotsOf(points: ResponsePoint[], fit: ResponseFit, flatBandHz: number):
 
 export function frequencyResponse(given: Given, options: OptionsOf<'bode'>): Analysis {
   if (!options.input && !options.amplitude)
-    throw new InputError(
-      "Give the input's column, or else its amplitude (--input COLUMN, --amplitude A).",
-    );
+    throw new InputError('noInput', 'Nothing says what drove the sensor.', [
+      { set: 'input' },
+      { set: 'amplitude' },
+    ]);
   const inputs = options.input ? channelsOf(given.runs, options.input) : [];
   const outputs = channelsOf(given.runs, options.output);
   const measured = given.runs.map((run, i) => {
@@ -186,6 +189,7 @@ export function frequencyResponse(given: Given, options: OptionsOf<'bode'>): Ana
   // Among many bands of noise, a few agree by chance.
   if (coherent.length === 0 || coherent.length < all.length / 5) {
     throw new InputError(
+      'noExcitation',
       'No excitation was found that the output follows. Drive the sensor with at least four cycles of each sine, or with a chirp, well above its noise.',
     );
   }
@@ -210,29 +214,55 @@ export function frequencyResponse(given: Given, options: OptionsOf<'bode'>): Ana
     toSi(output).unit,
   ];
   const distortion = median(points.map((point) => point.distortion ?? 0));
-  const warnings = [
+  const problems = those([
     inputUnit !== outputUnit &&
-      `The gain is in ${formatUnit(outputUnit) || "the output's units"} for each ${formatUnit(inputUnit) || "of the input's"}. A profile with this sensor's static calibration makes it a plain ratio (--profile FILE).`,
+      warning(
+        'gainUnit',
+        `The gain is in ${formatUnit(outputUnit) || "the output's units"} for each ${formatUnit(inputUnit) || "of the input's"}. A profile with this sensor's static calibration makes it a plain ratio .`,
+        [{ set: 'profile' }],
+      ),
     !input &&
       !amplitudeOf(options).unit &&
       output.unit !== outputUnit &&
-      `The amplitude has no unit, so it counts as ${formatUnit(outputUnit)}. Write its unit if it is in ${formatUnit(output.unit)}.`,
+      warning(
+        'unit',
+        `The amplitude has no unit, so it counts as ${formatUnit(outputUnit)}. It may be in ${formatUnit(output.unit)}.`,
+        [{ set: 'amplitude', value: `${amplitudeOf(options).size}${output.unit ?? ''}` }],
+      ),
     coherent.length < all.length &&
-      `${all.length - coherent.length} of ${all.length} frequencies were left out, since the output does not follow the input there.`,
+      warning(
+        'incoherent',
+        `${all.length - coherent.length} of ${all.length} frequencies were left out, since the output does not follow the input there.`,
+      ),
     ...measured.flatMap((each, i) =>
       each.points.length === 0
-        ? `${given.runs[i].origin.name} has no excitation, and was left out.`
+        ? warning(
+            'runsLeftOut',
+            `${given.runs[i].origin.name} has no excitation, and was left out.`,
+          )
         : [],
     ),
     fit.delayS === null &&
-      "Only the gain is known, since nothing gives the input's timing (--sync COLUMN).",
-    points.length < 3 && 'So few frequencies cannot tell the order. Measure at four or more.',
+      warning('noPhase', "Only the gain is known, since nothing gives the input's timing .", [
+        { set: 'sync' },
+      ]),
+    points.length < 3 &&
+      warning(
+        'fewFrequencies',
+        'So few frequencies cannot tell the order. Measure at four or more.',
+      ),
     fit.misfits &&
       fit.miss > 0.02 &&
-      `No model of order 2 or less describes this response: the best misses the gain by ${formatPercent(fit.miss)}.`,
+      warning(
+        'misfit',
+        `No model of order 2 or less describes this response: the best misses the gain by ${formatPercent(fit.miss)}.`,
+      ),
     distortion > NOTABLE_DISTORTION &&
-      `The output has ${formatPercent(distortion)} of harmonics, so the sensor is not linear at this amplitude.`,
-  ].filter((warning) => typeof warning === 'string');
+      warning(
+        'distortion',
+        `The output has ${formatPercent(distortion)} of harmonics, so the sensor is not linear at this amplitude.`,
+      ),
+  ]);
 
   const { order, gain, timeConstantS, naturalFrequencyHz, damping, delayS } = fit;
   const intervals = { gain, timeConstantS, naturalFrequencyHz, damping, delayS };
@@ -242,7 +272,7 @@ export function frequencyResponse(given: Given, options: OptionsOf<'bode'>): Ana
     order,
     ...intervals,
     flatBandHz,
-    origin: originOf(given, excitation === 'chirp' ? 'a chirp' : 'stepped sines', warnings),
+    origin: originOf(given, excitation === 'chirp' ? 'a chirp' : 'stepped sines', problems),
   };
   const rows = points.map((point) => [
     formatNumber(point.frequencyHz, 4),
@@ -280,6 +310,6 @@ export function frequencyResponse(given: Given, options: OptionsOf<'bode'>): Ana
         : [],
     plots: plotsOf(points, fit, flatBandHz),
     stored: { responses: [response] },
-    warnings,
+    problems,
   };
 }

@@ -25,18 +25,25 @@ export function parseVersioned<T>(
   try {
     content = JSON.parse(text.replace(/^\uFEFF/, '')) as typeof content;
   } catch {
-    throw new InputError(`${name} is not a Sensorbench ${kind}: it is not valid JSON.`);
+    throw new InputError(
+      'wrongFile',
+      `${name} is not a Sensorbench ${kind}: it is not valid JSON.`,
+    );
   }
   if (content?.format !== `sensorbench-${kind}`) {
-    throw new InputError(`${name} is not a Sensorbench ${kind}.`);
+    throw new InputError('wrongFile', `${name} is not a Sensorbench ${kind}.`);
   }
   if (typeof content.version === 'number' && content.version > version) {
     throw new InputError(
+      'newerVersion',
       `${name} is a ${kind} of format version ${content.version}, and this Sensorbench reads up to ` +
         `version ${version}. Update Sensorbench; the ${kind} was left as it is.`,
     );
   }
   const parsed = schema.safeParse(content);
   if (parsed.success) return parsed.data;
-  throw new InputError(`${name} is a damaged ${kind}. ${describeIssue(parsed.error)}.`);
+  throw new InputError(
+    'damagedFile',
+    `${name} is a damaged ${kind}. ${describeIssue(parsed.error)}.`,
+  );
 }

@@ -1,8 +1,9 @@
 import { InputError } from '#shared/base/problems/input-error';
+import type { Problem } from '#shared/base/problems/problem';
 import { parseUnit } from '#shared/base/units/units';
 import type { Correction } from '../meaning/correction';
 import type { Rejected } from '../table/raw-table';
-import { TIME_NAME } from '../time/time-column';
+import { mostlyRises, TIME_NAME } from '../time/time-column';
 import type { Timeline } from '../time/timeline';
 import type { Channel } from './channel';
 import type { PlacedMarker } from './placed-markers';
@@ -24,7 +25,7 @@ export interface Dataset {
   corrections: Correction[];
   markers: PlacedMarker[];
   rejected: Rejected;
-  warnings: string[];
+  problems: Problem[];
 }
 
 /** In seconds, from whatever the data's clock counts from. */
@@ -39,12 +40,14 @@ export function requireTime({ timeline, channels }: Dataset): Timeline {
   const stalled = channels.find(({ name }) => TIME_NAME.test(name));
   if (stalled) {
     throw new InputError(
-      `The column "${stalled.name}" runs backwards or stands still, so it cannot be the time. ` +
-        'Sort the rows with the oldest first, or give the rate (--rate HZ).',
+      'timeNotRising',
+      `The column "${stalled.name}" runs backwards or stands still, so it cannot be the time. Sort the rows with the oldest first.`,
+      [{ set: 'rate' }],
     );
   }
-  throw new InputError(
-    'There is no time column and no stated sample rate. Give the rate (--rate HZ), ' +
-      'or say which column holds time (--time COLUMN).',
-  );
+  const rising = channels.filter(({ values }) => mostlyRises(values)).map(({ name }) => name);
+  throw new InputError('noTime', 'There is no time column and no stated sample rate.', [
+    { set: 'rate' },
+    ...(rising.length > 0 ? [{ set: 'time' as const, choices: rising }] : []),
+  ]);
 }

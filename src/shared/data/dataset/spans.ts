@@ -16,8 +16,9 @@ export function selectSpan(dataset: Dataset, { fromS, toS }: Span = {}): Dataset
   if (end <= start) {
     const last = timeS[timeS.length - 1];
     throw new InputError(
-      `There are no rows from ${formatShort(fromS ?? 0)} s to ${formatShort(toS ?? last)} s. ` +
-        `Choose a span within the ${formatDuration(last)} that the data last (--from S, --to S).`,
+      'emptySpan',
+      `There are no rows from ${formatShort(fromS ?? 0)} s to ${formatShort(toS ?? last)} s. The data last ${formatDuration(last)}.`,
+      [{ set: 'from' }, { set: 'to' }],
     );
   }
   return selectRows(dataset, start, end);

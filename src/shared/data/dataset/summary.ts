@@ -1,4 +1,5 @@
 import { moments } from '#shared/base/numerics/statistics';
+import type { Problem } from '#shared/base/problems/problem';
 import { STANDARD_GRAVITY, type Axis, type Quantity } from '#shared/base/units/quantities';
 import type { Rejected } from '../table/raw-table';
 import { gapsOf, type Gap } from '../time/timeline';
@@ -44,7 +45,7 @@ export interface Summary {
   gaps: Gap[];
   markers: PlacedMarker[];
   channels: ChannelSummary[];
-  warnings: string[];
+  problems: Problem[];
 }
 
 const orNull = (value: number): number | null => (Number.isFinite(value) ? value : null);
@@ -110,6 +111,6 @@ export function summarise(dataset: Dataset): Summary {
         slower: count < (channel.clock ? rows : 0.6 * rows),
       };
     }),
-    warnings: dataset.warnings,
+    problems: dataset.problems,
   };
 }

@@ -2,6 +2,7 @@
 import { formatCount, formatDuration } from '#shared/base/format';
 import { sum } from '#shared/base/numerics/statistics';
 import { about, InputError } from '#shared/base/problems/input-error';
+import { labelled } from '#shared/base/problems/problem';
 import { firstStampS } from '../dataset/dataset';
 import { applyOptions, type ReadOptions } from '../reading/read-options';
 import { toDataset } from '../reading/to-dataset';
@@ -25,7 +26,10 @@ function sideBySide(logs: readonly Log[]): RawTable {
     const cause = other
       ? `${first.label} has ${formatCount(first.table.rows, 'row')} and ${other.label} has ${formatCount(other.table.rows)}`
       : `${broken?.label} has damaged lines`;
-    throw new InputError(`With no time to go by, logs are joined row by row, but ${cause}.`);
+    throw new InputError(
+      'unjoinable',
+      `With no time to go by, logs are joined row by row, but ${cause}.`,
+    );
   }
   const sources = logs.map(({ label, table }) => ({ label, source: table.source }));
   const headers = joinedHeaders(sources).slice(1);
@@ -37,8 +41,8 @@ function sideBySide(logs: readonly Log[]): RawTable {
         .flatMap(({ source }) => source.columns)
         .map((column, i) => ({ ...column, header: headers[i] })),
       statedRateHz: null,
-      warnings: sources.flatMap(({ label, source }) =>
-        source.warnings.map((warning) => `${label}: ${warning}`),
+      problems: sources.flatMap(({ label, source }) =>
+        source.problems.map((problem) => labelled(label, problem)),
       ),
     },
     values: logs.flatMap(({ table }) => table.values),
@@ -66,7 +70,9 @@ export function joinLogs(logs: readonly Log[], time?: ReadOptions['time']): RawT
     const { timeline } = part.dataset;
     if (!timeline) {
       throw new InputError(
-        `${part.label} has no time, so it cannot be joined to the others. Name its time column (--time COLUMN).`,
+        'noTime',
+        `${part.label} has no time, so it cannot be joined to the others.`,
+        [{ set: 'time', choices: part.dataset.columnNames }],
       );
     }
     const offsetS = startOf(part) - startS - timeline.timeS[0];
@@ -77,6 +83,7 @@ export function joinLogs(logs: readonly Log[], time?: ReadOptions['time']): RawT
     const late = parts.find(({ timeS }) => timeS[0] > endOf(early));
     if (!late) continue;
     throw new InputError(
+      'unjoinable',
       `${late.label} starts ${formatDuration(late.timeS[0] - endOf(early))} after ${early.label} ends. ` +
         'Only logs that were taken at the same time, on the same clock, can be joined.',
     );

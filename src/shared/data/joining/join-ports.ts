@@ -1,5 +1,6 @@
 import { formatList } from '#shared/base/format';
 import { sum } from '#shared/base/numerics/statistics';
+import { warning } from '#shared/base/problems/problem';
 import { columnMeanings } from '../meaning/column-header';
 import type { ReadSettings } from '../meaning/settings';
 import { toDataset } from '../reading/to-dataset';
@@ -43,7 +44,8 @@ export function joinPorts(
   const silent = [...tables.keys()]
     .map(portLabel)
     .filter((label) => !parts.some((part) => part.label === label));
-  if (silent.length > 0) joined.source.warnings.push(`No rows came from ${formatList(silent)}.`);
+  if (silent.length > 0)
+    joined.source.problems.push(warning('silentPort', `No rows came from ${formatList(silent)}.`));
   return { ...joined, arrivalS: joined.values[0], ofPorts: true };
 }
 

@@ -1,6 +1,7 @@
 /** Tables that have a clock each, such as those of several ports, as one table. */
 import { formatList } from '#shared/base/format';
 import { maxBy, sum } from '#shared/base/numerics/statistics';
+import { labelled, type Problem } from '#shared/base/problems/problem';
 import { requireTime, type Dataset } from '../dataset/dataset';
 import { columnMeanings } from '../meaning/column-header';
 import { headersOf, type RawTable, type Source } from '../table/raw-table';
@@ -55,6 +56,12 @@ function assignRows(rowsS: Float64Array, timeS: Float64Array, reachS: number): I
   });
 }
 
+/** A part's clock has another name among the joined columns, so a remedy cannot name it. */
+function ofPart(label: string, problem: Problem): Problem {
+  const named = problem.remedies.some(({ set }) => set === 'timeUnit');
+  return labelled(label, named ? { ...problem, remedies: [{ set: 'time' }] } : problem);
+}
+
 /** The rows are the fastest part's. The others' samples go to the nearest, and none is dropped or made up. */
 export function joinTables(parts: readonly Part[]): RawTable {
   const timelines = parts.map(({ dataset }) => requireTime(dataset));
@@ -74,8 +81,8 @@ export function joinTables(parts: readonly Part[]): RawTable {
       columns: [{ header: headers[0], kind: 'number' }],
       statedRateHz: null,
       joined: true,
-      warnings: parts.flatMap(({ label, dataset }) =>
-        dataset.warnings.map((warning) => `${label}: ${warning}`),
+      problems: parts.flatMap(({ label, dataset }) =>
+        dataset.problems.map((problem) => ofPart(label, problem)),
       ),
     },
     rows: rowsS.length,

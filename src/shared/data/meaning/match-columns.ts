@@ -1,8 +1,7 @@
 import { formatList } from '#shared/base/format';
 import { InputError } from '#shared/base/problems/input-error';
 
-/** A column is given by name, by 1-based position, or by a name with `*` in it. */
-export function matchColumns(names: readonly string[], pattern: string): number[] {
+function matches(names: readonly string[], pattern: string): number[] {
   const exact = names.indexOf(pattern);
   if (exact >= 0) return [exact];
   if (/^\d+$/.test(pattern) && names[Number(pattern) - 1] !== undefined)
@@ -17,9 +16,22 @@ export function matchColumns(names: readonly string[], pattern: string): number[
     const found = names.flatMap((name, column) => (wildcard.test(name) ? [column] : []));
     if (found.length > 0) return found;
   }
+  return [];
+}
+
+/** A column is given by name, by 1-based position, or by a name with `*` in it. */
+export function matchColumns(names: readonly string[], pattern: string): number[] {
+  const found = matches(names, pattern);
+  if (found.length > 0) return found;
   const known = formatList(
     names.map((name) => `"${name}"`),
     20,
   );
-  throw new InputError(`There is no column "${pattern}". The columns are ${known}.`);
+  throw new InputError('noColumn', `There is no column "${pattern}". The columns are ${known}.`);
+}
+
+/** As `matchColumns`, or several with commas between them. */
+export function matchListed(names: readonly string[], list: string): number[] {
+  const patterns = matches(names, list).length > 0 ? [list] : list.split(',');
+  return patterns.flatMap((pattern) => matchColumns(names, pattern));
 }

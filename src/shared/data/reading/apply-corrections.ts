@@ -1,5 +1,6 @@
 import { formatList, formatPercent } from '#shared/base/format';
 import { interpolate, polynomialAt } from '#shared/base/numerics/polynomial';
+import { warning } from '#shared/base/problems/problem';
 import { parseUnit } from '#shared/base/units/units';
 import { inSi, toSi, type Channel } from '../dataset/channel';
 import type { Dataset } from '../dataset/dataset';
@@ -106,7 +107,10 @@ function withCorrection(dataset: Dataset, correction: Correction, sources: Chann
           name: taken ? `${name} calibrated` : name,
           column: dataset.columnNames.length,
         };
-  const flagged = `${formatPercent(outside)} of the rows lie outside the range of the ${describeCorrection(correction)}, where it is only extrapolated.`;
+  const flagged = warning(
+    'extrapolated',
+    `${formatPercent(outside)} of the rows lie outside the range of the ${describeCorrection(correction)}, where it is only extrapolated.`,
+  );
   return {
     ...dataset,
     channels: added
@@ -114,7 +118,7 @@ function withCorrection(dataset: Dataset, correction: Correction, sources: Chann
       : dataset.channels.map((channel) => made[sources.indexOf(channel)] ?? channel),
     columnNames: added ? [...dataset.columnNames, added.name] : dataset.columnNames,
     corrections: [...dataset.corrections, correction],
-    warnings: outside > 0 ? [...dataset.warnings, flagged] : dataset.warnings,
+    problems: outside > 0 ? [...dataset.problems, flagged] : dataset.problems,
   };
 }
 

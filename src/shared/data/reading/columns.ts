@@ -37,7 +37,7 @@ export function columnsTable({ timeS, columns }: TimedColumns, description: stri
       description,
       columns: all.map((column) => ({ header: headerOf(column), kind: 'number' })),
       statedRateHz: null,
-      warnings: [],
+      problems: [],
     },
     rows: timeS.length,
     values: all.map(({ values }) => values),

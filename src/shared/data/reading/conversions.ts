@@ -1,5 +1,6 @@
 /** Channels that are computed from a sensor's raw counts. */
 import { moments } from '#shared/base/numerics/statistics';
+import { warning, type Problem } from '#shared/base/problems/problem';
 import { parseUnit } from '#shared/base/units/units';
 import type { Channel } from '../dataset/channel';
 import type { Dataset } from '../dataset/dataset';
@@ -69,11 +70,14 @@ function convert(
 }
 
 /** What the counts say against the way that they are converted. */
-function doubtAbout({ name, values }: Channel, conversion: CountConversion): string[] {
+function doubtAbout({ name, values }: Channel, conversion: CountConversion): Problem[] {
   const { min, max } = moments(values);
   if (conversion.kind === 'divider' && max > conversion.fullScale) {
     return [
-      `"${name}" reaches ${max}, and the ADC ends at ${conversion.fullScale}, so there is no resistance there. Check its bits.`,
+      warning(
+        'beyondAdc',
+        `"${name}" reaches ${max}, and the ADC ends at ${conversion.fullScale}, so there is no resistance there. Check its bits.`,
+      ),
     ];
   }
   if (conversion.kind !== 'encoder' || conversion.wrap || max - min < LEAST_WRAP) return [];
@@ -81,7 +85,10 @@ function doubtAbout({ name, values }: Channel, conversion: CountConversion): str
   const jump = moments(counts.subarray(1).map((count, i) => Math.abs(count - counts[i]))).max;
   if (counts.length < LEAST_WRAP || jump < 0.75 * (max - min) || usualWrap(jump)) return [];
   return [
-    `"${name}" jumps by ${jump} in one step, which gives a false speed. If the counter wraps, say where (such as wrap=${2 ** Math.ceil(Math.log2(jump))}).`,
+    warning(
+      'counterWraps',
+      `"${name}" jumps by ${jump} in one step, which gives a false speed. If the counter wraps, say where (such as wrap=${2 ** Math.ceil(Math.log2(jump))}).`,
+    ),
   ];
 }
 
@@ -90,11 +97,11 @@ export function withConversions(
   settings: Record<string, ChannelSettings> = {},
 ): Dataset {
   const columnNames = [...dataset.columnNames];
-  const warnings = [...dataset.warnings];
+  const problems = [...dataset.problems];
   const channels = dataset.channels.flatMap((channel): Channel[] => {
     const conversion = settings[channel.column]?.conversion;
     if (!conversion) return [channel];
-    warnings.push(...doubtAbout(channel, conversion));
+    problems.push(...doubtAbout(channel, conversion));
     const [what, unit, values] = convert(channel, dataset, conversion);
     let name = columnNames.includes(what) ? `${channel.name} ${what}` : what;
     while (columnNames.includes(name)) name += '_';
@@ -106,5 +113,5 @@ export function withConversions(
       { ...made, clock: channel.clock },
     ];
   });
-  return { ...dataset, columnNames, channels, warnings };
+  return { ...dataset, columnNames, channels, problems };
 }

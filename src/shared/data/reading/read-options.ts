@@ -5,7 +5,7 @@ import { applyPreset } from '../devices/presets/apply-preset';
 import type { Preset } from '../devices/presets/preset';
 import { columnMeanings } from '../meaning/column-header';
 import type { Correction } from '../meaning/correction';
-import { matchColumns } from '../meaning/match-columns';
+import { matchColumns, matchListed } from '../meaning/match-columns';
 import type { ChannelSettings, ReadSettings, TimeUnit } from '../meaning/settings';
 
 export interface ReadOptions {
@@ -31,8 +31,9 @@ export function applyOptions(
   };
   if (options.names && options.names.length > headers.length) {
     throw new InputError(
-      `${formatCount(options.names.length, 'name')} were given for ` +
-        `${formatCount(headers.length, 'column')} (--names).`,
+      'tooManyNames',
+      `${formatCount(options.names.length, 'name')} were given for ${formatCount(headers.length, 'column')} .`,
+      [{ set: 'names' }],
     );
   }
   options.names?.forEach((name, column) => name && set(column, { name }));
@@ -46,10 +47,10 @@ export function applyOptions(
   const meanings = columnMeanings(headers, channels);
   const names = meanings.map(({ name }) => name);
   for (const [pattern, unit] of options.units ?? []) {
-    for (const column of matchColumns(names, pattern)) set(column, { unit });
+    for (const column of matchListed(names, pattern)) set(column, { unit });
   }
   for (const [pattern, scale] of options.scales ?? []) {
-    for (const column of matchColumns(names, pattern)) set(column, { scale });
+    for (const column of matchListed(names, pattern)) set(column, { scale });
   }
   const time = options.time
     ? { column: matchColumns(names, options.time.column)[0], unit: options.time.unit }

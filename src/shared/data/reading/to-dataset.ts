@@ -1,4 +1,5 @@
 import { formatCount, formatList } from '#shared/base/format';
+import { warning } from '#shared/base/problems/problem';
 import type { Channel } from '../dataset/channel';
 import type { Dataset } from '../dataset/dataset';
 import { placeMarkers } from '../dataset/placed-markers';
@@ -47,31 +48,40 @@ export function toDataset(table: RawTable, settings: ReadSettings = {}): Dataset
   const counter = channels.find(({ quantity }) => quantity === 'counter');
   const timeline = findTimeline(table, time, counter ? lossesOf(counter.values) : null, settings);
   const ofRuns = RUN_NUMBER.test(meanings[0].name);
-  const expected = (warning: string): boolean => ofRuns && warning.includes('started again');
-  const warnings = [
-    ...source.warnings,
-    ...(timeline?.warnings ?? []).filter((warning) => !expected(warning)),
+
+  const problems = [
+    ...source.problems,
+    ...(timeline?.problems ?? []).filter(({ kind }) => !(ofRuns && kind === 'clockRestarted')),
   ];
   if (source.reconnectsS)
-    warnings.push(
-      `The device was out of reach and came back ${formatCount(source.reconnectsS.length, 'time')}. What it sent meanwhile is missing.`,
+    problems.push(
+      warning(
+        'reconnected',
+        `The device was out of reach and came back ${formatCount(source.reconnectsS.length, 'time')}. What it sent meanwhile is missing.`,
+      ),
     );
   if (time && timeline && !settings.rateHz && !ofRuns)
-    warnings.push(...paceDoubt(timeline, table.arrivalS));
-  if (time?.doubt && !time.contradicted && !settings.rateHz) warnings.push(time.doubt);
+    problems.push(...paceDoubt(timeline, table.arrivalS));
+  if (time?.doubt && !time.contradicted && !settings.rateHz) problems.push(time.doubt);
   source.columns.forEach(({ kind }, column) => {
     const name = settings.channels?.[column]?.name;
     if (kind === 'text' && name) {
-      warnings.push(
-        `The name "${name}" went to column ${column + 1}, which holds text. Names count every column.`,
+      problems.push(
+        warning(
+          'nameOnText',
+          `The name "${name}" went to column ${column + 1}, which holds text. Names count every column.`,
+        ),
       );
     }
   });
   if (rejected.count > 0 && !source.joined) {
     const [{ line, text }] = rejected.examples;
-    warnings.push(
-      `${formatCount(rejected.count, 'line')} could not be read, the first being line ` +
-        `${formatCount(line)}: "${text.slice(0, 60)}".`,
+    problems.push(
+      warning(
+        'rejectedLines',
+        `${formatCount(rejected.count, 'line')} could not be read, the first being line ` +
+          `${formatCount(line)}: "${text.slice(0, 60)}".`,
+      ),
     );
   }
   const dataset: Dataset = {
@@ -90,11 +100,14 @@ export function toDataset(table: RawTable, settings: ReadSettings = {}): Dataset
     corrections: [],
     markers: timeline ? placeMarkers(table.markers ?? [], timeline, table.arrivalS) : [],
     rejected,
-    warnings,
+    problems,
   };
   const { corrections = [] } = settings;
   const corrected = applyCorrections(withConversions(dataset, settings.channels), corrections);
   const unused = corrections.length > 0 && corrected.corrections.length === 0;
-  const complaint = `The ${formatList(corrections.map(describeCorrection))} was not applied: no channels here have those names and that unit.`;
-  return unused ? { ...corrected, warnings: [...corrected.warnings, complaint] } : corrected;
+  const complaint = warning(
+    'calibrationUnused',
+    `The ${formatList(corrections.map(describeCorrection))} was not applied: no channels here have those names and that unit.`,
+  );
+  return unused ? { ...corrected, problems: [...corrected.problems, complaint] } : corrected;
 }

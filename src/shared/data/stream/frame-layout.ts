@@ -47,7 +47,7 @@ export const FRAME_HELP =
   `and any checksum (${[...CHECKSUMS.keys()].join(', ')}; with +sync it covers those too).`;
 
 function refuse(fault: string): never {
-  throw new InputError(`${fault} A frame is described like "${FRAME_EXAMPLE}".`);
+  throw new InputError('badValue', `${fault} A frame is described like "${FRAME_EXAMPLE}".`);
 }
 
 export function parseFrameLayout(text: string): FrameLayout {

@@ -30,7 +30,7 @@ export class FrameParser implements StreamParser {
       description: `binary frames of ${layout.size} bytes`,
       columns: layout.fields.map(({ name }) => ({ header: name, kind: 'number' })),
       statedRateHz: null,
-      warnings: [],
+      problems: [],
     };
   }
 

@@ -148,7 +148,7 @@ export class TextParser {
     for (const dropped of this.held.splice(0, SAMPLE_LINES / 2)) this.passOver(dropped, 'foreign');
     if (!this.options.live && this.lines > LIMITS.linesBeforeData) {
       const lines = formatCount(LIMITS.linesBeforeData);
-      throw new InputError(`There are no rows of numbers in the first ${lines} lines.`);
+      throw new InputError('noRows', `There are no rows of numbers in the first ${lines} lines.`);
     }
   }
 
@@ -156,6 +156,7 @@ export class TextParser {
     const number = ++this.lines;
     if (this.options.live || this.format) return this.reject({ text, number });
     throw new InputError(
+      'limit',
       `Line ${number} is longer than ${formatCount(LIMITS.lineLength)} characters, ` +
         'so this is not a text log with one sample on each line.',
     );

@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import { formatList } from '#shared/base/format';
 import { InputError } from '#shared/base/problems/input-error';
+import { warning, type Problem } from '#shared/base/problems/problem';
 
 export const choiceSchema = z.object({
   kind: z.enum(['topic', 'sheet', 'variable', 'member']),
@@ -22,7 +23,7 @@ export class ChoiceError extends InputError {
     message: string,
     readonly choice: Choice,
   ) {
-    super(`${message} (--${choice.kind} NAME).`);
+    super('choiceNeeded', `${message}.`, [{ set: choice.kind, choices: choice.offered }]);
   }
 }
 
@@ -41,16 +42,21 @@ export function choose(
   const find = (name: string): string =>
     offered.find((each) => each === name) ??
     offered.find((each) => loose(each) === loose(name)) ??
-    refuse(`${file} has no ${kind} "${name}" that can be read. Choose from ${quoted(offered)}`);
+    refuse(`${file} has no ${kind} "${name}" that can be read, only ${quoted(offered)}`);
   const taken = wanted?.length
     ? [...new Set(wanted.map(find))]
-    : (usual ?? refuse(`${file} has the ${kind}s ${quoted(offered)}. Choose one or more`));
+    : (usual ??
+      refuse(`${file} has the ${kind}s ${quoted(offered)}, and several can be read together`));
   return { kind, offered, taken };
 }
 
-export function leftOut({ kind, offered, taken }: Choice): string[] {
+export function leftOut({ kind, offered, taken }: Choice): Problem[] {
   const others = offered.filter((name) => !taken.includes(name));
   if (others.length === 0) return [];
   const [noun, verb] = others.length > 1 ? [`${kind}s`, 'were'] : [kind, 'was'];
-  return [`The ${noun} ${quoted(others)} ${verb} not read (--${kind} NAME).`];
+  return [
+    warning('partsLeftOut', `The ${noun} ${quoted(others)} ${verb} not read .`, [
+      { set: kind, choices: others },
+    ]),
+  ];
 }

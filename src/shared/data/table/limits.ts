@@ -26,9 +26,10 @@ export const mostRows = (columns: number): number =>
 
 export function checkSize(rows: number, columns: number): void {
   if (columns > LIMITS.columns)
-    throw new InputError(`There are ${columns} columns; the most is ${LIMITS.columns}.`);
+    throw new InputError('limit', `There are ${columns} columns; the most is ${LIMITS.columns}.`);
   if (rows <= mostRows(columns)) return;
   throw new InputError(
+    'limit',
     `There are more than ${formatCount(mostRows(columns))} rows, the most that can be held with ` +
       `${formatCount(columns, 'column')}. Split the file.`,
   );

@@ -1,4 +1,6 @@
 import * as z from 'zod';
+import type { Problem } from '#shared/base/problems/problem';
+import { storedProblemsShape, type StoredProblems } from '#shared/base/problems/stored-problems';
 import { choiceSchema } from './choice';
 import type { Marker } from './markers';
 
@@ -26,14 +28,15 @@ export const sourceSchema = z.object({
   description: z.string(),
   columns: z.array(columnSchema),
   statedRateHz: z.number().positive().nullable(),
-  warnings: z.array(z.string()),
+  ...storedProblemsShape,
   /** When an unplugged device came back, on the clock of arrivals. */
   reconnectsS: z.array(z.number()).optional(),
   choice: choiceSchema.optional(),
   /** Its parts have each told of their own rejected lines. */
   joined: z.boolean().optional(),
 });
-export type Source = z.infer<typeof sourceSchema>;
+export type StoredSource = z.infer<typeof sourceSchema>;
+export type Source = Omit<StoredSource, keyof StoredProblems> & { problems: Problem[] };
 
 export const headersOf = ({ columns }: Source): string[] => columns.map(({ header }) => header);
 

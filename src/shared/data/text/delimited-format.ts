@@ -1,3 +1,4 @@
+import { warning } from '#shared/base/problems/problem';
 import { headersOf, type RawColumn, type Source } from '../table/raw-table';
 import { dateReader, readClock } from './date-time';
 import type { Layout } from './delimited-layout';
@@ -112,9 +113,13 @@ export class DelimitedFormat implements LineFormat {
       cells.every((cell, i) => nameOf(headers[i] ?? '') === cell.toLowerCase())
     )
       return false;
-    const warning = `The header changes to "${line.slice(0, 80)}". The rows after it were read under the first header, so a channel may mix sensors or units: use the span of one header alone.`;
-    const { warnings } = this.source;
-    if (!warnings.some((each) => each.startsWith('The header changes'))) warnings.push(warning);
+    const changed = warning(
+      'headerChanged',
+      `The header changes to "${line.slice(0, 80)}". The rows after it were read under the first header, so a channel may mix sensors or units: use the span of one header alone.`,
+      [{ set: 'from' }, { set: 'to' }],
+    );
+    const { problems } = this.source;
+    if (!problems.some(({ kind }) => kind === changed.kind)) problems.push(changed);
     return true;
   }
 

@@ -1,4 +1,5 @@
 import { formatList } from '#shared/base/format';
+import { warning, type Problem } from '#shared/base/problems/problem';
 import type { RawColumn } from '../table/raw-table';
 import { DelimitedFormat } from './delimited-format';
 import { findHeader, statedRate, unitCellAfter, type Header } from './delimited-header';
@@ -36,11 +37,14 @@ export function detectDelimited(
 
   const known = layout.kinds[0] === 'number' ? recognise(header?.names ?? []) : null;
   const columns = describeColumns(layout, header, known);
-  const warnings = doubtsAbout(layout, columns, options);
+  const problems = doubtsAbout(layout, columns, options);
   if (ambiguous && layout !== single.layout && !live) {
-    warnings.push(
-      `Lines such as "${single.layout.rows[0][0]}" were read as two whole numbers. ` +
-        'If the comma is a decimal mark, say so (--decimal comma).',
+    problems.push(
+      warning(
+        'decimalMark',
+        `Lines such as "${single.layout.rows[0][0]}" were read as two whole numbers. The comma may be a decimal mark.`,
+        [{ set: 'decimal', value: 'comma' }],
+      ),
     );
   }
   const description = [
@@ -49,7 +53,7 @@ export function detectDelimited(
     header ? 'with a header' : 'no header',
   ].join(', ');
   const statedRateHz = statedRate(lines.slice(0, layout.firstRow));
-  const source = { description, columns, statedRateHz, warnings };
+  const source = { description, columns, statedRateHz, problems };
   const headerLines = [...lines.slice(0, layout.settingsLines), ...(header?.lines ?? [])];
   return {
     format: new DelimitedFormat(source, layout, headerLines, known),
@@ -83,17 +87,21 @@ function doubtsAbout(
   { rows, mark, delimiter }: Layout,
   columns: RawColumn[],
   options: TextOptions,
-): string[] {
+): Problem[] {
   return columns.flatMap(({ kind, header }, i) => {
     const cells = rows.map((row) => row[i] ?? '');
     const name = header ? `"${header}"` : String(i + 1);
     const numberLike = cells.filter((cell) => /^\W{0,2}\d/.test(cell));
     if (kind === 'text' && numberLike.length > cells.length / 2) {
       const grouped = /^-?\d+[.,]\d{3}$/.test(numberLike[0]);
-      const mend = grouped
-        ? ' If it has a thousands separator, give the decimal mark (--decimal point|comma).'
-        : '';
-      return [`Column ${name} was left out: "${numberLike[0]}" is not a plain number.${mend}`];
+      const mend = grouped ? ' It may have a thousands separator.' : '';
+      return [
+        warning(
+          'columnLeftOut',
+          `Column ${name} was left out: "${numberLike[0]}" is not a plain number.${mend}`,
+          grouped ? [{ set: 'decimal', choices: ['point', 'comma'] }] : [],
+        ),
+      ];
     }
     const tags = new Set(cells);
     const changes = cells.filter((cell, row) => cell !== cells[row - 1]).length;
@@ -104,8 +112,11 @@ function doubtsAbout(
       changes > cells.length / 2
     ) {
       return [
-        `Column ${name} takes turns between ${formatList([...tags].map((tag) => `"${tag}"`))}. If those ` +
-          'are different sensors, each channel mixes them: save one sensor to each file.',
+        warning(
+          'mixedSensors',
+          `Column ${name} takes turns between ${formatList([...tags].map((tag) => `"${tag}"`))}. If those ` +
+            'are different sensors, each channel mixes them: save one sensor to each file.',
+        ),
       ];
     }
     const marked = cells.filter((cell) => cell.includes(','));
@@ -115,8 +126,11 @@ function doubtsAbout(
       (delimiter === 'comma' || cells.some((cell) => /^-?\d{3}$/.test(cell)));
     return kind === 'number' && mark === ',' && grouped && !options.decimal
       ? [
-          `In column ${name}, the comma in "${marked[0]}" was read as a decimal mark. ` +
-            'If it separates thousands, say so (--decimal point).',
+          warning(
+            'decimalMark',
+            `In column ${name}, the comma in "${marked[0]}" was read as a decimal mark. It may separate thousands.`,
+            [{ set: 'decimal', value: 'point' }],
+          ),
         ]
       : [];
   });

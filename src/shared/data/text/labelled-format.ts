@@ -151,7 +151,7 @@ export function detectPairs(
       description,
       columns: [],
       statedRateHz: statedRate(lines.slice(0, repeated.indexOf(true))),
-      warnings: [],
+      problems: [],
     },
     read,
   );

@@ -1,3 +1,5 @@
+import { warning, type Problem } from '#shared/base/problems/problem';
+
 const LOOKED_AT = 65_536;
 
 export const ENCODINGS = [
@@ -33,14 +35,20 @@ export function detectEncoding(start: Uint8Array): string | null {
 }
 
 /** Nothing marks a legacy code page. Western text has accents and signs among plain letters, not in runs. */
-export function encodingDoubt(start: Uint8Array, encoding: string): string | null {
+export function encodingDoubt(start: Uint8Array, encoding: string): Problem | null {
   const text = new TextDecoder(encoding).decode(start.subarray(0, LOOKED_AT));
   if (encoding === 'utf-8' && /^[^\n]*\uFFFD[^\n]*\uFFFD/.test(text))
-    return 'The first line is not in UTF-8. If the names look wrong, choose their encoding (--encoding NAME).';
+    return warning('encoding', 'The first line is not in UTF-8. The names may look wrong.', [
+      { set: 'encoding', choices: [...ENCODINGS] },
+    ]);
   if (encoding !== 'windows-1252') return null;
   const [odd] = /\p{L}*[^\0-~]{3}[^\s,;"]{0,20}|[¡ø](?:\/s|C)\b/u.exec(text) ?? [];
   if (!odd) return null;
-  return `The file is not in UTF-8, and was read as Windows-1252, which gives "${odd.slice(-30)}". If that is wrong, choose its encoding (--encoding NAME).`;
+  return warning(
+    'encoding',
+    `The file is not in UTF-8, and was read as Windows-1252, which gives "${odd.slice(-30)}".`,
+    [{ set: 'encoding', choices: [...ENCODINGS] }],
+  );
 }
 
 /** The text of a whole small file; null if it is not text. */

@@ -1,6 +1,7 @@
 import { formatDuration } from '#shared/base/format';
 import { interpolate } from '#shared/base/numerics/polynomial';
 import { fitLine, moments } from '#shared/base/numerics/statistics';
+import { warning, type Problem } from '#shared/base/problems/problem';
 import { rowAt, type Timeline } from './timeline';
 
 /** A delay that changes by this much across a gap is a clock that started again. */
@@ -45,12 +46,16 @@ export function onHostClock({ timeS, breaks }: Timeline, arrivalS: Float64Array)
 }
 
 /** A wrong unit or byte order shows as a clock that does not keep pace with the computer's. */
-export function paceDoubt({ timeS, basis }: Timeline, arrivalS: Float64Array | null): string[] {
+export function paceDoubt({ timeS, basis }: Timeline, arrivalS: Float64Array | null): Problem[] {
   const span = (times: Float64Array): number => times[times.length - 1] - times[0];
   const [ownS, hostS] = [span(timeS), arrivalS ? span(arrivalS) : 0];
   if (!(hostS > LEAST_DRIFT_S) || Math.abs(Math.log(ownS / hostS)) < Math.LN2) return [];
   return [
-    `By ${basis} the rows span ${formatDuration(ownS)}, but they arrived over ${formatDuration(hostS)}. ` +
-      'If they were sent as they were measured, that column, its unit or its byte order is wrong.',
+    warning(
+      'clockPace',
+      `By ${basis} the rows span ${formatDuration(ownS)}, but they arrived over ${formatDuration(hostS)}. ` +
+        'If they were sent as they were measured, that column, its unit or its byte order is wrong.',
+      [{ set: 'time' }],
+    ),
   ];
 }

@@ -1,5 +1,6 @@
 /** Finds the column that holds time, and its unit. */
 import { formatShort } from '#shared/base/format';
+import { warning, type Problem } from '#shared/base/problems/problem';
 import { parseUnit } from '#shared/base/units/units';
 import type { ColumnMeaning } from '../meaning/column-header';
 import { TIME_UNITS, type ReadSettings, type TimeUnit } from '../meaning/settings';
@@ -15,7 +16,7 @@ export interface TimeColumn {
   unit: string;
   stamps: Stamps;
   /** What was guessed rather than read. */
-  doubt: string | null;
+  doubt: Problem | null;
   /** The guessed unit gives another rate than the file states, so it counts ticks of its own. */
   contradicted?: boolean;
 }
@@ -42,12 +43,14 @@ function stepShares(values: Float64Array): { back: number; regular: number } {
   };
 }
 
+/** A clock may be reset, or stamp a few rows out of order. */
+export function mostlyRises(values: Float64Array): boolean {
+  return usualStep(values) > 0 && stepShares(values).back <= 0.2;
+}
+
 function recognise(table: RawTable, meanings: ColumnMeaning[]): number {
   const { columns } = table.source;
-  const rising = (i: number): boolean =>
-    columns[i].kind !== 'text' &&
-    usualStep(table.values[i]) > 0 &&
-    stepShares(table.values[i]).back <= 0.2;
+  const rising = (i: number): boolean => columns[i].kind !== 'text' && mostlyRises(table.values[i]);
   const named = (i: number): boolean => {
     const { name, quantity, unit } = meanings[i];
     // "T (°C)" is no time, however steadily it rises.
@@ -144,11 +147,21 @@ export function findTimeColumn(
   const unit = known?.symbol ?? guess;
   const secondsPerUnit = known?.factor ?? SECONDS_PER[guess];
   const rateHz = 1 / (usualStep(stamps.values) * secondsPerUnit);
+  const others = meanings.flatMap((each, i) =>
+    i !== column && mostlyRises(table.values[i]) ? each.name : [],
+  );
   const doubt =
     (known ?? sure) && (header || setting)
       ? null
-      : `Column ${header ? `"${name}"` : column + 1} was taken as time in ${unit}, which gives ` +
-        `about ${formatShort(rateHz, 3)} Hz. If that is wrong, set the time column and its unit (--time COLUMN:UNIT).`;
+      : warning(
+          'timeGuessed',
+          `Column ${header ? `"${name}"` : column + 1} was taken as time in ${unit}, which gives about ${formatShort(rateHz, 3)} Hz.`,
+          [
+            { set: 'timeUnit', of: [name], choices: TIME_UNITS.filter((each) => each !== unit) },
+            ...(others.length > 0 ? [{ set: 'time' as const, choices: others }] : []),
+            { set: 'rate' },
+          ],
+        );
   // A timer that is printed in seconds overflows at the same counts.
   const moduli = unit === 's' ? [2 ** 32 / 1e6, 2 ** 32 / 1e3] : TIMER_MODULI;
   const contradicted =

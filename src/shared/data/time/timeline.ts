@@ -1,5 +1,6 @@
 import { formatCount } from '#shared/base/format';
 import { inBlocks } from '#shared/base/numerics/in-blocks';
+import { those, warning, type Problem } from '#shared/base/problems/problem';
 import { areRounding, findGaps, findPace, type Clock } from './find-gaps';
 import { outageLengthS, type Outage } from './outages';
 import { repairStamps, type Bridge } from './repair-stamps';
@@ -17,7 +18,7 @@ export interface Timeline {
   breaks: number[];
   /** RMS of the steps about the period, as a share of it; null where the steps are not known. */
   jitter: number | null;
-  warnings: string[];
+  problems: Problem[];
 }
 
 /** Samples known to be lost just before a row, from a counter or from damaged lines. */
@@ -58,7 +59,7 @@ export function timelineOfRate(
   const timeS = new Float64Array(rows);
   for (let row = 0; row < rows; row++) timeS[row] = slots(row) / rateHz;
   const breaks = merged(losses.map(([row]) => row));
-  return { basis, rateHz, timeS, breaks, jitter: null, warnings: [] };
+  return { basis, rateHz, timeS, breaks, jitter: null, problems: [] };
 }
 
 /** Null if the stamps never advance. `counted` losses are certain; `suspected` ones are not. */
@@ -108,21 +109,37 @@ export function timelineOfStamps(
     : { period: steps.mean, times: stamps };
   if (!(period > 0)) return null;
   const stampedS = pace.bunched && !arrivals ? toSeconds(stamps, secondsPerUnit) : undefined;
-  const warnings = [
-    wraps > 0 && `The clock overflowed ${formatCount(wraps, 'time')} and was unwrapped.`,
+  const problems = those([
+    wraps > 0 &&
+      warning(
+        'clockWrapped',
+        `The clock overflowed ${formatCount(wraps, 'time')} and was unwrapped.`,
+      ),
     resets.length > 0 &&
-      `The clock started again ${formatCount(resets.length, 'time')}, first at row ` +
-        `${formatCount(resets[0] + 1)}, as after a reset. Each restart is a gap${arrivalS ? ', timed by the computer' : ' of unknown length'}.`,
+      warning(
+        'clockRestarted',
+        `The clock started again ${formatCount(resets.length, 'time')}, first at row ` +
+          `${formatCount(resets[0] + 1)}, as after a reset. Each restart is a gap${arrivalS ? ', timed by the computer' : ' of unknown length'}.`,
+      ),
     outliers > 0 &&
-      `Ignored ${formatCount(outliers, 'missing or absurd time stamp')}; the samples were kept.`,
+      warning(
+        'absurdStamps',
+        `Ignored ${formatCount(outliers, 'missing or absurd time stamp')}; the samples were kept.`,
+      ),
     disordered > 0 &&
-      `${formatCount(disordered, 'time stamp')} went backwards, and took the time of the row before.`,
+      warning(
+        'disorderedStamps',
+        `${formatCount(disordered, 'time stamp')} went backwards, and took the time of the row before.`,
+      ),
     rounded &&
-      'The stamps skip a count at regular intervals. That was taken as rounding, not as lost samples, and an even clock was fitted.',
+      warning(
+        'roundedStamps',
+        'The stamps skip a count at regular intervals. That was taken as rounding, not as lost samples, and an even clock was fitted.',
+      ),
     pace.bunched &&
       !arrivals &&
-      'Time stamps repeat or bunch, so an even clock was fitted to them.',
-  ];
+      warning('bunchedStamps', 'Time stamps repeat or bunch, so an even clock was fitted to them.'),
+  ]);
   return {
     basis,
     rateHz: Number((1 / (period * secondsPerUnit)).toPrecision(10)),
@@ -130,7 +147,7 @@ export function timelineOfStamps(
     stampedS,
     breaks,
     jitter: even ? null : steps.std / steps.mean,
-    warnings: warnings.filter((warning) => typeof warning === 'string'),
+    problems,
   };
 }
 

@@ -1,5 +1,7 @@
 /** Finds where in a dataset each of a model's inputs and measurements comes from. */
 import { formatList } from '#shared/base/format';
+import type { Problem } from '#shared/base/problems/problem';
+import type { Remedy } from '#shared/base/problems/remedy';
 import type { Dataset } from '#shared/data/dataset/dataset';
 import { selectChannels } from '#shared/data/dataset/select-channels';
 import type { Definition } from '#shared/model/files/definition';
@@ -13,7 +15,19 @@ export interface Binding extends Wanted {
   /** Its `from` equation, where that takes the place of a column. */
   computed: string | null;
   /** Why the model cannot run without it; null if it can. */
-  problem: string | null;
+  problem: Problem | null;
+}
+
+/** A signal that has no samples can be given another column, and a measurement can be done without. */
+export function unbound(
+  { name, role }: Binding,
+  kind: string,
+  message: string,
+  columns: Pick<Remedy, 'value' | 'choices'> = {},
+): Problem {
+  const remedies: Remedy[] = [{ set: 'map', of: [name], ...columns }];
+  if (role === 'measurement') remedies.push({ set: 'without', of: [name] });
+  return { kind, level: 'error', message, remedies };
 }
 
 /** `guess` also takes a column for its quantity alone, which the user must then be shown. */
@@ -68,16 +82,19 @@ export function bindSignals(
     if (guess && likely) binding.match = likely;
     if (binding.match || definition.measurements.get(name)?.optional) continue;
     const lacking = uses.filter((channel) => !matchOf(channel)).map((channel) => `"${channel}"`);
-    binding.problem =
-      `There is no column for the ${role} "${name}"` +
-      (lacking.length > 0 ? `, nor for ${formatList(lacking)} to compute it from. ` : '. ') +
-      `Choose one (--map ${name}=${likely?.channel.name ?? 'COLUMN'})` +
-      (role === 'measurement' ? `, or switch it off (--without ${name}).` : '.');
+    const source = lacking.length > 0 ? `, nor for ${formatList(lacking)} to compute it from` : '';
+    binding.problem = unbound(
+      binding,
+      'noColumn',
+      `There is no column for the ${role} "${name}"${source}.`,
+      likely ? { value: likely.channel.name } : { choices: free.map((each) => each.name) },
+    );
   }
   return bindings.filter(({ name, role }) => role !== 'channel' || needed.has(name));
 }
 
-export interface BoundSignal extends Pick<Binding, 'name' | 'role' | 'computed' | 'problem'> {
+export interface BoundSignal extends Pick<Binding, 'name' | 'role' | 'computed'> {
+  problem: string | null;
   unit: string | null;
   column: string | null;
   columnUnit: string | null;

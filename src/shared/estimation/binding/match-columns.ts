@@ -51,8 +51,9 @@ export function conversionTo({ name, unit }: Wanted, channel: Channel): Conversi
   if (from.quantity !== to.quantity) {
     const kind = QUANTITIES[from.quantity].label.toLowerCase();
     throw new InputError(
-      `"${name}" is in ${formatUnit(to.symbol)}, but the column "${channel.name}" holds ${kind} in ` +
-        `${formatUnit(from.symbol)}. Choose another column (--map ${name}=COLUMN).`,
+      'wrongQuantity',
+      `"${name}" is in ${formatUnit(to.symbol)}, but the column "${channel.name}" holds ${kind} in ${formatUnit(from.symbol)}.`,
+      [{ set: 'map', of: [name] }],
     );
   }
   if (from.symbol === to.symbol) return toStated(channel);

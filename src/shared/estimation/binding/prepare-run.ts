@@ -1,8 +1,10 @@
 /** Joins a model and a dataset into a system and the data that it runs on. */
 import { formatList, formatUnit } from '#shared/base/format';
-import { InputError } from '#shared/base/problems/input-error';
+import { errorOf, InputError } from '#shared/base/problems/input-error';
+import { warning, type Problem } from '#shared/base/problems/problem';
 import { parseUnit } from '#shared/base/units/units';
 import { requireTime, type Dataset } from '#shared/data/dataset/dataset';
+import { unitRemedies } from '#shared/data/meaning/unit-remedies';
 import type { Drawing } from '#shared/model/drawing/drawing';
 import { readDrawing } from '#shared/model/drawing/read-drawing';
 import { checkSettings } from '#shared/model/files/check-names';
@@ -11,7 +13,7 @@ import { buildSystem } from '#shared/model/system/build-system';
 import type { System } from '#shared/model/system/system';
 import type { ValueContext } from '#shared/model/system/values';
 import type { ModelData } from '../stepping/model-data';
-import { bindSignals, type Binding } from './bind-signals';
+import { bindSignals, unbound, type Binding } from './bind-signals';
 import { readComparisons, readSignals } from './read-signals';
 import { pauseWarning, samplingOf } from './sampling';
 
@@ -20,26 +22,24 @@ export interface Prepared {
   data: ModelData;
   bindings: Binding[];
   drawing: Drawing | null;
-  warnings: string[];
+  problems: Problem[];
 }
 
 export type RunContext = Pick<ValueContext, 'settings' | 'profile'> & { guess?: boolean };
 
 /** A simulation's file has no units, and is known by its truth for every state. */
-function unitWarnings(bindings: Binding[], simulated: boolean): string[] {
+function unitProblems(bindings: Binding[], simulated: boolean): Problem[] {
   const assumed = bindings.flatMap(({ unit, match }) => {
     if (!unit || !match) return [];
     const { name, unit: own, quantity } = match.channel;
     const [from, to] = [parseUnit(own ?? '', quantity), parseUnit(unit, quantity)];
     const doubtful = own ? own !== unit && !(from && to) : to && !simulated;
-    return doubtful
-      ? `"${name}"${own ? `, in ${formatUnit(own)},` : ''} is taken as ${formatUnit(unit)}`
-      : [];
+    const text = `"${name}"${own ? `, in ${formatUnit(own)},` : ''} is taken as ${formatUnit(unit)}`;
+    return doubtful ? { name, quantity: to?.quantity ?? quantity, text } : [];
   });
-  const advice = 'Give a known unit, or a scale (--unit COLUMN=UNIT, --scale COLUMN=FACTOR).';
-  return assumed.length > 0
-    ? [`With nothing to convert by, ${formatList(assumed)}. ${advice}`]
-    : [];
+  if (assumed.length === 0) return [];
+  const message = `With nothing to convert by, ${formatList(assumed.map(({ text }) => text))}.`;
+  return [warning('unit', message, unitRemedies(assumed))];
 }
 
 /** It runs only once no binding has a problem; see `requireBound`. */
@@ -67,7 +67,12 @@ export function prepareRun(
   );
   for (const binding of bindings) {
     const empty = binding.role !== 'channel' && samplings.get(binding.name)?.count === 0;
-    if (empty) binding.problem = `The column for "${binding.name}" has no numbers in this span.`;
+    if (empty)
+      binding.problem = unbound(
+        binding,
+        'emptyColumn',
+        `The column for "${binding.name}" has no numbers in this span.`,
+      );
   }
   const absent = bindings.filter(
     ({ name, role, problem }) => role === 'measurement' && !problem && !signals.has(name),
@@ -86,8 +91,8 @@ export function prepareRun(
   });
 
   const { truth, onboard } = readComparisons(system, dataset);
-  const evened = (warning: string): boolean =>
-    stamped !== timeline && stamped.warnings.at(-1) === warning;
+  const evened = (problem: Problem): boolean =>
+    stamped !== timeline && stamped.problems.at(-1) === problem;
   const sensors = [...system.inputs.filter(({ ending }) => ending), ...system.measurements];
   const pauses = sensors.flatMap(({ name }) => {
     const sampling = samplings.get(name) ?? rows;
@@ -95,32 +100,36 @@ export function prepareRun(
       ? pauseWarning(`"${name}" has`, sampling)
       : [];
   });
-  const warnings = [
-    ...dataset.warnings.map((warning) =>
-      evened(warning)
-        ? "The time stamps are very uneven, and each row's own is used. If the sensor samples evenly, give its rate (--rate HZ)."
-        : warning,
+  const problems = [
+    ...dataset.problems.map((problem) =>
+      evened(problem)
+        ? warning(
+            'unevenStamps',
+            "The time stamps are very uneven, and each row's own is used. A sensor that samples evenly is better timed by its rate.",
+            [{ set: 'rate' }],
+          )
+        : problem,
     ),
     ...pauseWarning('The data have', rows),
     ...pauses,
-    ...unitWarnings(
+    ...unitProblems(
       bindings,
       system.states.every(({ name, declared }) => !declared || truth.has(name)),
     ),
-    ...system.warnings,
+    ...system.problems,
   ];
   return {
     system,
     data: { timeline, signals, truth, onboard },
     bindings,
     drawing: readDrawing(definition, system, { ...context, columns }),
-    warnings,
+    problems,
   };
 }
 
 export function requireBound(
   { bindings, system }: Prepared,
-  { columnNames }: Dataset,
+  { columnNames, channels }: Dataset,
   without: string[] = [],
 ): void {
   const measurements = bindings
@@ -128,15 +137,23 @@ export function requireBound(
     .map(({ name }) => name);
   const unmeasured =
     system.measurements.length === 0 && measurements.some((name) => !without.includes(name));
-  const problem =
-    bindings.find((binding) => binding.problem)?.problem ??
-    (unmeasured &&
-      `There is no column for any of the measurements ${formatList(measurements)}. Choose one (--map NAME=COLUMN).`);
+  const listed = formatList(
+    columnNames.map((name) => `"${name}"`),
+    20,
+  );
+  const problem = bindings.find((binding) => binding.problem)?.problem;
   if (problem)
-    throw new InputError(
-      `${problem} The columns are ${formatList(
-        columnNames.map((name) => `"${name}"`),
-        20,
-      )}.`,
-    );
+    throw errorOf({ ...problem, message: `${problem.message} The columns are ${listed}.` });
+  if (!unmeasured) return;
+  throw new InputError(
+    'noColumn',
+    `There is no column for any of the measurements ${formatList(measurements)}. The columns are ${listed}.`,
+    [
+      {
+        set: 'map',
+        of: measurements.filter((name) => !without.includes(name)).slice(0, 1),
+        choices: channels.map(({ name }) => name),
+      },
+    ],
+  );
 }

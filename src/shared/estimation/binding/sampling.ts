@@ -2,6 +2,7 @@
 import { formatDuration, formatShort } from '#shared/base/format';
 import type { Flat } from '#shared/base/numerics/small-matrix';
 import { quantile } from '#shared/base/numerics/statistics';
+import { warning, type Problem } from '#shared/base/problems/problem';
 import type { Timeline } from '#shared/data/time/timeline';
 
 export interface Sampling {
@@ -50,10 +51,13 @@ export function samplingOf(timeS: Flat, values?: Flat): Sampling {
 }
 
 /** `what` is "The data have" or the like. */
-export function pauseWarning(what: string, { rateHz, pause }: Sampling): string[] {
+export function pauseWarning(what: string, { rateHz, pause }: Sampling): Problem[] {
   if (!(pause.lengthS * rateHz > NOTABLE_PERIODS)) return [];
   return [
-    `${what} no sample for ${formatDuration(pause.lengthS)} from t = ${formatShort(pause.fromS, 6)} s. The filter crosses that on its model alone.`,
+    warning(
+      'pause',
+      `${what} no sample for ${formatDuration(pause.lengthS)} from t = ${formatShort(pause.fromS, 6)} s. The filter crosses that on its model alone.`,
+    ),
   ];
 }
 

@@ -3,6 +3,7 @@ import { randomSource } from '#shared/base/numerics/gaussian';
 import { meanWithInterval, type Estimate } from '#shared/base/numerics/mean-interval';
 import { median } from '#shared/base/numerics/statistics';
 import { InputError } from '#shared/base/problems/input-error';
+import { distinct, warning, type Problem } from '#shared/base/problems/problem';
 import { columnsDataset } from '#shared/data/reading/columns';
 import type { Model } from '#shared/model/files/definition';
 import { own, type ModelSettings } from '#shared/model/files/model-settings';
@@ -57,7 +58,7 @@ export interface Comparison {
   filters: ComparedFilter[];
   /** What each sensor that measures a state directly achieves alone. */
   sensors: (Omit<SensorError, 'rmse'> & { rmse: Estimate | null })[];
-  warnings: string[];
+  problems: Problem[];
 }
 
 /** Apart from the streams of the simulation and the PF. */
@@ -115,14 +116,15 @@ export function compare(
   onProgress?: (done: number, label: string) => void,
 ): Comparison {
   const { profile, settings, runs, durationS, uncertain, scoreFromS } = options;
-  if (options.filters.length === 0) throw new InputError('There is no filter to compare.');
+  if (options.filters.length === 0)
+    throw new InputError('noFilter', 'There is no filter to compare.');
   const { scenario = defaultScenario(model), parameter, estimated } = settings;
   const definition = inScenario(model, scenario);
   const seeds = Array.from(
     { length: runs },
     (_, run) => ((options.seed ?? 1) + run) % (MOST_SEED + 1),
   );
-  const warnings = new Set<string>();
+  const problems: Problem[] = [];
   const results = seeds.map((seed, run) => {
     const simulation = simulateScenario(model, {
       profile,
@@ -134,7 +136,7 @@ export function compare(
     const dataset = columnsDataset(simulation, 'simulated');
     const prepared = prepareRun(definition, dataset, { profile, settings });
     requireBound(prepared, dataset, settings.without);
-    for (const warning of prepared.warnings) warnings.add(warning);
+    problems.push(...prepared.problems);
     const system = withDrawnStart(prepared.system, settings, seed);
     const filters = options.filters.map((filter) => withKind(filter, system));
     const summaries = filterLabels(filters).map((label, i) => {
@@ -159,13 +161,16 @@ export function compare(
   filters.forEach(({ diverged }, i) => {
     const run = results.findIndex(({ summaries }) => summaries[i].divergence);
     if (run >= 0)
-      warnings.add(
-        `In ${diverged} of ${runs} runs, as with seed ${seeds[run]}: ${results[run].summaries[i].consistency.message}`,
+      problems.push(
+        warning(
+          'diverged',
+          `In ${diverged} of ${runs} runs, as with seed ${seeds[run]}: ${results[run].summaries[i].consistency.message}`,
+        ),
       );
   });
   const sensors = results[0].sensors.map((sensor, i) => ({
     ...sensor,
     rmse: meanWithInterval(results.map((each) => each.sensors[i].rmse)),
   }));
-  return { scenario: scenario ?? null, seeds, filters, sensors, warnings: [...warnings] };
+  return { scenario: scenario ?? null, seeds, filters, sensors, problems: distinct(problems) };
 }

@@ -25,6 +25,7 @@ export function findKnob({ values }: System, key: string): Knob {
     throw unknownName('noise', key, [...new Set(knobs.map(({ name }) => name))]);
   if (found.length === 1) return found[0];
   throw new InputError(
+    'ambiguousName',
     `"${key}" is both a sensor and a state. Write noise:${key} or process:${key}.`,
   );
 }

@@ -1,3 +1,4 @@
+import type { Problem } from '#shared/base/problems/problem';
 import type { Dataset } from '#shared/data/dataset/dataset';
 import type { Discretization, ModelValue } from '#shared/model/files/model-settings';
 import type { BoundSignal } from '../binding/bind-signals';
@@ -6,7 +7,7 @@ import { knobKey } from './noise-knobs';
 import { defaultKnobs } from './tune';
 
 /** What a filter would run with, for the user to see and change first. */
-export function previewRun({ system, bindings, warnings }: Prepared, dataset: Dataset): RunPreview {
+export function previewRun({ system, bindings, problems }: Prepared, dataset: Dataset): RunPreview {
   const { values, nonlinearity, discretization, rateHz } = system;
   return {
     rows: dataset.rows,
@@ -20,14 +21,14 @@ export function previewRun({ system, bindings, warnings }: Prepared, dataset: Da
       columnUnit: match?.channel.unit ?? null,
       by: match?.by ?? null,
       computed,
-      problem,
+      problem: problem?.message ?? null,
     })),
     states: system.states.map(({ name }) => name),
     values,
     tuned: defaultKnobs(system).map(knobKey),
     nonlinearity,
     discretization,
-    warnings,
+    problems,
   };
 }
 
@@ -42,5 +43,5 @@ export interface RunPreview {
   tuned: string[];
   nonlinearity: string | null;
   discretization: Discretization;
-  warnings: string[];
+  problems: Problem[];
 }

@@ -2,6 +2,8 @@ import { determinant, Matrix, solve } from 'ml-matrix';
 import { formatList } from '#shared/base/format';
 import { toRows, zeros } from '#shared/base/numerics/small-matrix';
 import { InputError } from '#shared/base/problems/input-error';
+import { those, warning, type Problem } from '#shared/base/problems/problem';
+import type { Remedy } from '#shared/base/problems/remedy';
 import { initialState, ProcessModel } from '#shared/model/dynamics/process-model';
 import type { System } from '#shared/model/system/system';
 import { eigenvalues, hiddenModes, isDecaying, type Mode } from './modes';
@@ -31,7 +33,7 @@ export interface SteadyState {
   reachable: boolean;
   detectable: boolean;
   stabilizable: boolean;
-  warnings: string[];
+  problems: Problem[];
 }
 
 const MOST_DOUBLINGS = 60;
@@ -106,7 +108,9 @@ export function steadyState(
   const exact = measurements.filter((_, i) => variances[i] === 0).map(({ name }) => `"${name}"`);
   if (exact.length > 0)
     throw new InputError(
-      `A steady state needs some noise on ${formatList(exact)} (--noise NAME=STD).`,
+      'noNoise',
+      `A steady state needs some noise on ${formatList(exact)} .`,
+      exact.map((name) => ({ set: 'noise', of: [name] })),
     );
   const [sensing, R] =
     m > 0 ? [new Matrix(H), Matrix.diag(variances)] : [Matrix.zeros(1, n), Matrix.eye(1)];
@@ -139,21 +143,42 @@ export function steadyState(
     reachable: unreached.length === 0,
     detectable,
     stabilizable: unreached.every(isDecaying),
-    warnings: [
-      ...system.warnings,
+    problems: those([
+      ...system.problems,
       system.nonlinearity &&
-        'The model is not linear, so these figures hold near its initial state.',
-      !prior && 'There is no steady state: a mode that does not decay is seen by no measurement.',
+        warning(
+          'linearised',
+          'The model is not linear, so these figures hold near its initial state.',
+        ),
+      !prior &&
+        warning(
+          'noSteadyState',
+          'There is no steady state: a mode that does not decay is seen by no measurement.',
+        ),
       measurements.some(({ rateHz }) => Math.abs(rateHz * dt - 1) > 0.01) &&
-        'Every sensor is taken to give a sample at each step, whatever its own rate.',
-    ].filter((warning) => typeof warning === 'string'),
+        warning(
+          'assumedRate',
+          'Every sensor is taken to give a sample at each step, whatever its own rate.',
+        ),
+    ]),
   };
 }
 
-function requireFinite({ name }: System, numbers: number[]): void {
+/** Of the states, whose start might be the cause. */
+const MOST_OFFERED = 3;
+
+function requireFinite({ name, states, inputs }: System, numbers: number[]): void {
   if (numbers.every(Number.isFinite)) return;
   throw new InputError(
-    `${name} is undefined at its initial state with these inputs, or overflows in one step. ` +
-      'Choose another point (--initial STATE=VALUE, --input NAME=VALUE).',
+    'undefinedPoint',
+    `${name} is undefined at its initial state with these inputs, or overflows in one step.`,
+    [
+      ...inputs
+        .filter(({ hidden }) => !hidden)
+        .map((input): Remedy => ({ set: 'operatingInput', of: [input.name] })),
+      ...states
+        .slice(0, MOST_OFFERED)
+        .map((state): Remedy => ({ set: 'initial', of: [state.name] })),
+    ],
   );
 }

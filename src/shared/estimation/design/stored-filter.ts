@@ -1,4 +1,5 @@
 import { formatShort, formatUnit } from '#shared/base/format';
+import { storeProblems } from '#shared/base/problems/stored-problems';
 import { valueLabel } from '#shared/model/files/model-settings';
 import type { Signal, System } from '#shared/model/system/system';
 import type { StoredFilter } from '#shared/profile/results';
@@ -10,7 +11,7 @@ export function storedFilter(
   steady: SteadyState,
   date: string,
 ): StoredFilter {
-  const { dt, F, G, H, Q, R, gain, covariance, warnings } = steady;
+  const { dt, F, G, H, Q, R, gain, covariance, problems } = steady;
   const described = (signals: Signal[]): StoredFilter['states'] =>
     signals.map(({ name, unit }) => ({ name, unit }));
   const values = system.values.map((each) => [
@@ -33,7 +34,7 @@ export function storedFilter(
       method: `the Riccati equation of the model, with ${system.discretization} discretization`,
       date,
       runs: [],
-      warnings,
+      ...storeProblems(problems),
     },
     evidence: { facts: [], tables: [[['Made with', 'Value', 'From'], ...values]], plots: [] },
   };

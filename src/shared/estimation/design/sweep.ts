@@ -1,6 +1,7 @@
 /** One filter over a grid of two noises. */
 import { maxBy } from '#shared/base/numerics/statistics';
 import { InputError } from '#shared/base/problems/input-error';
+import type { Problem } from '#shared/base/problems/problem';
 import type { System } from '#shared/model/system/system';
 import type { Verdict } from '../diagnostics/consistency';
 import type { FilterSettings } from '../filters/filter-settings';
@@ -34,7 +35,7 @@ export interface Sweep {
   cells: SweepCell[];
   /** The cell under which the data are most likely. */
   best: SweepCell | null;
-  warnings: string[];
+  problems: Problem[];
 }
 
 function knobsOn(system: System, key: string): Knob[] {
@@ -48,12 +49,16 @@ function knobsOn(system: System, key: string): Knob[] {
   return ofStates.length > 0 ? ofStates : noisy.filter((knob) => !measured(knob));
 }
 
-function sweptAxis(system: System, { noises, from, to, count }: SweepAxis): SweptAxis {
+function sweptAxis(
+  system: System,
+  { noises, from, to, count }: SweepAxis,
+  setting: 'across' | 'up',
+): SweptAxis {
   const knobs = noises.flatMap((key) => knobsOn(system, key));
   if (knobs.length === 0)
-    throw new InputError(
-      `This model has no ${noises[0]} noise to sweep. Name a state or a sensor (--x NAME, --y NAME).`,
-    );
+    throw new InputError('noNoise', `This model has no ${noises[0]} noise to sweep.`, [
+      { set: setting, choices: knobsOf(system.values).map(knobKey) },
+    ]);
   const rounded = (value: number): number => Number(value.toPrecision(12));
   const exact = Array.from(
     { length: count },
@@ -73,9 +78,10 @@ export function sweep(
   axes: Record<'x' | 'y', SweepAxis>,
   onProgress?: (done: number) => void,
 ): Sweep {
-  const [x, y] = [sweptAxis(system, axes.x), sweptAxis(system, axes.y)];
+  const [x, y] = [sweptAxis(system, axes.x, 'across'), sweptAxis(system, axes.y, 'up')];
   const both = x.noises.map(knobKey).find((key) => y.noises.map(knobKey).includes(key));
-  if (both) throw new InputError(`${both} is on both axes. Choose two different noises.`);
+  if (both)
+    throw new InputError('badValue', `${both} is on both axes. Choose two different noises.`);
   const grid = y.values.flatMap((down) => x.values.map((across) => ({ x: across, y: down })));
   const cells = grid.map((cell, index): SweepCell => {
     const sizes = [...x.noises.map(() => cell.x), ...y.noises.map(() => cell.y)];
@@ -100,6 +106,6 @@ export function sweep(
     y,
     cells,
     best: maxBy(cells, ({ logLikelihood }) => logLikelihood ?? -Infinity) ?? null,
-    warnings: [],
+    problems: [],
   };
 }

@@ -3,6 +3,7 @@ import { inverse, Matrix } from 'ml-matrix';
 import { formatList } from '#shared/base/format';
 import { hessian, minimise, type Cost, type Minimum } from '#shared/base/numerics/minimise';
 import { InputError } from '#shared/base/problems/input-error';
+import { those, warning, type Problem } from '#shared/base/problems/problem';
 import { valueLabel } from '#shared/model/files/model-settings';
 import type { System } from '#shared/model/system/system';
 import type { Consistency } from '../diagnostics/consistency';
@@ -24,7 +25,7 @@ export interface Tuning {
   startLogLikelihood: number | null;
   logLikelihood: number | null;
   consistency: Consistency;
-  warnings: string[];
+  problems: Problem[];
 }
 
 /** In the logarithm of a noise: the longest step, the step for differences, and a useless interval. */
@@ -68,20 +69,23 @@ export function tune(
 ): Tuning {
   if (settings.kind === 'pf')
     throw new InputError(
-      "A PF's likelihood is too rough to tune on. Tune with the EKF or UKF; the result holds for the PF too.",
+      'unsuitedFilter',
+      "A PF's likelihood is too rough to tune on. What the EKF or UKF finds holds for the PF too.",
+      [{ set: 'filter', choices: ['ekf', 'ukf'] }],
     );
   const knobs = keys
     ? [...new Set(keys.map((key) => findKnob(system, key)))]
     : defaultKnobs(system);
   const zero = knobs.find(({ value }) => value === 0);
   if (zero) {
-    const option = zero.kind === 'noise' ? '--noise' : '--process-noise';
     throw new InputError(
-      `The noise of "${zero.name}" is zero. Give it a value to start from (${option} ${zero.name}=VALUE).`,
+      'noNoise',
+      `The noise of "${zero.name}" is zero, and tuning needs a value to start from.`,
+      [{ set: zero.kind, of: [zero.name] }],
     );
   }
   if (knobs.length === 0 || system.measurements.length === 0)
-    throw new InputError('Tuning needs a measurement, and a noise to tune.');
+    throw new InputError('noNoise', 'Tuning needs a measurement, and a noise to tune.');
 
   // A gate would make the likelihood rise by leaving measurements out.
   const filter = { ...settings, smooth: false, gate: undefined, adaptive: undefined };
@@ -92,7 +96,7 @@ export function tune(
   const start = knobs.map(({ value }) => Math.log(value));
   const first = run(start);
   if (first.divergence?.stopped)
-    throw new InputError(`Tuning cannot start. ${first.consistency.message}`);
+    throw new InputError('diverged', `Tuning cannot start. ${first.consistency.message}`);
 
   const onIteration = (count: number): void => onProgress?.(count / (count + USUAL_ITERATIONS));
   const minimum = minimise(cost, start, {
@@ -112,13 +116,22 @@ export function tune(
   const loose = noises
     .filter(({ lower }) => lower === null)
     .map((each) => valueLabel(each).replace(/^./, (letter) => `the ${letter.toLowerCase()}`));
-  const warnings = [
+  const problems = those([
     !minimum.converged &&
-      'The search had not settled when it stopped. Tune again from these values.',
+      warning(
+        'notConverged',
+        'The search had not settled when it stopped. Tune again from these values.',
+      ),
     loose.length > 0 &&
-      `These data do not determine ${formatList(loose)}: another value would fit as well. Keep your own for that.`,
+      warning(
+        'poorlyDetermined',
+        `These data do not determine ${formatList(loose)}: another value would fit as well. Keep your own for that.`,
+      ),
     consistency.verdict !== 'consistent' &&
-      'Even the best noises leave the filter inconsistent, so the model misses something and the intervals are too narrow.',
-  ].filter((warning) => typeof warning === 'string');
-  return { noises, startLogLikelihood: first.logLikelihood, logLikelihood, consistency, warnings };
+      warning(
+        'inconsistent',
+        'Even the best noises leave the filter inconsistent, so the model misses something and the intervals are too narrow.',
+      ),
+  ]);
+  return { noises, startLogLikelihood: first.logLikelihood, logLikelihood, consistency, problems };
 }

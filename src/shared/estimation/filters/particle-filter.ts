@@ -41,12 +41,13 @@ export class ParticleFilter extends Filter {
     const { particles = FILTER_DEFAULTS.particles, seed = FILTER_DEFAULTS.seed, jitter } = settings;
     const exact = system.measurements.find(({ noise }) => noise === 0);
     if (exact)
-      throw new InputError(
-        `The PF needs some noise on "${exact.name}" (--noise ${exact.name}=STD).`,
-      );
+      throw new InputError('noNoise', `The PF needs some noise on "${exact.name}" .`, [
+        { set: 'noise', of: [exact.name] },
+      ]);
     if (jitter && jitter.length !== n) {
       const names = formatList(system.states.map(({ name }) => name));
       throw new InputError(
+        'badValue',
         `The jitter has ${formatCount(jitter.length, 'value')}, and needs one for each of ${names}.`,
       );
     }

@@ -40,7 +40,9 @@ export class Smoother {
     const bytes = rows * this.record.byteLength;
     if (bytes > MOST_BYTES) {
       throw new InputError(
-        `Smoothing these data would need ${formatBytes(bytes)} of memory. Choose a shorter span (--from S, --to S).`,
+        'tooLong',
+        `Smoothing these data would need ${formatBytes(bytes)} of memory.`,
+        [{ set: 'from' }, { set: 'to' }],
       );
     }
     const part = (from: number, length: number): Flat => this.record.subarray(from, from + length);

@@ -30,7 +30,9 @@ function weightsFor(size: number, settings: FilterSettings): Weights {
   } = settings;
   const scaled = alpha ** 2 * (size + kappa);
   if (!(scaled > 0))
-    throw new InputError(`The UKF's κ must be above −${size} for this model (--kappa K).`);
+    throw new InputError('badKappa', `The UKF's κ must be above −${size} for this model .`, [
+      { set: 'kappa', value: '0' },
+    ]);
   return {
     spread: Math.sqrt(scaled),
     side: 0.5 / scaled,

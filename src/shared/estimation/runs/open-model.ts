@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseAt } from '#shared/model/files/check-form';
 import type { Model } from '#shared/model/files/definition';
 import { readModel, type ModelSource } from '#shared/model/files/read-model';

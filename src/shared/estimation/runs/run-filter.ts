@@ -1,5 +1,6 @@
 import { formatCount, formatNumber, formatPercent } from '#shared/base/format';
 import { copy, readRow, zeros, type Flat } from '#shared/base/numerics/small-matrix';
+import { those, warning, type Problem } from '#shared/base/problems/problem';
 import { isSound } from '#shared/model/dynamics/soundness';
 import type { System } from '#shared/model/system/system';
 import { findApproaches, type Approach } from '../diagnostics/approaches';
@@ -36,7 +37,7 @@ export interface FilterSummary {
   covarianceRepairs: number;
   leastEffectiveParticles: number | null;
   microsecondsPerStep: number;
-  warnings: string[];
+  problems: Problem[];
 }
 
 export interface FilterRun {
@@ -102,7 +103,7 @@ function inputColumns({ inputs }: System, signals: ModelData['signals']): (Flat 
   return inputs.map(({ name, hidden }) => (hidden ? undefined : signals.get(name)));
 }
 
-function warningsOf(summary: FilterSummary, tracker: Tracker): string[] {
+function problemsOfRun(summary: FilterSummary, tracker: Tracker): Problem[] {
   const { label, divergence, consistency, covarianceRepairs, nees, expectedNees } = summary;
   const { process, system } = tracker.filter;
   const flickers = [...system.inputs, ...system.measurements].some(
@@ -112,21 +113,34 @@ function warningsOf(summary: FilterSummary, tracker: Tracker): string[] {
     ? " Its deviations leave out the sensors' flicker noise, which no state describes."
     : '';
   const excess = Math.sqrt((nees ?? 0) / expectedNees);
-  return [
-    divergence && describeDivergence(label, divergence),
+  return those([
+    divergence && warning('diverged', describeDivergence(label, divergence)),
     excess > CONTRADICTING &&
-      `${label}: the errors against the truth are ${formatNumber(excess, 2)} times the deviation that it claims.${flicker}`,
+      warning(
+        'overconfident',
+        `${label}: the errors against the truth are ${formatNumber(excess, 2)} times the deviation that it claims.${flicker}`,
+      ),
     covarianceRepairs > 0 &&
-      `${label}: the covariance lost its positive definiteness and was repaired ${formatCount(covarianceRepairs, 'time')}.`,
+      warning(
+        'covarianceRepaired',
+        `${label}: the covariance lost its positive definiteness and was repaired ${formatCount(covarianceRepairs, 'time')}.`,
+      ),
     process.stepper.split &&
       ['euler', 'taylor2'].includes(system.discretization) &&
-      `One ${system.discretization} step for each row would be unstable, so steps were split.`,
+      warning(
+        'stepsSplit',
+        `One ${system.discretization} step for each row would be unstable, so steps were split.`,
+      ),
     ...consistency.measurements.map(
       ({ name, used, gated }) =>
         gated > used / 10 &&
-        `${label}: the gate left out ${formatPercent(gated / (used + gated))} of "${name}".`,
+        warning(
+          'gated',
+          `${label}: the gate left out ${formatPercent(gated / (used + gated))} of "${name}".`,
+          [{ set: 'gate' }],
+        ),
     ),
-  ].filter((warning) => typeof warning === 'string');
+  ]);
 }
 
 export function runFilter(
@@ -194,8 +208,8 @@ export function runFilter(
       ? innovations.leastEffectiveCount
       : null,
     microsecondsPerStep,
-    warnings: [],
+    problems: [],
   };
-  summary.warnings = warningsOf(summary, tracker);
+  summary.problems = problemsOfRun(summary, tracker);
   return { summary, estimates: estimates.traces, innovations: innovations.traces };
 }

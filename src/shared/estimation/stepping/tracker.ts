@@ -15,11 +15,17 @@ const FILTERS = { kf: KalmanFilter, ekf: KalmanFilter, ukf: UnscentedFilter, pf:
 export function obstacle(
   { nonlinearity }: Pick<System, 'nonlinearity'>,
   { kind, smooth }: FilterSettings,
-): string | null {
+): InputError | null {
   if (kind === 'kf' && nonlinearity) {
-    return `The KF needs a model that is linear in its states, and ${nonlinearity} is not. Use the EKF (--filter ekf).`;
+    return new InputError(
+      'unsuitedFilter',
+      `The KF needs a model that is linear in its states, and ${nonlinearity} is not.`,
+      [{ set: 'filter', value: 'ekf' }],
+    );
   }
-  return kind === 'pf' && smooth ? 'The PF has no smoother. Smooth with the KF, EKF or UKF.' : null;
+  return kind === 'pf' && smooth
+    ? new InputError('unsuitedFilter', 'The PF has no smoother. Smooth with the KF, EKF or UKF.')
+    : null;
 }
 
 /** Feeds a filter one row at a time: `predict` to the row, then `correct` with it. NaN is no sample. */
@@ -42,7 +48,7 @@ export class Tracker {
     private readonly settings: FilterSettings,
   ) {
     const refusal = obstacle(system, settings);
-    if (refusal) throw new InputError(refusal);
+    if (refusal) throw refusal;
     const plain = FILTERS[settings.kind];
     const Kind =
       plain === KalmanFilter && FusedFilter.suits(system, settings) ? FusedFilter : plain;

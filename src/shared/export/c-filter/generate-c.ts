@@ -1,4 +1,5 @@
 import { InputError } from '#shared/base/problems/input-error';
+import type { Problem } from '#shared/base/problems/problem';
 import type { Definition } from '#shared/model/files/definition';
 import type { System } from '#shared/model/system/system';
 import { cHeader } from './c-header';
@@ -7,7 +8,7 @@ import { targetOf, type CodeOptions } from './target';
 
 export interface GeneratedCode {
   files: { name: string; text: string }[];
-  warnings: string[];
+  problems: Problem[];
 }
 
 /** The system's KF or EKF as a header and a source. */
@@ -18,7 +19,7 @@ export function generateC(
   options: CodeOptions,
 ): GeneratedCode {
   if (system.measurements.length === 0)
-    throw new InputError('A filter needs at least one measurement.');
+    throw new InputError('noMeasurement', 'A filter needs at least one measurement.');
   const target = targetOf(system, options);
   const remarks = new Map(
     [...definition.inputs, ...definition.measurements].flatMap(([name, entry]) => {
@@ -35,6 +36,6 @@ export function generateC(
       { name: `${stem}.h`, text: cHeader(target, title, remarks) },
       { name: `${stem}.c`, text: cSource(target, `${stem}.h`) },
     ],
-    warnings: system.warnings,
+    problems: system.problems,
   };
 }

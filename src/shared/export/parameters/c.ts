@@ -74,7 +74,7 @@ export const c: Exporter = {
   extension: 'h',
   options: ['inflate', 'updateRateHz'],
   write(profile, options) {
-    const { heading, sections, warnings } = profileSections(profile, options);
+    const { heading, sections, problems } = profileSections(profile, options);
     const prefix = identifiers([profile.name.replace(/\s*\(.*/s, '')])[0].toLowerCase();
     const guard = `SENSORBENCH_${prefix.toUpperCase()}_H`;
     const use =
@@ -86,6 +86,6 @@ export const c: Exporter = {
       ...sections.map((section) => sectionText(section, prefix)),
       '#endif\n',
     ];
-    return { text: parts.join('\n\n'), warnings };
+    return { text: parts.join('\n\n'), problems };
   },
 };

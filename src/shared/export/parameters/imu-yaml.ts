@@ -2,11 +2,12 @@
 import { formatList } from '#shared/base/format';
 import { maxBy } from '#shared/base/numerics/statistics';
 import { InputError } from '#shared/base/problems/input-error';
+import { warning, type Problem } from '#shared/base/problems/problem';
 import type { ImuKeys, ImuTerm } from '#shared/profile/noise/kalibr-keys';
 import { sensorChannels } from '#shared/profile/noise/sensor-channels';
 import type { Profile, ProfileNoise } from '#shared/profile/profile';
 import type { ExportOptions } from '../exporter';
-import { analysisWarnings, BOUND_REMARK, describeInflation, describeOrigins } from '../provenance';
+import { analysisProblems, BOUND_REMARK, describeInflation, describeOrigins } from '../provenance';
 import { hashComment } from '../text/source-text';
 import { yamlExponent } from '../text/yaml-text';
 
@@ -18,6 +19,7 @@ function worstAxis(
   const figures = channels.map(({ name, [term]: coefficient }) => {
     if (!coefficient) {
       throw new InputError(
+        'notInProfile',
         `"${name}" has no random walk K, which this format needs. Enter the datasheet again with one, or measure it.`,
       );
     }
@@ -32,19 +34,24 @@ export function imuYaml(
   { inflate = 1, updateRateHz }: ExportOptions,
   software: string,
   keys: ImuKeys,
-): { heading: string[]; figures: string[]; rateHz: number; warnings: string[] } {
+): { heading: string[]; figures: string[]; rateHz: number; problems: Problem[] } {
   const sensors = (['accelerometer', 'gyroscope'] as const).map((sensor) => ({
     sensor,
     channels: sensorChannels(profile, sensor),
   }));
   const all = sensors.flatMap(({ channels }) => channels);
-  const warnings: string[] = [];
+  const problems: Problem[] = [];
   const figures = sensors.flatMap(({ sensor, channels }) =>
     (['white', 'randomWalk'] as const).flatMap((term) => {
       const key = keys[sensor][term];
       const { value, unit, channel, bound } = worstAxis(channels, term);
       if (bound)
-        warnings.push(`${key} is an upper bound: the record did not resolve it on ${channel}.`);
+        problems.push(
+          warning(
+            'upperBound',
+            `${key} is an upper bound: the record did not resolve it on ${channel}.`,
+          ),
+        );
       const remark = `${unit}; worst axis: ${channel}${bound ? BOUND_REMARK : ''}`;
       return [hashComment(remark), `${key}: ${yamlExponent(inflate * value)}`];
     }),
@@ -52,12 +59,21 @@ export function imuYaml(
   for (const { sensor, channels } of sensors) {
     const names = formatList(channels.map(({ name }) => name));
     if (channels.length > 3)
-      warnings.push(`${names} were all taken as axes of one ${sensor}. Remove any that are not.`);
+      problems.push(
+        warning(
+          'tooManyAxes',
+          `${names} were all taken as axes of one ${sensor}. Remove any that are not.`,
+        ),
+      );
   }
   const rateHz = updateRateHz ?? all[all.length - 1].rateHz;
   if (!updateRateHz && all.some((channel) => Math.abs(channel.rateHz / rateHz - 1) > 0.01))
-    warnings.push(
-      "The channels were sampled at different rates; the rate is the gyroscope's (--update-rate HZ).",
+    problems.push(
+      warning(
+        'mixedRates',
+        "The channels were sampled at different rates; the rate is the gyroscope's .",
+        [{ set: 'updateRate' }],
+      ),
     );
   const heading = [
     `IMU noise for ${software}, from the Sensorbench profile "${profile.name}".`,
@@ -70,6 +86,6 @@ export function imuYaml(
     heading: heading.map(hashComment),
     figures,
     rateHz,
-    warnings: [...warnings, ...analysisWarnings(all)],
+    problems: [...problems, ...analysisProblems(all)],
   };
 }

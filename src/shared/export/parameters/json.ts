@@ -5,5 +5,5 @@ export const json: Exporter = {
   label: 'Sensorbench profile (JSON)',
   extension: 'json',
   options: [],
-  write: (profile) => ({ text: jsonText(profile), warnings: [] }),
+  write: (profile) => ({ text: jsonText(profile), problems: [] }),
 };

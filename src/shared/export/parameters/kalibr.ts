@@ -12,8 +12,8 @@ export const kalibr: Exporter = {
   extension: 'yaml',
   options: ['inflate', 'rostopic', 'updateRateHz'],
   write(profile, options) {
-    const { heading, figures, rateHz, warnings } = imuYaml(profile, options, 'Kalibr', KALIBR_KEYS);
+    const { heading, figures, rateHz, problems } = imuYaml(profile, options, 'Kalibr', KALIBR_KEYS);
     const lines = [...heading, '', ...figures, '', ...topicAndRate(rateHz, options.rostopic), ''];
-    return { text: lines.join('\n'), warnings };
+    return { text: lines.join('\n'), problems };
   },
 };

@@ -1,6 +1,8 @@
+import { problemOf } from '#shared/base/problems/input-error';
+import type { Problem } from '#shared/base/problems/problem';
 import { AXES, QUANTITIES } from '#shared/base/units/quantities';
 import type { Correction } from '#shared/data/meaning/correction';
-import { axesOf } from '#shared/profile/noise/sensor-channels';
+import { axesOf, unknownUnit } from '#shared/profile/noise/sensor-channels';
 import { MAIN_TERMS } from '#shared/profile/noise/terms';
 import type { Profile } from '#shared/profile/profile';
 import type { Exporter } from '../exporter';
@@ -64,14 +66,16 @@ const TOOLBOX = [
 ] as const;
 
 /** `gyroparams` and `accelparams`. The first sections are those of the channels. */
-function toolboxObjects(profile: Profile, sections: Section[], warnings: string[]): string[] {
+function toolboxObjects(profile: Profile, sections: Section[], problems: Problem[]): string[] {
   return TOOLBOX.flatMap(([name, quantity]) => {
     const channels = axesOf(profile, quantity);
     if (channels.length === 0) return [];
     if (channels.some(({ unit }) => unit !== QUANTITIES[quantity].si)) {
-      warnings.push(
-        `${name}params is left out: it needs SI, and its channels' unit is not known (--unit COLUMN=UNIT).`,
+      const refusal = unknownUnit(
+        `${name}params is left out: it needs SI, and its channels' unit is not known.`,
+        channels,
       );
+      problems.push({ ...problemOf(refusal), level: 'warning' });
       return [];
     }
     const byAxis = AXES.flatMap((axis) => channels.find((channel) => channel.axis === axis) ?? []);
@@ -101,12 +105,12 @@ export const matlab: Exporter = {
   extension: 'm',
   options: ['inflate', 'updateRateHz'],
   write(profile, options) {
-    const { heading, sections, warnings } = profileSections(profile, options, KEYWORDS);
+    const { heading, sections, problems } = profileSections(profile, options, KEYWORDS);
     const parts = [
       [...heading.map(comment), 'sensor = struct();'].join('\n'),
       ...sections.map(sectionText),
-      ...toolboxObjects(profile, sections, warnings),
+      ...toolboxObjects(profile, sections, problems),
     ];
-    return { text: `${parts.join('\n\n')}\n`, warnings };
+    return { text: `${parts.join('\n\n')}\n`, problems };
   },
 };

@@ -16,7 +16,7 @@ export const openvins: Exporter = {
   extension: 'yaml',
   options: ['inflate', 'rostopic', 'updateRateHz'],
   write(profile, options) {
-    const { heading, figures, rateHz, warnings } = imuYaml(
+    const { heading, figures, rateHz, problems } = imuYaml(
       profile,
       options,
       'OpenVINS',
@@ -33,6 +33,6 @@ export const openvins: Exporter = {
       ...diagonal('Tg', 3, 0),
     ];
     const lines = ['%YAML:1.0', ...heading, '', 'imu0:', ...imu.map((line) => `  ${line}`), ''];
-    return { text: lines.join('\n'), warnings };
+    return { text: lines.join('\n'), problems };
   },
 };

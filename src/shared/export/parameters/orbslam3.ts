@@ -7,7 +7,7 @@ export const orbslam3: Exporter = {
   extension: 'yaml',
   options: ['inflate', 'updateRateHz'],
   write(profile, options) {
-    const { heading, figures, rateHz, warnings } = imuYaml(profile, options, 'ORB-SLAM3', {
+    const { heading, figures, rateHz, problems } = imuYaml(profile, options, 'ORB-SLAM3', {
       accelerometer: { white: 'IMU.NoiseAcc', randomWalk: 'IMU.AccWalk' },
       gyroscope: { white: 'IMU.NoiseGyro', randomWalk: 'IMU.GyroWalk' },
     });
@@ -21,6 +21,6 @@ export const orbslam3: Exporter = {
       `IMU.Frequency: ${yamlDecimal(rateHz)}`,
       '',
     ];
-    return { text: lines.join('\n'), warnings };
+    return { text: lines.join('\n'), problems };
   },
 };

@@ -47,7 +47,7 @@ export const python: Exporter = {
   extension: 'py',
   options: ['inflate', 'updateRateHz'],
   write(profile, options) {
-    const { heading, sections, warnings } = profileSections(profile, options);
+    const { heading, sections, problems } = profileSections(profile, options);
     const parts = [
       // Python looks for "coding:" in a comment on the first two lines, so no user's text stands there.
       '"""Sensor constants, and a function that applies each calibration to one sample."""',
@@ -57,6 +57,6 @@ export const python: Exporter = {
         : []),
       ...sections.map(sectionText),
     ];
-    return { text: `${parts.join('\n\n').trimEnd()}\n`, warnings };
+    return { text: `${parts.join('\n\n').trimEnd()}\n`, problems };
   },
 };

@@ -4,6 +4,7 @@ import { sum } from '#shared/base/numerics/statistics';
 import type { PlotSeries, PlotSpec } from '#shared/base/plot/plot-spec';
 import { describeCoefficient } from '#shared/profile/noise/describe-coefficient';
 import { MAIN_TERMS, TERM_SHAPES, unitVariance, type MainTerm } from '#shared/profile/noise/terms';
+import { problemsOf } from '#shared/profile/origin';
 import type { ProfileNoise } from '#shared/profile/profile';
 import { describeOrigins } from '../provenance';
 import { html, type Html } from './html';
@@ -87,7 +88,7 @@ export function noiseSection(noise: ProfileNoise[]): Html {
     <p class="equation">σ²(τ) = <i>N</i>²/τ + (2 ln 2/π) <i>B</i>² + <i>K</i>² τ/3</p>
     ${describeOrigins(noise).map((origin) => html`<p>Origin: ${origin}.</p>`)}
     ${table([['Channel', ...headings], ...coefficients], 'Noise coefficients, with their 95 % intervals where these are known.')}
-    ${warningList(noise.flatMap(({ origin }) => origin.warnings))} ${figures(noise.map(allanPlot))}
+    ${warningList(problemsOf(noise))} ${figures(noise.map(allanPlot))}
     ${table(
       [
         ['Channel', 'Rate f (Hz)', 'Each sample, N²·f', 'Each step of the bias, K²/f', 'Unit'],

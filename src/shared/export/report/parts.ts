@@ -1,6 +1,6 @@
 /** The pieces that every section of the report is made of. Figures and tables are numbered by the style sheet. */
 import type { PlotSpec } from '#shared/base/plot/plot-spec';
-import { withoutOptionHints } from '#shared/base/problems/input-error';
+import { withAdvice, type Problem } from '#shared/base/problems/problem';
 import type { Fact } from '#shared/profile/describe-results';
 import { html, type Html } from './html';
 import { svgPlot } from './svg-plot';
@@ -52,13 +52,13 @@ export function figures(plots: PlotSpec[]): Html {
   </div>`;
 }
 
-export function warningList(warnings: string[]): Html | false {
+export function warningList(problems: Problem[]): Html | false {
   return (
-    warnings.length > 0 &&
+    problems.length > 0 &&
     html`<div class="warnings">
       <h3>Warnings</h3>
       <ul>
-        ${[...new Set(warnings)].map((warning) => html`<li>${withoutOptionHints(warning)}</li>`)}
+        ${problems.map((problem) => html`<li>${withAdvice(problem)}</li>`)}
       </ul>
     </div>`
   );

@@ -1,7 +1,7 @@
 import { formatCount, formatDuration, formatShort } from '#shared/base/format';
 import { InputError } from '#shared/base/problems/input-error';
 import { describeResults, type DescribedResult } from '#shared/profile/describe-results';
-import type { Origin } from '#shared/profile/origin';
+import { problemsOf, type Origin } from '#shared/profile/origin';
 import type { Profile } from '#shared/profile/profile';
 import type { StoredFilter } from '#shared/profile/results';
 import { describeOrigins } from '../provenance';
@@ -39,7 +39,7 @@ function resultSection(
   result: DescribedResult,
   { calibrations = [], filters = [] }: Profile,
 ): Html {
-  const { part, index, title, facts, origin, evidence } = result;
+  const { part, index, title, facts, evidence } = result;
   const equation = EQUATIONS[part === 'calibrations' ? calibrations[index].correction.kind : part];
   return html`<section>
     <h2>${title}</h2>
@@ -48,7 +48,7 @@ function resultSection(
     ${factList(evidence?.facts.length ? evidence.facts : facts)}
     ${evidence?.tables.map((rows) => table(rows))}
     ${part === 'filters' && html`<div class="matrices">${matrices(filters[index])}</div>`}
-    ${warningList(origin.warnings)} ${figures(evidence?.plots ?? [])}
+    ${warningList(problemsOf([result]))} ${figures(evidence?.plots ?? [])}
   </section>`;
 }
 
@@ -78,7 +78,7 @@ export function reportBody(profile: Profile): Html {
   const { name, notes, noise } = profile;
   const results = describeResults(profile);
   const origins = [...noise, ...results].map(({ origin }) => origin);
-  if (origins.length === 0) throw new InputError(`The profile "${name}" is empty.`);
+  if (origins.length === 0) throw new InputError('notInProfile', `The profile "${name}" is empty.`);
   const date = origins
     .flatMap((origin) => origin.date?.slice(0, 10) ?? [])
     .sort()

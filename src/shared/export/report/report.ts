@@ -25,6 +25,6 @@ export const report: Exporter = {
           ${body}
         </body>
       </html>`;
-    return { text: `${markup}\n`, warnings: [], page: { body: body.markup, style } };
+    return { text: `${markup}\n`, problems: [], page: { body: body.markup, style } };
   },
 };

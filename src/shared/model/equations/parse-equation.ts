@@ -24,6 +24,7 @@ function applyFunction(name: string, args: Expression[]): Expression {
   const takesTwo = FUNCTIONS[operation].code.includes('$1');
   if (args.length === (takesTwo ? 2 : 1)) return call(operation, ...args);
   throw new InputError(
+    'modelMistake',
     `${name} takes ${takesTwo ? 'two arguments' : 'one argument'}, not ${args.length}.`,
   );
 }
@@ -64,6 +65,7 @@ function convert(node: MathNode, scope: Scope): Expression {
     }
   }
   throw new InputError(
+    'modelMistake',
     `${node.toString().slice(0, 60)} is not allowed. An equation holds only numbers, the model's ` +
       'names, arithmetic, comparisons and mathematical functions.',
   );
@@ -77,7 +79,10 @@ export function parseEquation(equation: string | number, scope: Scope): Expressi
   } catch (error) {
     const hint = equation.includes('**') ? ' Write a power as a^b.' : '';
     const reason = messageOf(error).replace(/\(char (\d+)\)/, 'at character $1');
-    throw new InputError(`"${equation.slice(0, 80)}" cannot be read. ${reason}.${hint}`);
+    throw new InputError(
+      'modelMistake',
+      `"${equation.slice(0, 80)}" cannot be read. ${reason}.${hint}`,
+    );
   }
   return convert(tree, scope);
 }

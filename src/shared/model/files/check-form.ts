@@ -1,19 +1,21 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { unknownName } from '#shared/base/problems/unknown-name';
 import { faultAt, type Model } from './definition';
 import { FIELD_NAMES, MODEL_VERSION, modelSchema, type ModelText } from './model-schema';
 
+/** Words a stray field's complaint here, where the fields that belong in its place are known. */
+const strayField: z.core.$ZodErrorMap = (issue) => {
+  if (issue.code !== 'unrecognized_keys') return undefined;
+  const [key] = issue.keys;
+  // Within braces, YAML ends a value at its first comma.
+  if (key.includes(')')) return 'Within { }, put an equation that has a comma in quotes.';
+  if (FIELD_NAMES.includes(key)) return `The field "${key}" does not belong here.`;
+  const fields = issue.inst instanceof z.ZodObject ? Object.keys(issue.inst.shape) : FIELD_NAMES;
+  return unknownName('field', key, fields).message;
+};
+
 function explain(issue: z.core.$ZodIssue): [path: PropertyKey[], reason: string] {
-  if (issue.code === 'unrecognized_keys') {
-    const [key] = issue.keys;
-    // Within braces, YAML ends a value at its first comma.
-    const reason = /\)/.test(key)
-      ? 'Within { }, put an equation that has a comma in quotes.'
-      : FIELD_NAMES.includes(key)
-        ? `The field "${key}" does not belong here.`
-        : unknownName('field', key, FIELD_NAMES).message;
-    return [[...issue.path, key], reason];
-  }
+  if (issue.code === 'unrecognized_keys') return [[...issue.path, issue.keys[0]], issue.message];
   if (issue.code === 'invalid_key') {
     return [issue.path, 'A name starts with a letter, and has only letters, digits and _.'];
   }
@@ -27,7 +29,7 @@ export function parseAt<T>(
   schema: z.ZodType<T>,
   content: unknown,
 ): T {
-  const parsed = schema.safeParse(content);
+  const parsed = schema.safeParse(content, { error: strayField });
   if (parsed.success) return parsed.data;
   const [path, reason] = explain(parsed.error.issues[0]);
   throw faultAt(located, [...place, ...path].join('.'), reason);

@@ -1,5 +1,6 @@
 /** A model's entries once every overlay is merged, and where in its file each one stands. */
 import { InputError } from '#shared/base/problems/input-error';
+import type { Problem } from '#shared/base/problems/problem';
 import {
   SECTION_NAMES,
   type Entry,
@@ -36,19 +37,25 @@ export class ModelError extends InputError {
     fileName: string,
     readonly line: number | null,
     readonly reason: string,
+    { kind, remedies }: Pick<Problem, 'kind' | 'remedies'> = { kind: 'modelMistake', remedies: [] },
   ) {
-    super(`${fileName}${line === null ? '' : `, line ${line}`}: ${reason}`);
+    super(kind, `${fileName}${line === null ? '' : `, line ${line}`}: ${reason}`, remedies);
   }
 }
 
 type Located = Pick<Definition, 'fileName' | 'lines'>;
 
-export function faultAt({ fileName, lines }: Located, path: string, reason: string): ModelError {
+export function faultAt(
+  { fileName, lines }: Located,
+  path: string,
+  fault: string | InputError,
+): ModelError {
+  const [reason, cause] = typeof fault === 'string' ? [fault] : [fault.message, fault];
   const parts = path.split('.');
   const line = parts
     .map((_, dropped) => lines.get(parts.slice(0, parts.length - dropped).join('.')))
     .find((found) => found !== undefined);
-  return new ModelError(fileName, line ?? null, path ? `${path}: ${reason}` : reason);
+  return new ModelError(fileName, line ?? null, path ? `${path}: ${reason}` : reason, cause);
 }
 
 /** Runs some work on one field, so that a complaint about it names the field and its line. */
@@ -58,7 +65,7 @@ export function at<T>(definition: Located, path: string, work: () => T): T {
   } catch (error) {
     if (error instanceof RangeError) throw faultAt(definition, path, 'It is nested too deeply.');
     const unplaced = error instanceof InputError && !(error instanceof ModelError);
-    throw unplaced ? faultAt(definition, path, error.message) : error;
+    throw unplaced ? faultAt(definition, path, error) : error;
   }
 }
 

@@ -28,7 +28,7 @@ function withValues(model: Model, base: Definition, name: string | undefined): D
       throw faultAt(
         model,
         `${path}.${part}.${stray}`,
-        unknownName(section.slice(0, -1), stray, known).message,
+        unknownName(section.slice(0, -1), stray, known),
       );
     return Object.entries(given).filter(([key]) => base[section].has(key));
   };

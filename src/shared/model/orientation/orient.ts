@@ -8,10 +8,12 @@ import {
 import { zeros } from '#shared/base/numerics/small-matrix';
 import { moments } from '#shared/base/numerics/statistics';
 import { InputError } from '#shared/base/problems/input-error';
+import { distinct, warning, type Problem } from '#shared/base/problems/problem';
 import { AXES } from '#shared/base/units/quantities';
 import { converted, toSi, type Channel } from '#shared/data/dataset/channel';
 import { requireTime, type Dataset } from '#shared/data/dataset/dataset';
 import { selectChannels } from '#shared/data/dataset/select-channels';
+import { unitRemedies } from '#shared/data/meaning/unit-remedies';
 import type { Column, TimedColumns } from '#shared/data/reading/columns';
 import type { Timeline } from '#shared/data/time/timeline';
 import { sensorChannels } from '#shared/profile/noise/sensor-channels';
@@ -28,7 +30,7 @@ export interface OrientationSummary {
   final: { roll: number; pitch: number; yaw: number };
   /** In rad, against true_qw, true_qx, true_qy and true_qz. Heading needs the magnetometer. */
   rmse: { total: number | null; heading: number | null; inclination: number } | null;
-  warnings: string[];
+  problems: Problem[];
 }
 
 export type Orientation = TimedColumns & { timeline: Timeline; summary: OrientationSummary };
@@ -52,6 +54,7 @@ function findChannels(
     const channels = selectChannels(dataset, named);
     if (channels.length === 3 * sensors) return channels;
     throw new InputError(
+      'noTriad',
       `${channels.length} columns were given for an IMU. It needs ${3 * sensors}: ${order}.`,
     );
   }
@@ -65,13 +68,15 @@ function findChannels(
       );
       if (found) return found;
       throw new InputError(
-        `There is no column for the ${sensor}'s ${axis} axis. Name ${order} (--columns a,b,c).`,
+        'noColumn',
+        `There is no column for the ${sensor}'s ${axis} axis. It needs ${order}.`,
+        [{ set: 'columns' }],
       );
     }),
   );
 }
 
-function imuColumns(channels: Channel[], warnings: string[]): ImuColumns {
+function imuColumns(channels: Channel[], problems: Problem[]): ImuColumns {
   const [gyroscope, accelerometer, magnetometer] = [0, 3, 6].map((start) =>
     channels.slice(start, start + 3).map((channel) => converted(channel.values, toSi(channel))),
   );
@@ -79,18 +84,27 @@ function imuColumns(channels: Channel[], warnings: string[]): ImuColumns {
   const stray = gyros.find(({ quantity }) => quantity && quantity !== 'angularRate');
   if (stray)
     throw new InputError(
+      'wrongQuantity',
       `"${stray.name}" is not an angular rate. The gyroscope's columns come first.`,
     );
   if (gyros.some((channel) => toSi(channel).unit !== 'rad/s')) {
     const fastest = Math.max(
       ...gyroscope.map((values) => moments(values)).flatMap(({ min, max }) => [-min, max]),
     );
-    const mend = 'Give its unit (--unit COLUMN=deg/s).';
+
     if (fastest > FASTEST_RATE)
       throw new InputError(
-        `The gyroscope has no known unit, and its numbers are too large for rad/s. ${mend}`,
+        'unit',
+        'The gyroscope has no known unit, and its numbers are too large for rad/s.',
+        unitRemedies(gyros, 'angularRate'),
       );
-    warnings.push(`The gyroscope has no known unit, and is taken to be in rad/s. ${mend}`);
+    problems.push(
+      warning(
+        'unit',
+        'The gyroscope has no known unit, and is taken to be in rad/s.',
+        unitRemedies(gyros, 'angularRate'),
+      ),
+    );
   }
   return { gyroscope, accelerometer, magnetometer: channels.length > 6 ? magnetometer : undefined };
 }
@@ -148,7 +162,7 @@ export function orient(
   const timeline = requireTime(dataset);
   const { timeS, rateHz } = timeline;
   const { rows } = dataset;
-  const warnings = [...dataset.warnings];
+  const problems = [...dataset.problems];
   const sensors = options.magnetometer ? 3 : 2;
   const second = options.second ? findChannels(dataset, sensors, options.second, []) : [];
   const first = findChannels(dataset, sensors, options.columns, second);
@@ -165,12 +179,16 @@ export function orient(
             "Madgwick's own choice",
           ];
   if (options.beta === undefined && profile) {
-    warnings.push(
-      "A β from the profile covers the gyroscope's noise, not a constant bias. If roll or pitch drifts, raise it (--beta B).",
+    problems.push(
+      warning(
+        'betaFromProfile',
+        "A β from the profile covers the gyroscope's noise, not a constant bias. If roll or pitch drifts, it is too low.",
+        [{ set: 'beta' }],
+      ),
     );
   }
   const sources = [first, ...(options.second ? [second] : [])].map((channels, i) =>
-    (orienters[i] ??= new Orienter(beta)).over(timeS, imuColumns(channels, warnings)),
+    (orienters[i] ??= new Orienter(beta)).over(timeS, imuColumns(channels, problems)),
   );
 
   const angles = [
@@ -195,6 +213,7 @@ export function orient(
   const [roll, pitch, yaw] = columns.slice(4).map(({ values }) => values[rows - 1]);
   if (Number.isNaN(roll))
     throw new InputError(
+      'constant',
       'The accelerometer never gives a direction: its columns are empty or zero.',
     );
   const used = [...first, ...second].map(({ name }) => name);
@@ -210,7 +229,7 @@ export function orient(
       columns: used,
       final: { roll, pitch, yaw },
       rmse,
-      warnings: [...new Set(warnings)],
+      problems: distinct(problems),
     },
   };
 }

@@ -37,8 +37,7 @@ export class Driver {
     const path = `scenarios.${name}`;
     const given = [...truth.inputs.keys()];
     const stray = Object.keys(inputs).find((input) => !given.includes(input));
-    if (stray)
-      throw faultAt(model, `${path}.inputs.${stray}`, unknownName('input', stray, given).message);
+    if (stray) throw faultAt(model, `${path}.inputs.${stray}`, unknownName('input', stray, given));
 
     if (control) {
       const observed = buildSystem(inScenario(model, name), nominal);

@@ -46,6 +46,7 @@ export class Plant {
     if (isSound(x, process.Q)) return;
     const broken = states.find((_, i) => !(Math.abs(x[i]) < 1e12)) ?? states[0];
     throw new InputError(
+      'diverged',
       `The simulation broke down at t = ${formatShort(t, 6)} s: "${broken.name}" grew without bound, or its rate is undefined there.`,
     );
   }

@@ -3,6 +3,7 @@ import { randomSource } from '#shared/base/numerics/gaussian';
 import { zeros, type Flat } from '#shared/base/numerics/small-matrix';
 import { wrap } from '#shared/base/numerics/wrap';
 import { InputError } from '#shared/base/problems/input-error';
+import type { Problem } from '#shared/base/problems/problem';
 import type { Column } from '#shared/data/reading/columns';
 import { LIMITS } from '#shared/data/table/limits';
 import type { Model } from '../files/definition';
@@ -29,7 +30,7 @@ export interface Simulation {
   timeS: Flat;
   /** The inputs and measurements, then `true_` before each state, output, and drawn or estimated parameter. */
   columns: Column[];
-  warnings: string[];
+  problems: Problem[];
 }
 
 const DEFAULT_DURATION_S = 10;
@@ -107,15 +108,17 @@ export function simulateModel(
     options.durationS ?? findScenario(model, scenario).duration ?? DEFAULT_DURATION_S;
   const rows = Math.floor(durationS * rateHz + 1e-6) + 1;
   if (rows < 2)
-    throw new InputError(
-      `That is less than one step of the model. Choose a longer duration (--duration T).`,
-    );
+    throw new InputError('tooShort', 'That is less than one step of the model.', [
+      { set: 'duration' },
+    ]);
   if (
     rows > LIMITS.rows ||
     rows * [...inputs, ...measurements, ...states, ...outputs].length > LIMITS.cells
   ) {
     throw new InputError(
-      `That would be ${formatCount(rows, 'row')}. Choose a shorter duration (--duration T).`,
+      'tooLong',
+      `That would be ${formatCount(rows, 'row')}. That is too many.`,
+      [{ set: 'duration' }],
     );
   }
 
@@ -147,5 +150,5 @@ export function simulateModel(
       values: zeros(rows).fill(values.parameter(name).value),
     });
   }
-  return { scenario: scenario ?? null, rateHz, timeS, columns, warnings: system.warnings };
+  return { scenario: scenario ?? null, rateHz, timeS, columns, problems: system.problems };
 }

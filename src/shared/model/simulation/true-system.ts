@@ -42,6 +42,7 @@ function drawParameters(
   );
   if (drawn.length > 0) return drawn;
   throw new InputError(
+    'noUncertainty',
     `No parameter of ${definition.fileName} has a std, so its plant cannot be uncertain.`,
   );
 }

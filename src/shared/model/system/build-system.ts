@@ -1,3 +1,4 @@
+import { distinct } from '#shared/base/problems/problem';
 import {
   add,
   call,
@@ -125,7 +126,7 @@ export function buildSystem(
       equations,
       functions: compileSystem(equations, parts.inputs.length, discretization),
       values: signals.listed,
-      warnings: [...values.warnings],
+      problems: distinct(values.problems),
     };
   });
 }

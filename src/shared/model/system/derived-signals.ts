@@ -33,7 +33,7 @@ function sourcesByName(definition: Definition): Map<string, string[]> {
       }
       const uses = [...gyroscope, ...accelerometer];
       const stray = uses.find((channel) => !channels.includes(channel));
-      if (stray) throw faultAt(definition, path, unknownName('channel', stray, channels).message);
+      if (stray) throw faultAt(definition, path, unknownName('channel', stray, channels));
       return ANGLES.map((angle) => [`${name}_${angle}`, uses] as const);
     },
   );

@@ -29,7 +29,10 @@ export function modelScope(
     const value = CONSTANTS.get(name);
     if (value !== undefined) return constant(value);
     if (definition.measurements.has(name)) {
-      throw new InputError(`"${name}" is a measurement, which an equation cannot use.`);
+      throw new InputError(
+        'modelMistake',
+        `"${name}" is a measurement, which an equation cannot use.`,
+      );
     }
     throw unknownName('name', name, [
       ...variables.keys(),
@@ -40,7 +43,7 @@ export function modelScope(
 
   function scope(name: string): Expression {
     const found = known.get(name);
-    if (found === 'pending') throw new InputError(`"${name}" depends on itself.`);
+    if (found === 'pending') throw new InputError('modelMistake', `"${name}" depends on itself.`);
     if (found) return found;
     known.set(name, 'pending');
     const expression = define(name);

@@ -4,6 +4,7 @@ import { InputError } from '#shared/base/problems/input-error';
 import { unknownName } from '#shared/base/problems/unknown-name';
 import { parseUnit } from '#shared/base/units/units';
 import type { ColumnMeaning } from '#shared/data/meaning/column-header';
+import { unknownUnit } from '#shared/profile/noise/sensor-channels';
 import { MAIN_TERMS, TERM_SHAPES, type MainTerm } from '#shared/profile/noise/terms';
 import type { Profile, ProfileNoise } from '#shared/profile/profile';
 import { sensorMeaning, type Sensor } from '../files/model-settings';
@@ -26,7 +27,7 @@ export interface ProfileValue {
 
 export function splitReference(reference: string): { signal: string; term: MainTerm } {
   const [, signal, last] = /^(.+)\.([^.]*)$/s.exec(reference) ?? [];
-  if (!signal) throw new InputError('Name a signal and a term, such as gx.white.');
+  if (!signal) throw new InputError('modelMistake', 'Name a signal and a term, such as gx.white.');
   const term = MAIN_TERMS.find((each) => each === last);
   if (!term) throw unknownName('noise term', last, MAIN_TERMS);
   return { signal, term };
@@ -59,6 +60,7 @@ function unitFactor(channel: ProfileNoise, unit: string | null, scaled: boolean)
     .find((candidate) => candidate?.quantity === from.quantity);
   if (to || scaled) return from.factor / (to?.factor ?? 1);
   throw new InputError(
+    'wrongQuantity',
     `The profile's "${channel.name}" is in ${formatUnit(channel.unit)}, which cannot be ` +
       `converted to ${formatUnit(unit)}. Give the factor between them as "times".`,
   );
@@ -76,9 +78,9 @@ export function profileValue(
   const coefficient = channel?.[term];
   if (!channel || !coefficient) return null;
   if (signal.sensor && !parseUnit(channel.unit ?? '', channel.quantity)) {
-    throw new InputError(
-      `The unit of "${channel.name}" in the profile "${profile.name}" is not known. Give the ` +
-        'recording its units (--unit COLUMN=UNIT), then analyse it and save to the profile again.',
+    throw unknownUnit(
+      `The unit of "${channel.name}" in the profile "${profile.name}" is not known.`,
+      [channel],
     );
   }
   const factor = unitFactor(channel, unit, scaled);

@@ -94,11 +94,7 @@ export class Signals {
     const path = `${section}.${name}`;
     const channels = [...this.definition.channels.keys()];
     if (target && !channels.includes(target) && !this.definition.measurements.has(target)) {
-      throw faultAt(
-        this.definition,
-        `${path}.target`,
-        unknownName('channel', target, channels).message,
-      );
+      throw faultAt(this.definition, `${path}.target`, unknownName('channel', target, channels));
     }
     if (positive && entry.wraps)
       throw faultAt(this.definition, path, 'A positive state cannot wrap.');
@@ -181,7 +177,7 @@ export class Signals {
       throw faultAt(
         this.definition,
         path,
-        unknownName('input or measurement', initial.first, known).message,
+        unknownName('input or measurement', initial.first, known),
       );
     }
     const first = this.context.firstSamples?.get(initial.first);

@@ -1,4 +1,5 @@
 /** A model made ready to run: every number worked out, and every equation compiled. */
+import type { Problem } from '#shared/base/problems/problem';
 import type { Compiled } from '../equations/compile';
 import type { Expression } from '../equations/expression';
 import type { Discretization, ModelValue } from '../files/model-settings';
@@ -81,5 +82,5 @@ export interface System {
   equations: Equations;
   functions: Functions;
   values: ModelValue[];
-  warnings: string[];
+  problems: Problem[];
 }

@@ -1,6 +1,7 @@
 /** Works out a model's numbers from its file, the profile and the user's settings. */
 import { formatShort } from '#shared/base/format';
 import { InputError } from '#shared/base/problems/input-error';
+import { warning, type Problem } from '#shared/base/problems/problem';
 import { unknownName } from '#shared/base/problems/unknown-name';
 import type { ColumnMeaning } from '#shared/data/meaning/column-header';
 import { MPU_9265 } from '#shared/profile/built-in';
@@ -45,7 +46,7 @@ export const CONSTANTS = new Map([
 ]);
 
 export class Values {
-  readonly warnings = new Set<string>();
+  readonly problems: Problem[] = [];
   private readonly parameters = new Map<string, Resolved | 'pending'>();
 
   constructor(
@@ -55,7 +56,7 @@ export class Values {
 
   parameter(name: string): Resolved {
     const known = this.parameters.get(name);
-    if (known === 'pending') throw new InputError(`"${name}" depends on itself.`);
+    if (known === 'pending') throw new InputError('modelMistake', `"${name}" depends on itself.`);
     if (known) return known;
     this.parameters.set(name, 'pending');
     const { value: amount, unit, positive } = this.definition.parameters.get(name) ?? {};
@@ -74,7 +75,7 @@ export class Values {
     return at(this.definition, path, () => {
       const value = valueOf(parseEquation(equation, this.scope)) ?? NaN;
       if (Number.isFinite(value)) return value;
-      throw new InputError(`${equation} is not a finite number.`);
+      throw new InputError('modelMistake', `${equation} is not a finite number.`);
     });
   }
 
@@ -98,14 +99,17 @@ export class Values {
   refusal(path: string, { source, value }: Resolved, rule: string): InputError {
     const reason = `${rule}, and it is ${source === 'user' ? 'set to ' : ''}${formatShort(value)}.`;
     if (source !== 'user') return faultAt(this.definition, path, reason);
-    return new InputError(`"${path.split('.')[1]}": ${reason}`);
+    return new InputError('badValue', `"${path.split('.')[1]}": ${reason}`);
   }
 
   private readonly scope: Scope = (name) => {
     const { parameters, states, inputs, expressions } = this.definition;
     if (parameters.has(name)) return constant(this.parameter(name).value);
     if (name === 't' || [states, inputs, expressions].some((section) => section.has(name))) {
-      throw new InputError(`Only parameters can be used here, and "${name}" is not one.`);
+      throw new InputError(
+        'modelMistake',
+        `Only parameters can be used here, and "${name}" is not one.`,
+      );
     }
     const value = CONSTANTS.get(name);
     if (value === undefined) throw unknownName('parameter', name, [...parameters.keys()]);
@@ -123,7 +127,9 @@ export class Values {
         };
       if (this.context.anyProfile) return { value: 1, source: 'profile', origin: '' };
       throw new InputError(
-        `The profile "${profile.name}" has no ${binding.profile}. Choose one that has it (--profile FILE).`,
+        'notInProfile',
+        `The profile "${profile.name}" has no ${binding.profile}.`,
+        [{ set: 'profile' }],
       );
     }
     const [times, plus] = [binding.times ?? 1, binding.plus ?? 0].map((part) =>
@@ -157,8 +163,13 @@ export class Values {
     }
     const found = inProfile ?? (sensor && lookUp(MPU_9265));
     if (!found && this.context.anyProfile) return { value: 1, source: 'profile', origin: '' };
-    if (!found) throw new InputError(`${lack}. Choose a profile that has it (--profile FILE).`);
-    if (!inProfile) this.warnings.add(`${lack}, so that of the built-in MPU-9265 is used.`);
+    if (!found) throw new InputError('notInProfile', `${lack}.`, [{ set: 'profile' }]);
+    if (!inProfile)
+      this.problems.push(
+        warning('builtInNoise', `${lack}, so that of the built-in MPU-9265 is used.`, [
+          { set: 'profile' },
+        ]),
+      );
 
     const [times, plus] = [binding.times ?? 1, binding.plus ?? 0].map((part) =>
       this.number(path, part),

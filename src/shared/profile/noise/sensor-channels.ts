@@ -1,12 +1,11 @@
 import { formatList } from '#shared/base/format';
 import { InputError } from '#shared/base/problems/input-error';
 import { QUANTITIES, type Quantity } from '#shared/base/units/quantities';
+import { unitRemedies } from '#shared/data/meaning/unit-remedies';
+import { ofAnalysis } from '../origin';
 import type { Profile, ProfileNoise } from '../profile';
 
-const SENSORS = {
-  accelerometer: { quantity: 'acceleration', example: 'g' },
-  gyroscope: { quantity: 'angularRate', example: 'deg/s' },
-} as const;
+const SENSORS = { accelerometer: 'acceleration', gyroscope: 'angularRate' } as const;
 
 export type ImuSensor = keyof typeof SENSORS;
 
@@ -16,17 +15,32 @@ export function axesOf({ noise }: Profile, quantity: Quantity): ProfileNoise[] {
   return alike.some(({ axis }) => axis) ? alike.filter(({ axis }) => axis) : alike;
 }
 
+/** The complaint about channels that were analysed with no unit that is known. */
+export function unknownUnit(message: string, channels: readonly ProfileNoise[]): InputError {
+  const { remedies, data } = ofAnalysis(channels[0].origin, unitRemedies(channels));
+  return new InputError('unit', message, remedies, data);
+}
+
 /** The profile's channels of one sensor, which must be there and in SI. */
 export function sensorChannels(profile: Profile, sensor: ImuSensor): ProfileNoise[] {
-  const { quantity, example } = SENSORS[sensor];
+  const quantity = SENSORS[sensor];
   const channels = axesOf(profile, quantity);
-  const mend = `Give the channels their unit (--unit COLUMN=${example}), then analyse them and save to the profile again.`;
+
   if (channels.length === 0)
     throw new InputError(
-      `The profile "${profile.name}" has no ${sensor} noise, which this format needs. C, Python, MATLAB and the report take any profile. If it was analysed, its unit was not known. ${mend}`,
+      'notInProfile',
+      `The profile "${profile.name}" has no ${sensor} noise, which this format needs. C, Python, MATLAB and the report take any profile. If it was analysed, its unit was not known.`,
+      [{ set: 'unit', choices: [...QUANTITIES[quantity].offered], earlier: true }],
     );
   const unknown = channels.filter(({ unit }) => unit !== QUANTITIES[quantity].si);
   if (unknown.length === 0) return channels;
   const names = formatList(unknown.map(({ name }) => name));
-  throw new InputError(`The unit of ${names} is not known, and this format needs SI. ${mend}`);
+  // The other sensor's too, so that one more analysis is enough.
+  const others = profile.noise.filter(
+    (each) => !each.unit && each.quantity && each.quantity !== quantity,
+  );
+  throw unknownUnit(`The unit of ${names} is not known, and this format needs SI.`, [
+    ...unknown,
+    ...others,
+  ]);
 }

@@ -11,6 +11,7 @@ import { newProfile } from '#shared/profile/profile';
 import { correctionsOf, withResults } from '#shared/profile/store-results';
 import { analysed, deviceData } from '../../../support/analyses';
 import { largestDifference } from '../../../support/models';
+import { refusalOf, said } from '../../../support/problems';
 import { columnsOf, datasetOf, range } from '../../../support/tables';
 
 const DEGREE = Math.PI / 180;
@@ -61,7 +62,7 @@ describe('a curve', () => {
         expect.closeTo(5, 3),
         expect.closeTo(8, 3),
       ]);
-      expect(corrected.warnings.join()).toContain('33 % of the rows lie outside');
+      expect(said(corrected.problems).join()).toContain('33 % of the rows lie outside');
     },
   );
 
@@ -165,14 +166,16 @@ describe('a flex sensor', () => {
     ).toEqual([false, true, false]);
   });
 
-  test('refuses two points, and a voltage at the supply', () => {
+  test('refuses two points, and a voltage at the supply', async () => {
     expect(() => analysed(table({ r: [9, 12] }, [0, 90]), 'flex', OPTIONS)).toThrow(
       /2 angles.*Measure at five or more/,
     );
     const divider = { angle: 'angle', voltage: 'v', supply: 5, fixed: 1e4, across: 'flex' };
-    expect(() => analysed(table({ v: [2, 3, 4, 5] }, [0, 30, 60, 90]), 'flex', divider)).toThrow(
-      /Row 4.*at or above the supply of 5.*Check the supply/,
-    );
+    const atSupply = table({ v: [2, 3, 4, 5] }, [0, 30, 60, 90]);
+    expect(await refusalOf(() => analysed(atSupply, 'flex', divider))).toMatchObject({
+      message: expect.stringMatching(/Row 4.*at or above the supply of 5/),
+      remedies: [{ set: 'supply' }],
+    });
   });
 });
 
@@ -199,7 +202,7 @@ describe('a hand-turned IMU', () => {
     ['gyro', DEGREE, {}],
     ['mag', 1e-6, { field: Math.hypot(20e-6, 43e-6) }],
   ])('gives the errors of its %s, within the errors that it states', (method, factor, options) => {
-    const { bias, matrix, biasErrors, matrixErrors, warnings } = analysed(turned, method, options);
+    const { bias, matrix, biasErrors, matrixErrors, problems } = analysed(turned, method, options);
     const truth = SIMULATED_ERRORS[method];
     const misses = [
       ...bias.map((value, i) => (value - factor * truth.bias[i]) / biasErrors[i]),
@@ -207,7 +210,7 @@ describe('a hand-turned IMU', () => {
         .flat()
         .map((value, i) => (value - truth.matrix.flat()[i]) / matrixErrors.flat()[i] || 0),
     ];
-    expect([Math.max(...misses.map(Math.abs)) < 4.5, warnings]).toEqual([true, []]);
+    expect([Math.max(...misses.map(Math.abs)) < 4.5, said(problems)]).toEqual([true, []]);
     expect(largestDifference(matrix.flat(), truth.matrix.flat())).toBeLessThan(2e-3);
   });
 
@@ -220,8 +223,8 @@ describe('a hand-turned IMU', () => {
   });
 
   test('gives a bias alone from rest, and says so', () => {
-    const { bias, warnings } = analysed(deviceData('imu', 1, 60), 'gyro');
-    expect([bias[0] / DEGREE, warnings.join()]).toEqual([
+    const { bias, problems } = analysed(deviceData('imu', 1, 60), 'gyro');
+    expect([bias[0] / DEGREE, said(problems).join()]).toEqual([
       expect.closeTo(0.42, 1.7),
       expect.stringContaining('Only the bias was found'),
     ]);
@@ -282,15 +285,15 @@ describe('data that would give a confident wrong number', () => {
 
   test('a noisy tumble on one side is refused, or its errors cover the truth', () => {
     expect(() => analysed(tumble(0.35, 1.5), 'mag', {})).toThrow(/too much on one side/);
-    const { bias, biasErrors, warnings } = analysed(tumble(0, 1.5), 'mag', {});
+    const { bias, biasErrors, problems } = analysed(tumble(0, 1.5), 'mag', {});
     expect(Math.abs(bias[2] - 10)).toBeLessThan(2 * biasErrors[2]);
-    expect(warnings.join()).toMatch(/mostly on one side/);
+    expect(said(problems).join()).toMatch(/mostly on one side/);
   });
 
   test.each([150, 4912])("a magnetometer's glitch of %d is left out", (glitch) => {
-    const { bias, warnings } = analysed(tumble(-1, 0.3, glitch), 'mag', {});
+    const { bias, problems } = analysed(tumble(-1, 0.3, glitch), 'mag', {});
     expect(largestDifference(bias, [20, -30, 10])).toBeLessThan(0.05);
-    expect(warnings).toEqual([expect.stringMatching(/glitches.*1 reading/)]);
+    expect(said(problems)).toEqual([expect.stringMatching(/glitches.*1 reading/)]);
   });
 
   test('a gyroscope that never rests is refused, and a steady turn is questioned', () => {
@@ -313,22 +316,24 @@ describe('data that would give a confident wrong number', () => {
       ),
     ).toThrow(/never at rest/);
     expect(
-      analysed(
-        gyro((_, k) => 100 * k),
-        'gyro',
-        {},
-      ).warnings[0],
+      said(
+        analysed(
+          gyro((_, k) => 100 * k),
+          'gyro',
+          {},
+        ).problems,
+      )[0],
     ).toMatch(/not turning steadily/);
   });
 
   test("a flex sensor's unlikely settings are refused or questioned", () => {
     const rig = deviceData('flex-rig');
     const right = { angle: 'angle', voltage: 'voltage', supply: 5, fixed: 1e4, across: 'flex' };
-    const said = (options) => analysed(rig, 'flex', { ...right, ...options }).warnings.join();
-    expect(said({})).not.toMatch(/Check/);
-    expect(said({ supply: 5000 })).toMatch(/Check the supply/);
-    expect(said({ across: 'fixed' })).toMatch(/which part the voltage is across/);
-    expect(() => said({ mount: 40 })).toThrow(/40 rad is more than a turn/);
+    const told = (options) => said(analysed(rig, 'flex', { ...right, ...options }).problems).join();
+    expect(told({})).not.toMatch(/Check/);
+    expect(told({ supply: 5000 })).toMatch(/Check the supply/);
+    expect(told({ across: 'fixed' })).toMatch(/which part the voltage is across/);
+    expect(() => told({ mount: 40 })).toThrow(/40 rad is more than a turn/);
   });
 });
 
@@ -337,7 +342,7 @@ test.each([
   ['curve', { x: 'angle', y: 'R' }],
 ])('%s says that a row with an empty cell was left out', (method, options) => {
   const data = datasetOf({ 'angle (deg)': [20, 30, 40, 50, 60, 70], R: [2, NaN, 4, 5, 6, 7] });
-  expect(analysed(data, method, options).warnings).toContain(
+  expect(said(analysed(data, method, options).problems)).toContain(
     'Left out for lack of a number: 1 row.',
   );
 });

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { analyseNoise } from '#shared/analysis/noise/analyse-noise';
+import { said } from '../../../support/problems';
 import { datasetOf, range } from '../../../support/tables';
 import { trueNoise } from '../../../support/true-noise';
 
@@ -11,7 +12,7 @@ const analyse = (values, others = {}) =>
 const kinds = ({ findings }) => findings.map(({ kind }) => kind);
 
 test('a still sensor raises no warning', async () => {
-  expect((await analyse(still)).warnings).toEqual([]);
+  expect(said((await analyse(still)).problems)).toEqual([]);
 });
 
 test.each([
@@ -28,7 +29,7 @@ test('a spike says how far it raises N, and can be left out', async () => {
     { 'gx (rad/s)': still.map((value, i) => (i === 7000 ? 24.5 : value)) },
     100,
   );
-  expect((await analyseNoise(dataset)).warnings.join()).toContain('by up to 10 times');
+  expect(said((await analyseNoise(dataset)).problems).join()).toContain('by up to 10 times');
   const [{ noise }] = (await analyseNoise(dataset, { dropSpikes: true })).channels;
   expect(noise.white.value / 1e-3).toBeCloseTo(1, 1);
 });
@@ -39,8 +40,8 @@ test('an accelerometer that does not read 1 g is doubted', async () => {
     'ay (g)': still,
     'az (g)': still.map((value) => value + level),
   });
-  expect((await analyse(still, axes(9.81))).warnings.join()).toContain('9.81 g together');
-  expect((await analyse(still, axes(1))).warnings).toEqual([]);
+  expect(said((await analyse(still, axes(9.81))).problems).join()).toContain('9.81 g together');
+  expect(said((await analyse(still, axes(1))).problems)).toEqual([]);
 });
 
 test('movement comes with the still span that avoids it', async () => {
@@ -61,7 +62,7 @@ test('warm-up comes with the drift for each degree', async () => {
 });
 
 test('a constant channel is skipped by name, and the others are analysed', async () => {
-  const { channels, warnings } = await analyse(still, { stuck: range(ROWS, () => 3) });
+  const { channels, problems } = await analyse(still, { stuck: range(ROWS, () => 3) });
   expect(channels.map(({ name }) => name)).toEqual(['gx']);
-  expect(warnings.join()).toMatch(/"stuck".*never changes/);
+  expect(said(problems).join()).toMatch(/"stuck".*never changes/);
 });

@@ -6,6 +6,7 @@ import { gaussianSource } from '#shared/base/numerics/gaussian';
 import { toDataset } from '#shared/data/reading/to-dataset';
 import { analysed, deviceData, deviceText } from '../../../support/analyses';
 import { json, scratch, scratchFile, start } from '../../../support/cli';
+import { said } from '../../../support/problems';
 import { openPty } from '../../../support/pty';
 import { columnsOf, datasetOf, parseTable, range, read, worstError } from '../../../support/tables';
 
@@ -146,7 +147,7 @@ test.each([
     [number, currentTime[k], distance[k], speed[k], stopTime[k] || '', write(status[k])].join(),
   );
   const dataset = read(`attempt,currentTime,distance,speed,stopTime,status\n${rows.join('\n')}\n`);
-  expect([dataset.warnings, analysed(dataset, 'drive').figures]).toEqual([
+  expect([said(dataset.problems), analysed(dataset, 'drive').figures]).toEqual([
     [],
     analysed(link, 'drive').figures,
   ]);

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { gaussianSource } from '#shared/base/numerics/gaussian';
 import { analysed, deviceData } from '../../../support/analyses';
 import { largestDifference } from '../../../support/models';
+import { said } from '../../../support/problems';
 import { datasetOf, range } from '../../../support/tables';
 
 const RATE = 250;
@@ -50,8 +51,8 @@ test.each([0, 1, 2].flatMap((order) => ['one file', 'a file each'].map((form) =>
         form === 'one file'
           ? stepped(sensor, seed)
           : FREQUENCIES.map((f, i) => driven(sensor, () => f, 6, 10 * seed + i));
-      const { frequencyHz, gainDb, phaseDeg, fit, warnings } = analysed(data, 'bode', COLUMNS);
-      expect([frequencyHz.length, fit.order, warnings]).toEqual([7, order, []]);
+      const { frequencyHz, gainDb, phaseDeg, fit, problems } = analysed(data, 'bode', COLUMNS);
+      expect([frequencyHz.length, fit.order, said(problems)]).toEqual([7, order, []]);
       expect(largestDifference(frequencyHz, FREQUENCIES)).toBeLessThan(1e-3);
       expect(largestDifference(gainDb, truthOf(sensor).gainDb)).toBeLessThan(0.1);
       expect(largestDifference(phaseDeg, truthOf(sensor).phaseDeg)).toBeLessThan(1);
@@ -168,15 +169,15 @@ test.each([0.05, 0.08])('a delay of %d s is found from tones far apart', (delayS
 });
 
 test("an amplitude in another unit than the output's is pointed out", () => {
-  const { inputUnit, warnings } = analysed(stepped(SENSORS[0]), 'bode', {
+  const { inputUnit, problems } = analysed(stepped(SENSORS[0]), 'bode', {
     output: 'y',
     amplitude: '10deg',
   });
-  expect([inputUnit, warnings[0]]).toEqual(['rad', expect.stringMatching(/for each rad/)]);
+  expect([inputUnit, said(problems)[0]]).toEqual(['rad', expect.stringMatching(/for each rad/)]);
 });
 
 test('a bare amplitude beside an output in degrees is pointed out', () => {
   const data = datasetOf({ 'y (deg)': stepped(SENSORS[0]).channels[1].values }, RATE);
-  const { warnings } = analysed(data, 'bode', { output: 'y', amplitude: '10' });
-  expect(warnings[0]).toMatch(/counts as rad/);
+  const { problems } = analysed(data, 'bode', { output: 'y', amplitude: '10' });
+  expect(said(problems)[0]).toMatch(/counts as rad/);
 });

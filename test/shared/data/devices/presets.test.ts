@@ -3,6 +3,7 @@ import { summarise } from '#shared/data/dataset/summary';
 import { applyOptions } from '#shared/data/reading/read-options';
 import { toDataset } from '#shared/data/reading/to-dataset';
 import { headersOf } from '#shared/data/table/raw-table';
+import { said } from '../../../support/problems';
 import { parseTable, range } from '../../../support/tables';
 
 function withPreset(text, name, options = {}) {
@@ -68,8 +69,8 @@ test.each([
 test('counts that contradict their preset are pointed out', () => {
   const counts = `t (ms),count\n${range(300, (i) => `${10 * i},${(30 * i) % 4096}\n`).join('')}`;
   const encoder = { column: 'count', counts: '20' };
-  expect(withPreset(counts, 'encoder', encoder).warnings.join()).toMatch(/wrap=4096/);
-  expect(withPreset(counts, 'encoder', { ...encoder, wrap: '4096' }).warnings).toEqual([]);
-  expect(withPreset(counts, 'flex', { column: 'count' }).warnings.join()).toMatch(/its bits/);
+  expect(said(withPreset(counts, 'encoder', encoder).problems).join()).toMatch(/wrap=4096/);
+  expect(said(withPreset(counts, 'encoder', { ...encoder, wrap: '4096' }).problems)).toEqual([]);
+  expect(said(withPreset(counts, 'flex', { column: 'count' }).problems).join()).toMatch(/its bits/);
   expect(() => withPreset(counts, 'encoder', { ...encoder, wheel: '65' })).toThrow(/65mm/);
 });

@@ -8,6 +8,7 @@ import { joinPorts } from '#shared/data/joining/join-ports';
 import { toDataset } from '#shared/data/reading/to-dataset';
 import { TextParser } from '#shared/data/stream/text-parser';
 import { TableBuilder } from '#shared/data/table/table-builder';
+import { said } from '../../../support/problems';
 import { range } from '../../../support/tables';
 
 vi.mock('node:os', async (original) => ({ ...(await original()), uptime: vi.fn(() => 0) }));
@@ -83,7 +84,7 @@ test('an outage of the fastest port is one gap, as long as the computer saw it',
 
 test("a clock that does not keep pace with the computer's is pointed out", () => {
   const table = board('a', 40, 0, 0);
-  expect(toDataset(table).warnings).toEqual([]);
-  const { warnings } = toDataset(table, { time: { column: 0, unit: 'us' } });
-  expect(warnings.join()).toMatch(/span 0.6 s, but they arrived over 10 min/);
+  expect(said(toDataset(table).problems)).toEqual([]);
+  const { problems } = toDataset(table, { time: { column: 0, unit: 'us' } });
+  expect(said(problems).join()).toMatch(/span 0.6 s, but they arrived over 10 min/);
 });

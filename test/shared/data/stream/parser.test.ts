@@ -6,6 +6,7 @@ import { toDataset } from '#shared/data/reading/to-dataset';
 import { TextParser } from '#shared/data/stream/text-parser';
 import { TableBuilder } from '#shared/data/table/table-builder';
 import { readNumber } from '#shared/data/text/scan-number';
+import { said } from '../../../support/problems';
 import { columnsOf, datasetOf, parseTable, range, read } from '../../../support/tables';
 
 const A = range(20, (i) => 1.5 + i / 4);
@@ -69,9 +70,9 @@ test('a header that comes again in another order is followed, and any other chan
   const first = `a (g),b (g)\n${lines((a, b) => `${a},${b}`)}`;
   const swapped = read(`${first}b (g),a (g)\n${lines((a, b) => `${b},${a}`)}`);
   expect(columnsOf(swapped)).toEqual({ a: [...A, ...A], b: [...B, ...B] });
-  expect(swapped.warnings).toEqual([]);
+  expect(said(swapped.problems)).toEqual([]);
   const changed = read(`${first}a (mg),b (mg)\n${lines((a, b) => `${a},${b}`)}`);
-  expect(changed.warnings.join()).toMatch(/header changes to "a \(mg\)/);
+  expect(said(changed.problems).join()).toMatch(/header changes to "a \(mg\)/);
 });
 
 test.each([
@@ -85,13 +86,13 @@ test.each([
 
 test('a comma that may part thousands is asked about', () => {
   const text = 'a,b\n1,"9,950"\n2,"10,286"\n';
-  expect(read(text).warnings.join()).toMatch(/thousands.*--decimal point/);
+  expect(said(read(text).problems).join()).toMatch(/thousands.*--decimal point/);
   expect([...parseTable(text, { decimal: 'point' }).values[1]]).toEqual([9950, 10286]);
 });
 
 test('sensors that take turns within one table are pointed out', () => {
-  const { warnings } = read(`t,sensor,x\n${lines((a, b) => `${a},acc,${b}\n${a},gyr,${b}`)}`);
-  expect(warnings.join()).toContain('takes turns between "acc" and "gyr"');
+  const { problems } = read(`t,sensor,x\n${lines((a, b) => `${a},acc,${b}\n${a},gyr,${b}`)}`);
+  expect(said(problems).join()).toContain('takes turns between "acc" and "gyr"');
 });
 
 test('a banner of numbers costs a live stream neither rows nor its header', () => {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { summarise } from '#shared/data/dataset/summary';
+import { said } from '../../../support/problems';
 import { range, read } from '../../../support/tables';
 
 const log = (header, stamps) =>
@@ -31,12 +32,12 @@ test.each([
 });
 
 test("a spreadsheet's serial dates are read as days, and that is said", () => {
-  const { rateHz, warnings } = timing(
+  const { rateHz, problems } = timing(
     'timestamp',
     range(100, (i) => (45_365.4 + i / 1440).toFixed(10)),
   );
   expect(60 * rateHz).toBeCloseTo(1, 5);
-  expect(warnings.join()).toContain('taken as time in day');
+  expect(said(problems).join()).toContain('taken as time in day');
   expect(
     timing(
       'timestamp',
@@ -56,17 +57,19 @@ test('stamps out of order in a nanosecond epoch are no overflow', () => {
     2000,
     (i) => 1_700_000_000_000_000_000n + BigInt(5e6 * i + (i % 9 ? 0 : 6e6)),
   );
-  const { durationS, warnings } = timing('%time', stamps);
+  const { durationS, problems } = timing('%time', stamps);
   expect(durationS).toBeCloseTo(10, 1);
-  expect(warnings.join()).not.toContain('overflowed');
+  expect(said(problems).join()).not.toContain('overflowed');
 });
 
 test('whole numbers that could be epoch seconds or millis() come with a doubt', () => {
   expect(
-    timing(
-      'time',
-      range(200, (i) => 1.2e9 + 10 * i),
-    ).warnings.join(),
+    said(
+      timing(
+        'time',
+        range(200, (i) => 1.2e9 + 10 * i),
+      ).problems,
+    ).join(),
   ).toContain('taken as time in s');
 });
 
@@ -92,9 +95,9 @@ test('stamps that are truly uneven are kept as they are', () => {
 
 test('an absurd stamp and a reset are reported, and cost no sample', () => {
   const stamps = range(1000, (i) => 10 * (i % 600)).with(100, 9e8);
-  const { rows, rateHz, gaps, warnings } = timing('t (ms)', stamps);
+  const { rows, rateHz, gaps, problems } = timing('t (ms)', stamps);
   expect([rows, Math.round(rateHz), gaps.length]).toEqual([1000, 100, 1]);
-  expect(warnings.join()).toMatch(/started again.*absurd/);
+  expect(said(problems).join()).toMatch(/started again.*absurd/);
 });
 
 test('a hole of any length and place is one gap of that length', () => {

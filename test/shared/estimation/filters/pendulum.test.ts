@@ -5,6 +5,7 @@ import { wrap } from '#shared/base/numerics/wrap';
 import { tune } from '#shared/estimation/design/tune';
 import { chiSquareBounds } from '#shared/estimation/diagnostics/consistency';
 import { modelOf, prepare, run, simulated } from '../../../support/models';
+import { said } from '../../../support/problems';
 import { range } from '../../../support/tables';
 
 const pendulum = modelOf('pendulum');
@@ -71,8 +72,8 @@ test.each([
 ])('tuning recovers both noises from %d and %d times their size', (process, measurement) => {
   const settings = { processNoise: { omega: 0.05 * process }, noise: { x: 0.002 * measurement } };
   const { system, data } = prepare(pendulum, simulated(pendulum, { durationS: 60 }), settings);
-  const { noises, warnings } = tune(system, data, { kind: 'ekf' }, undefined);
-  expect([noises.map(({ name }) => name), warnings]).toEqual([['omega', 'x'], []]);
+  const { noises, problems } = tune(system, data, { kind: 'ekf' }, undefined);
+  expect([noises.map(({ name }) => name), said(problems)]).toEqual([['omega', 'x'], []]);
   [0.05, 0.002].forEach((truth, i) =>
     expect(Math.abs(noises[i].value / truth - 1)).toBeLessThan(0.2),
   );
@@ -89,8 +90,8 @@ test("tuning's 95 % intervals hold the truth about that often", () => {
 
 test('noises that cannot be told apart are said to be undetermined', () => {
   const { system, data } = prepare(pendulum, simulated(pendulum));
-  const { noises, warnings } = tune(system, data, { kind: 'ekf' }, ['torque', 'omega']);
-  expect([noises[0].lower, warnings.join()]).toEqual([
+  const { noises, problems } = tune(system, data, { kind: 'ekf' }, ['torque', 'omega']);
+  expect([noises[0].lower, said(problems).join()]).toEqual([
     null,
     expect.stringContaining('do not determine the noise of torque'),
   ]);

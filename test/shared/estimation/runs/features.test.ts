@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { analyseNoise } from '#shared/analysis/noise/analyse-noise';
 import { MPU_9265 } from '#shared/profile/built-in';
 import { modelOf, prepare, run, simulated } from '../../../support/models';
+import { said } from '../../../support/problems';
 import { datasetOf, range, read } from '../../../support/tables';
 
 const valueOf = ({ system }, kind, name) =>
@@ -65,13 +66,13 @@ test('each sensor corrects at its own rate, or all wait for the slowest', () => 
 
 test('columns are converted to the unit of the model, and another quantity is refused', () => {
   const walk = modelOf(WALK);
-  const { data, warnings } = prepare(walk, read('t (s),a (m),b\n0,1,1\n1,2,2\n'));
-  expect([[...data.signals.get('a')], warnings]).toEqual([
+  const { data, problems } = prepare(walk, read('t (s),a (m),b\n0,1,1\n1,2,2\n'));
+  expect([[...data.signals.get('a')], said(problems)]).toEqual([
     [100, 200],
     [expect.stringContaining('"b" is taken as cm')],
   ]);
   expect(
-    prepare(walk, read('t (s),a (in),b (cm),true_x\n0,1,1,1\n1,2,2,2\n')).warnings.join(),
+    said(prepare(walk, read('t (s),a (in),b (cm),true_x\n0,1,1,1\n1,2,2,2\n')).problems).join(),
   ).toContain('"a", in in, is taken as cm');
   expect(() => prepare(walk, read('t (s),a (V),b\n0,1,1\n1,2,2\n'))).toThrow(
     '"a" is in cm, but the column "a" holds voltage',
@@ -153,7 +154,7 @@ test.each(['kf', 'ukf', 'pf'])(
       (t, [rate, angle]) => [t, silent(t) ? '' : rate, angle],
     ]) {
       const prepared = rocking(edit);
-      expect(prepared.warnings.join()).toMatch(/no sample for 3.01 s from t = 9.99 s/);
+      expect(said(prepared.problems).join()).toMatch(/no sample for 3.01 s from t = 9.99 s/);
       const { values, deviations } = run(prepared, kind);
       const errors = prepared.data.timeline.timeS.map(
         (t, row) => Math.abs(values[0][row] - 0.5 * Math.sin(t)) / deviations[0][row],

@@ -58,6 +58,7 @@ export function fitPolynomial(pairs: readonly Pair[], degree: number): CurveFit 
     );
   if (!fit) {
     throw new InputError(
+      'tooFewPoints',
       `${formatCount(pairs.length, 'point')} at ${formatCount(distinctCount(pairs), 'level')} cannot show how well a curve of degree ${degree} fits. ` +
         `Measure at ${degree + 2} different levels or more, spread over the whole range.`,
     );
@@ -107,6 +108,7 @@ export function fitMonotone(pairs: readonly Pair[]): CurveFit {
   }
   if (pooled.length < 2)
     throw new InputError(
+      'constant',
       'The reading does not change with the reference. Check the columns and the wiring.',
     );
   const [xs, ys] = [pooled.map(({ x }) => x), pooled.map(({ y }) => y)];

@@ -5,6 +5,8 @@ import { interpolate } from '#shared/base/numerics/polynomial';
 import { fitLine, moments } from '#shared/base/numerics/statistics';
 import { curvePoints, scatterPlot } from '#shared/base/plot/scatter-plot';
 import { InputError } from '#shared/base/problems/input-error';
+import { those, warning } from '#shared/base/problems/problem';
+import type { Remedy } from '#shared/base/problems/remedy';
 import { inSi, toSi } from '#shared/data/dataset/channel';
 import type { Correction } from '#shared/data/meaning/correction';
 import type { Fact } from '#shared/profile/describe-results';
@@ -17,7 +19,7 @@ import {
   type Analysis,
   type Given,
 } from '../../analysis';
-import type { OptionsOf } from '../../requests';
+import { MOST_DEGREE, type OptionsOf } from '../../requests';
 import { fitMonotone, fitPolynomial, pairsOf, type CurveFit, type Pair } from './curve-fits';
 
 /** The inverse of a polynomial is kept as a table this fine. */
@@ -47,7 +49,10 @@ export function calibrateCurve(given: Given, options: OptionsOf<'curve'>): Analy
   const fit = options.piecewise ? fitMonotone(pairs) : fitPolynomial(pairs, options.degree ?? 1);
   const spread = moments(pairs.map(([, y]) => y)).std;
   if (spread === 0)
-    throw new InputError(`"${ys[0].name}" never changes. Check the column and the wiring.`);
+    throw new InputError(
+      'constant',
+      `"${ys[0].name}" never changes. Check the column and the wiring.`,
+    );
   const residuals = pairs.map(([x, y]) => y - fit.at(x));
   const freedom = pairs.length - fit.size;
   const residualStd = freedom > 0 ? Math.sqrt(squares(residuals) / freedom) : null;
@@ -65,15 +70,32 @@ export function calibrateCurve(given: Given, options: OptionsOf<'curve'>): Analy
     pairs.length > 10 &&
     1 - rSquared > 1e-20 &&
     fitLine(residuals.slice(1), residuals.slice(0, -1)).correlation > PATTERN;
-  const warnings = [
+  const otherDegree = (change: number): Remedy[] => {
+    const degree = (options.degree ?? 1) + change;
+    return options.piecewise || degree < 1 || degree > MOST_DEGREE
+      ? []
+      : [{ set: 'degree', value: String(degree) }];
+  };
+  const problems = those([
     ...leftOut(given.runs, pairs.length),
     !inverse &&
-      'The curve turns back within its range, so it has no inverse and cannot be applied or stored. Use a lower degree, or straight pieces (--piecewise).',
+      warning(
+        'noInverse',
+        'The curve turns back within its range, so it has no inverse and cannot be applied or stored.',
+        [{ set: 'piecewise' }, ...otherDegree(-1)],
+      ),
     patterned &&
-      'The residuals follow a pattern, so this curve misses something and its standard errors are too small. Try a higher degree (--degree N).',
+      warning(
+        'patternedResiduals',
+        'The residuals follow a pattern, so this curve misses something and its standard errors are too small.',
+        otherDegree(1),
+      ),
     freedom === 0 &&
-      'The pieces pass through every point, so their error is unknown. Measure each level more than once.',
-  ].filter((warning) => typeof warning === 'string');
+      warning(
+        'exactFit',
+        'The pieces pass through every point, so their error is unknown. Measure each level more than once.',
+      ),
+  ]);
 
   const [x, y] = [stated(xs[0]), stated(ys[0])];
   const [xUnit, yUnit] = [toSi(xs[0]).unit, toSi(ys[0]).unit];
@@ -173,11 +195,11 @@ export function calibrateCurve(given: Given, options: OptionsOf<'curve'>): Analy
               residual: inverseStd ?? 0,
               standardErrors,
               coefficients,
-              origin: originOf(given, method, warnings),
+              origin: originOf(given, method, problems),
             },
           ],
         }
       : {},
-    warnings,
+    problems,
   };
 }

@@ -3,6 +3,7 @@ import { squares } from '#shared/base/numerics/least-squares';
 import { fitLine, median, moments } from '#shared/base/numerics/statistics';
 import { curvePoints, scatterPlot } from '#shared/base/plot/scatter-plot';
 import { InputError } from '#shared/base/problems/input-error';
+import { warning } from '#shared/base/problems/problem';
 import { inSi, toSi } from '#shared/data/dataset/channel';
 import { selectChannels } from '#shared/data/dataset/select-channels';
 import { axisOf, channelOf, originOf, stated, type Analysis, type Given } from '../../analysis';
@@ -29,7 +30,10 @@ export function calibrateThermal(
 ): Analysis {
   const [run, second] = given.runs;
   if (second)
-    throw new InputError('Give one recording, of the sensor at rest while it warms or cools.');
+    throw new InputError(
+      'severalRuns',
+      'Give one recording, of the sensor at rest while it warms or cools.',
+    );
   const thermometer = channelOf(run, temperature);
   const others = run.dataset.channels.filter(
     (channel) =>
@@ -41,6 +45,7 @@ export function calibrateThermal(
   const { min, max } = moments(celsius);
   if (!(max - min >= LEAST_RANGE) || chosen.length === 0) {
     throw new InputError(
+      'narrowRange',
       `The temperature changes by only ${formatShort(max - min, 2)}. Record a channel at rest from a cold start, over ${LEAST_RANGE} °C or more.`,
     );
   }
@@ -72,10 +77,13 @@ export function calibrateThermal(
   const steady = channels
     .filter(({ significant }) => !significant)
     .map(({ channel }) => channel.name);
-  const warnings =
+  const problems =
     steady.length > 0
       ? [
-          `No dependence on temperature stands out in ${formatList(steady)}, so no correction is stored for ${steady.length > 1 ? 'them' : 'it'}.`,
+          warning(
+            'noDependence',
+            `No dependence on temperature stands out in ${formatList(steady)}, so no correction is stored for ${steady.length > 1 ? 'them' : 'it'}.`,
+          ),
         ]
       : [];
   const heat = { label: 'Temperature', unit: toSi(thermometer).unit };
@@ -138,6 +146,6 @@ export function calibrateThermal(
           origin: originOf(given, `a polynomial of degree ${degree} in temperature`, []),
         })),
     },
-    warnings,
+    problems,
   };
 }

@@ -168,6 +168,7 @@ export function fitFlex(runs: readonly Pair[][], leastRSquared: number): FlexFit
   const fewest = Math.min(...runs.map(distinctCount));
   if (fewest < 3) {
     throw new InputError(
+      'tooFewPoints',
       `${formatCount(fewest, 'angle')} cannot show where the sensor is linear. Measure at five or more, from flat to its largest bend.`,
     );
   }
@@ -181,6 +182,7 @@ export function fitFlex(runs: readonly Pair[][], leastRSquared: number): FlexFit
   const rSquares = used.map((pairs) => lineOf(pairs).correlation ** 2);
   if (!rSquares.every((value) => value > 0) || gain === 0)
     throw new InputError(
+      'constant',
       'The reading does not change with the angle. Check the columns and the wiring.',
     );
   const offsets = used.map(

@@ -1,6 +1,7 @@
 import { formatShort } from '#shared/base/format';
 import { moments } from '#shared/base/numerics/statistics';
 import { InputError } from '#shared/base/problems/input-error';
+import { those, warning, type Problem } from '#shared/base/problems/problem';
 import { inSi, type Channel } from '#shared/data/dataset/channel';
 import { resistanceOf, type Divider } from '#shared/data/meaning/correction';
 
@@ -15,8 +16,9 @@ export function resistances(channel: Channel, divider: Divider | null): Float64A
       ? `at or above the supply of ${formatShort(divider.supply)}`
       : 'at or below zero';
   throw new InputError(
-    `Row ${row + 1} of "${channel.name}" reads ${formatShort(readings[row])}, ${where}, which a divider cannot give. ` +
-      "Check the supply (--supply V) and the wiring. For an ADC's counts, give its full scale as the supply.",
+    'beyondSupply',
+    `Row ${row + 1} of "${channel.name}" reads ${formatShort(readings[row])}, ${where}, which a divider cannot give. Check the wiring. For an ADC's counts, give its full scale as the supply.`,
+    [{ set: 'supply' }],
   );
 }
 
@@ -24,12 +26,19 @@ export function resistances(channel: Channel, divider: Divider | null): Float64A
 const LEAST_SHARE = 0.01;
 
 /** Wrong settings still give a straight line, so only the sizes and the sign can betray them. */
-export function dividerDoubts(channel: Channel, { supply }: Divider, gain: number): string[] {
+export function dividerDoubts(channel: Channel, { supply }: Divider, gain: number): Problem[] {
   const { max } = moments(inSi(channel));
-  return [
+  return those([
     max < LEAST_SHARE * supply &&
-      `The readings reach only ${formatShort(max)} of a supply of ${formatShort(supply)}. Check the supply, which is in volts if the column has a unit.`,
+      warning(
+        'smallReadings',
+        `The readings reach only ${formatShort(max)} of a supply of ${formatShort(supply)}. Check the supply, which is in volts if the column has a unit.`,
+        [{ set: 'supply' }],
+      ),
     gain < 0 &&
-      'The resistance falls as the angle grows, while bending raises it. Check which part the voltage is across, unless a larger angle is straighter.',
-  ].filter((doubt) => typeof doubt === 'string');
+      warning(
+        'fallingResistance',
+        'The resistance falls as the angle grows, while bending raises it. Check which part the voltage is across, unless a larger angle is straighter.',
+      ),
+  ]);
 }

@@ -3,10 +3,12 @@ import { median, moments, quantile } from '#shared/base/numerics/statistics';
 import type { PlotSpec } from '#shared/base/plot/plot-spec';
 import { scatterPlot, type Scatter } from '#shared/base/plot/scatter-plot';
 import { about, InputError } from '#shared/base/problems/input-error';
+import { labelled, those, warning, type Problem } from '#shared/base/problems/problem';
 import { RADIANS_PER_DEGREE } from '#shared/base/units/quantities';
 import { inSi, toSi, type Channel } from '#shared/data/dataset/channel';
 import { selectChannels } from '#shared/data/dataset/select-channels';
 import type { Divider } from '#shared/data/meaning/correction';
+import { unitRemedies } from '#shared/data/meaning/unit-remedies';
 import type { Fact } from '#shared/profile/describe-results';
 import type { Calibration } from '#shared/profile/results';
 import {
@@ -48,6 +50,7 @@ function dividerOf({
   if (resistance && !voltage) return null;
   if (voltage && !resistance && supply && fixed && across) return { supply, fixed, across };
   throw new InputError(
+    'noDivider',
     "Give the sensor's resistance, or else its voltage with the supply, the fixed resistor and which of the two the voltage is across.",
   );
 }
@@ -59,7 +62,7 @@ function noiseOf(
 ): Pick<Sensor, 'noiseVariance' | 'untrimmedNoiseVariance'> {
   const whole = moments(angles).std ** 2;
   if (Number.isNaN(whole))
-    throw new InputError('The still recording has too few readings to show any noise.');
+    throw new InputError('tooShort', 'The still recording has too few readings to show any noise.');
   const [low, high] = [0.05, 0.95].map((share) => quantile(angles, share));
   return {
     untrimmedNoiseVariance: whole,
@@ -69,26 +72,43 @@ function noiseOf(
   };
 }
 
-function remarks(sensor: Sensor, angle: Shown, leastRSquared: number): string[] {
+function remarks(sensor: Sensor, angle: Shown, leastRSquared: number): Problem[] {
   const { linear, rSquared, flatBelow, saturatedAbove, drift, hysteresis, linearFrom, linearTo } =
     sensor;
   const size = (value: number): string =>
     `${formatShort(angle.size(Math.abs(value)), 3)} ${formatUnit(angle.unit)}`.trim();
   const notable = (value: number | null): boolean =>
     Math.abs(value ?? 0) > NOTABLE * (linearTo - linearFrom);
-  return [
+  return those([
     !linear &&
-      `No useful range is linear to R² ${leastRSquared}, so all the points were fitted, with R² ${formatNumber(rSquared)}. Accept less to find the best part (--least-r-squared R).`,
+      warning(
+        'notLinear',
+        `No useful range is linear to R² ${leastRSquared}, so all the points were fitted, with R² ${formatNumber(rSquared)}.`,
+        [{ set: 'leastRSquared' }],
+      ),
     flatBelow !== null &&
-      `It is flat below about ${size(flatBelow)}. Mount it bent, or as an opposed pair.`,
-    saturatedAbove !== null && `It saturates past about ${size(saturatedAbove)}.`,
+      warning(
+        'flatRange',
+        `It is flat below about ${size(flatBelow)}. Mount it bent, or as an opposed pair.`,
+      ),
+    saturatedAbove !== null &&
+      warning('saturation', `It saturates past about ${size(saturatedAbove)}.`),
     notable(drift) &&
-      `It drifts between sweeps, by up to ${size(drift ?? 0)}. Re-zero it before use.`,
+      warning(
+        'drift',
+        `It drifts between sweeps, by up to ${size(drift ?? 0)}. Re-zero it before use.`,
+      ),
     notable(hysteresis) &&
-      `It has ${size(hysteresis ?? 0)} of hysteresis between bending and straightening.`,
+      warning(
+        'hysteresis',
+        `It has ${size(hysteresis ?? 0)} of hysteresis between bending and straightening.`,
+      ),
     sensor.suspect &&
-      'It differs from the other sensors in gain or straightness, and may be damaged.',
-  ].filter((remark) => typeof remark === 'string');
+      warning(
+        'suspectSensor',
+        'It differs from the other sensors in gain or straightness, and may be damaged.',
+      ),
+  ]);
 }
 
 function plotsOf(
@@ -174,23 +194,25 @@ export function calibrateFlex(given: Given, options: OptionsOf<'flex'>): Analysi
   const { runs, still } = given;
   const { leastRSquared = LEAST_R_SQUARED, mount = 0, reverse, trim } = options;
   if (Math.abs(mount) > 2 * Math.PI)
-    throw new InputError(
-      `A mount of ${formatShort(mount)} rad is more than a turn. Write its unit (--mount 40deg).`,
-    );
+    throw new InputError('badMount', `A mount of ${formatShort(mount)} rad is more than a turn.`, [
+      { set: 'mount', value: `${mount}deg` },
+    ]);
   const divider = dividerOf(options);
   const angles = channelsOf(runs, options.angle);
   const angleUnit = toSi(angles[0]).unit;
   if (angleUnit !== 'rad' && angles[0].quantity)
-    throw new InputError(
-      `"${angles[0].name}" is not an angle. Choose the column of the set angle (--angle COLUMN).`,
-    );
+    throw new InputError('wrongQuantity', `"${angles[0].name}" is not an angle.`, [
+      { set: 'angle', choices: runs[0].dataset.channels.map(({ name }) => name) },
+    ]);
   const readings = about(runs[0].origin.name, () =>
     selectChannels(runs[0].dataset, (options.voltage ?? options.resistance ?? '').split(',')),
   );
   const [{ quantity }] = readings;
   if (quantity && quantity !== (divider ? 'voltage' : 'resistance')) {
     throw new InputError(
-      `"${readings[0].name}" holds ${quantity}, not ${divider ? 'voltage' : 'resistance'}. Choose what the reading is (--voltage COLUMN, --resistance COLUMN).`,
+      'wrongQuantity',
+      `"${readings[0].name}" holds ${quantity}, not ${divider ? 'voltage' : 'resistance'}.`,
+      [{ set: divider ? 'resistance' : 'voltage', value: readings[0].name }],
     );
   }
   const points = readings.map(({ name }) =>
@@ -234,18 +256,22 @@ export function calibrateFlex(given: Given, options: OptionsOf<'flex'>): Analysi
   const guessedDegrees =
     angleUnit !== 'rad' && sensors[0].linearTo - sensors[0].linearFrom > 2 * Math.PI;
   const radians = guessedDegrees ? RADIANS_PER_DEGREE : 1;
-  const warnings = [
+  const problems = [
     ...leftOut(runs, Math.min(...points.map((each) => each.flat().length))),
     ...sensors.flatMap((sensor) =>
       remarks(sensor, angle, leastRSquared).map((remark) =>
-        sensors.length > 1 ? `${sensor.name}: ${remark}` : remark,
+        sensors.length > 1 ? labelled(sensor.name, remark) : remark,
       ),
     ),
     ...(divider ? dividerDoubts(readings[0], divider, sensors[0].gain) : []),
     ...(angleUnit === 'rad'
       ? []
       : [
-          `"${angles[0].name}" has no known unit. In a profile it counts as ${guessedDegrees ? 'degrees' : 'radians'} (--unit COLUMN=deg).`,
+          warning(
+            'unit',
+            `"${angles[0].name}" has no known unit. In a profile it counts as ${guessedDegrees ? 'degrees' : 'radians'} .`,
+            unitRemedies(angles, 'angle'),
+          ),
         ]),
   ];
   const calibrations = sensors.map((sensor, i): Calibration => ({
@@ -267,7 +293,7 @@ export function calibrateFlex(given: Given, options: OptionsOf<'flex'>): Analysi
       linearization: sensor.angleVariance * radians ** 2,
       noise: sensor.noiseVariance && sensor.noiseVariance * radians ** 2,
     },
-    origin: originOf(given, 'a line over the linear range', warnings),
+    origin: originOf(given, 'a line over the linear range', problems),
   }));
   const labels = runs.map(({ origin }) => origin.name);
   const unit = formatUnit(resistance.unit);
@@ -308,6 +334,6 @@ export function calibrateFlex(given: Given, options: OptionsOf<'flex'>): Analysi
         : [],
     plots: sensors.flatMap((sensor, i) => plotsOf(sensor, points[i], labels, angle, resistance)),
     stored: { calibrations },
-    warnings,
+    problems,
   };
 }

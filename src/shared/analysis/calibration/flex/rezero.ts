@@ -3,6 +3,7 @@ import { moments } from '#shared/base/numerics/statistics';
 import { InputError } from '#shared/base/problems/input-error';
 import { RADIANS_PER_DEGREE } from '#shared/base/units/quantities';
 import { toSi } from '#shared/data/dataset/channel';
+import { unitRemedies } from '#shared/data/meaning/unit-remedies';
 import type { Fact } from '#shared/profile/describe-results';
 import { channelOf, type Analysis, type Given } from '../../analysis';
 import type { OptionsOf } from '../../requests';
@@ -23,17 +24,22 @@ export function rezeroFlex(
     const channel = channelOf(run, correction.channels[0]);
     if (toSi(channel).unit !== correction.rawUnit)
       throw new InputError(
-        `"${channel.name}" is not in the unit that it was calibrated in. Give its unit (--unit COLUMN=UNIT).`,
+        'mixedUnits',
+        `"${channel.name}" is not in the unit that it was calibrated in.`,
+        unitRemedies([channel]),
       );
     const { mean, std } = moments(resistances(channel, correction.divider));
     if (Number.isNaN(mean) || Math.abs(std / correction.gain) > MOST_WAVER) {
       throw new InputError(
-        `"${channel.name}" is not steady in these data. Hold the sensor at one known angle, or choose such a span (--from S, --to S).`,
+        'notSteady',
+        `"${channel.name}" is not steady in these data. Hold the sensor at one known angle.`,
+        [{ set: 'from' }, { set: 'to' }],
       );
     }
     const [from, to] = correction.range;
     if (at < from - 1e-9 || at > to + 1e-9)
       throw new InputError(
+        'outsideRange',
         `${degrees(at)} is outside the linear range, ${degrees(from)} to ${degrees(to)}. Re-zero within it.`,
       );
     const offset = mean - correction.gain * at;
@@ -54,7 +60,9 @@ export function rezeroFlex(
   });
   if (moved.length === 0)
     throw new InputError(
-      'Re-zeroing needs a profile that has a flex calibration (--profile FILE).',
+      'noCalibration',
+      'Re-zeroing needs a profile that has a flex calibration .',
+      [{ set: 'profile' }],
     );
   return {
     figures: { sensors: moved.map(({ name, offset, shift }) => ({ name, offset, shift })) },
@@ -65,6 +73,6 @@ export function rezeroFlex(
     tables: [],
     plots: [],
     stored: { calibrations: moved.map(({ calibration }) => calibration) },
-    warnings: [],
+    problems: [],
   };
 }

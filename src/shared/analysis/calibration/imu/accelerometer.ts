@@ -2,8 +2,10 @@ import { formatNumber, formatPercent } from '#shared/base/format';
 import { squares } from '#shared/base/numerics/least-squares';
 import { scatterPlot } from '#shared/base/plot/scatter-plot';
 import { InputError } from '#shared/base/problems/input-error';
+import { those, warning } from '#shared/base/problems/problem';
 import { STANDARD_GRAVITY } from '#shared/base/units/quantities';
 import { inSi, toSi } from '#shared/data/dataset/channel';
+import { unitRemedies } from '#shared/data/meaning/unit-remedies';
 import { originOf, type Analysis, type Given } from '../../analysis';
 import type { OptionsOf } from '../../requests';
 import { fitPoses } from './pose-fit';
@@ -14,10 +16,14 @@ import { affineTable, correctVector, coverageOf, triadOf } from './triad';
 const [POOR, HOPELESS] = [0.005, 0.05];
 
 const CAVEATS = {
-  'six faces':
+  'six faces': warning(
+    'levelAssumed',
     'Six faces take the surface as level and the faces as square: any tilt of them shows as misalignment, and is not in the errors. Tilted poses would free the fit from that.',
-  'poses, without misalignment':
+  ),
+  'poses, without misalignment': warning(
+    'noMisalignment',
     'These poses do not determine the misalignment, so it is left out. Add poses that are tilted between the faces, 12 or more in all.',
+  ),
   poses: null,
 };
 
@@ -30,7 +36,9 @@ export function calibrateAccelerometer(
   const rawUnit = toSi(triads[0][0]).unit;
   if (triads.some(([channel]) => toSi(channel).unit !== rawUnit))
     throw new InputError(
-      'The data are not all in one unit. Give their units (--unit COLUMN=UNIT).',
+      'mixedUnits',
+      'The data are not all in one unit.',
+      unitRemedies(triads.flat(), 'acceleration'),
     );
   const spans = triads.flatMap((triad, run) =>
     stillSpans(triad.map(inSi), given.runs[run].dataset.timeline?.rateHz),
@@ -40,16 +48,21 @@ export function calibrateAccelerometer(
   const residual = Math.sqrt(squares(residuals) / residuals.length);
   if (!(residual < HOPELESS * gravity))
     throw new InputError(
-      'These poses lie on no ellipsoid, so they are not those of a still accelerometer. Check the columns (--columns x,y,z).',
+      'noEllipsoid',
+      'These poses lie on no ellipsoid, so they are not those of a still accelerometer.',
+      [{ set: 'columns' }],
     );
-  const warnings = [
+  const problems = those([
     CAVEATS[method],
     residual > POOR * gravity &&
-      `The poses still miss g by ${formatPercent(residual / gravity)}. The sensor may have moved within a pose, or warmed up.`,
+      warning(
+        'poorFit',
+        `The poses still miss g by ${formatPercent(residual / gravity)}. The sensor may have moved within a pose, or warmed up.`,
+      ),
     method !== 'six faces' &&
       spans.length <= 6 &&
-      'Six poses are fitted exactly, so the errors are unknown.',
-  ].filter((warning) => typeof warning === 'string');
+      warning('exactFit', 'Six poses are fitted exactly, so the errors are unknown.'),
+  ]);
   const { coverage, plot } = coverageOf(
     spans.map(({ mean }) => correctVector(fit, mean)),
     'Gravity in each pose',
@@ -98,10 +111,10 @@ export function calibrateAccelerometer(
           correction,
           residual,
           standardErrors: [...biasErrors, ...matrixErrors.flat()],
-          origin: originOf(given, method, warnings),
+          origin: originOf(given, method, problems),
         },
       ],
     },
-    warnings,
+    problems,
   };
 }

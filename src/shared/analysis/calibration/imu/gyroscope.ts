@@ -3,10 +3,12 @@ import { squares } from '#shared/base/numerics/least-squares';
 import { normalised } from '#shared/base/numerics/quaternion';
 import { maxBy, moments, sum } from '#shared/base/numerics/statistics';
 import { scatterPlot } from '#shared/base/plot/scatter-plot';
-import { InputError, messageOf } from '#shared/base/problems/input-error';
+import { InputError } from '#shared/base/problems/input-error';
+import { warning, type Problem } from '#shared/base/problems/problem';
 import { RADIANS_PER_DEGREE, STANDARD_GRAVITY } from '#shared/base/units/quantities';
 import { inSi, toSi, type Channel } from '#shared/data/dataset/channel';
 import { requireTime } from '#shared/data/dataset/dataset';
+import { unitRemedies } from '#shared/data/meaning/unit-remedies';
 import type { Fact } from '#shared/profile/describe-results';
 import { originOf, type Analysis, type Given, type Run } from '../../analysis';
 import type { OptionsOf } from '../../requests';
@@ -57,12 +59,13 @@ function findSensors(
       run: runs[0],
       gyro,
       accel: accelerometer
-        ? triadOf(runs[0], 'acceleration', accelerometer)
+        ? triadOf(runs[0], 'acceleration', accelerometer, 'accelerometer')
         : findTriad(others, 'acceleration'),
     };
   }
   if (runs.length > 2 || runs[0].dataset.rows !== runs[1].dataset.rows) {
     throw new InputError(
+      'severalRuns',
       "Give one recording of all the poses and turns, or two files with the same rows: the gyroscope's and the accelerometer's.",
     );
   }
@@ -74,7 +77,7 @@ function findSensors(
   return {
     run,
     gyro: triadOf(run, 'angularRate', columns),
-    accel: triadOf(other ?? run, 'acceleration', accelerometer),
+    accel: triadOf(other ?? run, 'acceleration', accelerometer, 'accelerometer'),
   };
 }
 
@@ -100,11 +103,13 @@ function turnsBetween(poses: StillSpan[], rates: Float64Array[], bias: number[],
 function scaleFromTurns(turns: Turn[]): TurnFit {
   if (turns.length < LEAST_TURNS)
     throw new InputError(
+      'tooFewTurns',
       `It needs ${LEAST_TURNS} turns or more between still poses, with no gap in them, and ${turns.length} were found.`,
     );
   const fit = fitTurns(turns);
   if (!(Math.sqrt(squares(fit.misses) / turns.length) < HOPELESS)) {
     throw new InputError(
+      'turnsDisagree',
       "The turns do not lead from pose to pose. Both sensors' axes must point the same way, and the gyroscope must not clip.",
     );
   }
@@ -114,6 +119,7 @@ function scaleFromTurns(turns: Turn[]): TurnFit {
   )
     return fit;
   throw new InputError(
+    'undetermined',
     'The turns do not determine it. Turn about each of the three axes while that axis is level.',
   );
 }
@@ -131,6 +137,7 @@ export function calibrateGyroscope(given: Given, options: OptionsOf<'gyro'>): An
   const poses = accel ? spansOf(accel, run) : [];
   if (rests.length === 0)
     throw new InputError(
+      'neverStill',
       'The gyroscope is never at rest in these data. Leave it still for ten seconds, and then turn it from pose to pose.',
     );
   // A steady turn is still too, so rest is the level that most of the still rows share.
@@ -149,23 +156,35 @@ export function calibrateGyroscope(given: Given, options: OptionsOf<'gyro'>): An
       resting[0].error[axis],
   );
 
-  const warnings: string[] = [];
+  const problems: Problem[] = [];
   if (rawUnit === 'rad/s' && Math.hypot(...bias) > LARGE_BIAS)
-    warnings.push(
-      `A bias of ${formatNumber(Math.hypot(...bias) / RADIANS_PER_DEGREE)} deg/s is very large. Check that the sensor was at rest and not turning steadily, and check the unit.`,
+    problems.push(
+      warning(
+        'largeBias',
+        `A bias of ${formatNumber(Math.hypot(...bias) / RADIANS_PER_DEGREE)} deg/s is very large. Check that the sensor was at rest and not turning steadily, and check the unit.`,
+        unitRemedies(gyro, 'angularRate'),
+      ),
     );
   let turns: Turn[] = [];
   let scaled: TurnFit | null = null;
   try {
     if (!accel)
       throw new InputError(
-        "It needs an accelerometer's poses too, in the same recording or a second file (--accelerometer x,y,z).",
+        'noAccelerometer',
+        "It needs an accelerometer's poses too, in the same recording or a second file .",
+        [{ set: 'accelerometer' }],
       );
     turns = turnsBetween(poses, rates, bias, run);
     scaled = scaleFromTurns(turns);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    warnings.push(`Only the bias was found, not the scale or misalignment. ${messageOf(error)}`);
+    problems.push(
+      warning(
+        'biasOnly',
+        `Only the bias was found, not the scale or misalignment. ${error.message}`,
+        error.remedies,
+      ),
+    );
   }
   const {
     matrix = IDENTITY,
@@ -231,10 +250,10 @@ export function calibrateGyroscope(given: Given, options: OptionsOf<'gyro'>): An
           correction,
           residual: residual ?? 0,
           standardErrors: [...biasErrors, ...matrixErrors.flat()],
-          origin: originOf(given, method, warnings),
+          origin: originOf(given, method, problems),
         },
       ],
     },
-    warnings,
+    problems,
   };
 }

@@ -3,6 +3,7 @@ import { formatCount, formatNumber, formatPercent, formatUnit } from '#shared/ba
 import { squares } from '#shared/base/numerics/least-squares';
 import { scatterPlot } from '#shared/base/plot/scatter-plot';
 import { InputError } from '#shared/base/problems/input-error';
+import { those, warning } from '#shared/base/problems/problem';
 import { inSi, toSi } from '#shared/data/dataset/channel';
 import { originOf, stated, type Analysis, type Given } from '../../analysis';
 import type { OptionsOf } from '../../requests';
@@ -37,10 +38,14 @@ export function calibrateMagnetometer(given: Given, options: OptionsOf<'mag'>): 
   const points = sound.filter((_, i) => i % Math.ceil(sound.length / MOST_POINTS) === 0);
   const advice = 'Tumble the sensor slowly through every direction, away from iron.';
   if (points.length < LEAST_POINTS)
-    throw new InputError(`${formatCount(points.length, 'point')} are too few. ${advice}`);
+    throw new InputError(
+      'tooFewPoints',
+      `${formatCount(points.length, 'point')} are too few. ${advice}`,
+    );
   requireSolid(points, 'readings');
   const ellipsoid = fitEllipsoid(points);
-  if (!ellipsoid) throw new InputError(`These readings lie on no ellipsoid. ${advice}`);
+  if (!ellipsoid)
+    throw new InputError('noEllipsoid', `These readings lie on no ellipsoid. ${advice}`);
   const radius = 1 / Math.cbrt(determinant(new Matrix(ellipsoid.matrix)));
   const field = options.field ?? radius;
   // With part of the sphere missing, a fit to lengths would drift to a huge flat ellipsoid, so it only gives the errors.
@@ -53,31 +58,48 @@ export function calibrateMagnetometer(given: Given, options: OptionsOf<'mag'>): 
   );
   if (residual > HOPELESS * field)
     throw new InputError(
+      'noEllipsoid',
       `These readings lie on no ellipsoid: the sensor may have been at rest. ${advice}`,
     );
   if (coverage < LEAST_COVERAGE)
     throw new InputError(
+      'poorCoverage',
       `The readings cover only ${formatPercent(coverage)} of all directions. ${advice}`,
     );
   const noisier = refitNoisier(points, (residual / field) * radius);
   const pulls = bias.map((value, axis) => value - (noisier?.bias[axis] ?? Infinity));
   const pull = Math.hypot(...pulls) / radius;
   if (!noisier || pull > MOST_PULL)
-    throw new InputError(`The readings lie too much on one side to show the bias. ${advice}`);
+    throw new InputError(
+      'oneSided',
+      `The readings lie too much on one side to show the bias. ${advice}`,
+    );
   const biasErrors = fit.biasErrors.map((error, axis) => Math.hypot(error, pulls[axis]));
   const matrixErrors = fit.matrixErrors.map((row, i) =>
     row.map((error, j) => Math.hypot(error, field * noisier.matrix[i][j] - matrix[i][j])),
   );
-  const warnings = [
+  const problems = those([
     sound.length < whole.length &&
-      `Left out as glitches, far from all the others: ${formatCount(whole.length - sound.length, 'reading')}.`,
+      warning(
+        'glitches',
+        `Left out as glitches, far from all the others: ${formatCount(whole.length - sound.length, 'reading')}.`,
+      ),
     pull > NOTABLE_PULL &&
-      `The readings lie mostly on one side, which may move the bias by ${formatPercent(pull)} of the field. Turn the sensor upside down too.`,
+      warning(
+        'oneSided',
+        `The readings lie mostly on one side, which may move the bias by ${formatPercent(pull)} of the field. Turn the sensor upside down too.`,
+      ),
     coverage < GOOD_COVERAGE &&
-      `The readings cover ${formatPercent(coverage)} of all directions, so the fit is less sure than its errors say. Turn the sensor towards the parts that the map shows as not visited.`,
+      warning(
+        'poorCoverage',
+        `The readings cover ${formatPercent(coverage)} of all directions, so the fit is less sure than its errors say. Turn the sensor towards the parts that the map shows as not visited.`,
+      ),
     residual > POOR * field &&
-      `The field still varies by ${formatPercent(residual / field)}. Iron or a current may have moved near the sensor.`,
-  ].filter((warning) => typeof warning === 'string');
+      warning(
+        'poorFit',
+        `The field still varies by ${formatPercent(residual / field)}. Iron or a current may have moved near the sensor.`,
+      ),
+  ]);
 
   const [first] = triads[0];
   const rawUnit = toSi(first).unit;
@@ -140,10 +162,10 @@ export function calibrateMagnetometer(given: Given, options: OptionsOf<'mag'>): 
           correction,
           residual,
           standardErrors: [...biasErrors, ...matrixErrors.flat()],
-          origin: originOf(given, 'an ellipsoid through a tumble', warnings),
+          origin: originOf(given, 'an ellipsoid through a tumble', problems),
         },
       ],
     },
-    warnings,
+    problems,
   };
 }

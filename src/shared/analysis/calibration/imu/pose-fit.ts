@@ -60,6 +60,7 @@ export function fitPoses(spans: StillSpan[], gravity: number): PoseFit {
     'Hold the sensor still for three seconds on each of its six faces, and then in some tilted poses.';
   if (points.length < 4)
     throw new InputError(
+      'tooFewPoses',
       `Only ${formatCount(points.length, 'still pose')} could be found. ${advice}`,
     );
   requireSolid(points, 'poses');
@@ -81,7 +82,7 @@ export function fitPoses(spans: StillSpan[], gravity: number): PoseFit {
       short.length > 0
         ? `The ${formatList(short)} axis was not held both up and down`
         : `Only ${distinct} different poses were found`;
-    throw new InputError(`${lacking}. ${advice}`);
+    throw new InputError('tooFewPoses', `${lacking}. ${advice}`);
   }
 
   const faces = FACES.flatMap(

@@ -10,6 +10,7 @@ import { about, InputError } from '#shared/base/problems/input-error';
 import { AXES, QUANTITIES, RADIANS_PER_DEGREE, type Quantity } from '#shared/base/units/quantities';
 import { toSi, type Channel } from '#shared/data/dataset/channel';
 import { selectChannels } from '#shared/data/dataset/select-channels';
+import { unitRemedies } from '#shared/data/meaning/unit-remedies';
 import type { Run } from '../../analysis';
 
 export interface Affine {
@@ -29,16 +30,25 @@ export function findTriad({ dataset }: Run, quantity: Quantity): Channel[] | nul
   return [named, unknown].find(({ length }) => length === 3) ?? null;
 }
 
-export function triadOf(run: Run, quantity: Quantity, columns?: string[]): Channel[] {
+export function triadOf(
+  run: Run,
+  quantity: Quantity,
+  columns?: string[],
+  setting: 'columns' | 'accelerometer' = 'columns',
+): Channel[] {
   return about(run.origin.name, () => {
     const channels = columns ? selectChannels(run.dataset, columns) : findTriad(run, quantity);
     if (channels?.length !== 3)
       throw new InputError(
-        `Name the three columns of ${QUANTITIES[quantity].label.toLowerCase()}, in order (--columns x,y,z).`,
+        'noTriad',
+        `It needs three columns of ${QUANTITIES[quantity].label.toLowerCase()}, in the order x, y, z.`,
+        [{ set: setting }],
       );
     if (channels.every((channel) => toSi(channel).unit === toSi(channels[0]).unit)) return channels;
     throw new InputError(
-      'The three axes are not in one unit. Give their units (--unit COLUMN=UNIT).',
+      'mixedUnits',
+      'The three axes are not in one unit.',
+      unitRemedies(channels, quantity),
     );
   });
 }
@@ -72,6 +82,7 @@ export function requireSolid(points: readonly number[][], what: string): void {
   if (spreads[0] > 0.12 * spreads[2]) return;
   const axis = AXES[thinnest.map(Math.abs).indexOf(Math.max(...thinnest.map(Math.abs)))];
   throw new InputError(
+    'poorCoverage',
     `The ${what} all lie near one plane, which leaves the ${axis} axis unknown. Add some with the ${axis} axis up, down and tilted.`,
   );
 }

@@ -15,7 +15,7 @@ export function* fredCsv(dataset: Dataset, startMs: number): Generator<string> {
     return inSi(channel).map((value) => value / toSi(wanted).factor);
   });
   if (!fields.slice(0, 3).every(Boolean))
-    throw new InputError("FRED's form needs the columns pwm, distance and pulses.");
+    throw new InputError('noColumn', "FRED's form needs the columns pwm, distance and pulses.");
   yield `${LOG_HEADER.join()}\n`;
   for (let row = 0; row < dataset.rows; row++) {
     const cells = fields.map((values) => (Number.isFinite(values?.[row]) ? values?.[row] : ''));

@@ -1,4 +1,5 @@
 /** FRED's serial protocol, BDT 1.0: a title line, and then a line for each field. */
+import { warning } from '#shared/base/problems/problem';
 import type { Source } from '../../table/raw-table';
 import type { Detection, Emit, LineFormat, Verdict } from '../../text/line-format';
 import { readNumber } from '../../text/scan-number';
@@ -42,7 +43,7 @@ class FredLink implements LineFormat {
     description: "FRED's link",
     columns: [],
     statedRateHz: null,
-    warnings: [],
+    problems: [],
   };
   private message = '';
   private next = 0;
@@ -128,8 +129,12 @@ class FredLink implements LineFormat {
   private arrivalTime(arrivalS: number): number {
     const { clock, source } = this;
     if (Number.isNaN(arrivalS)) {
-      source.warnings = [
-        `This text has no times, so FRED's messages are taken to be ${PERIOD_S} s apart (--rate HZ).`,
+      source.problems = [
+        warning(
+          'assumedRate',
+          `This text has no times, so FRED's messages are taken to be ${PERIOD_S} s apart .`,
+          [{ set: 'rate' }],
+        ),
       ];
       return clock.lastS + PERIOD_S;
     }

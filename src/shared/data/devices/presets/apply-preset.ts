@@ -21,9 +21,11 @@ export function resolvePreset({
   const entries = Object.entries(preset.options).map(([key, { label, choices, otherwise }]) => {
     const value = options[key]?.trim() || (choices?.[0] ?? otherwise);
     if (value === undefined)
-      throw new InputError(`Give the ${label.toLowerCase()} (--preset ${name}:${key}=VALUE).`);
+      throw new InputError('presetOptionMissing', `Give the ${label.toLowerCase()} .`, [
+        { set: 'presetOption', of: [`${name}:${key}`] },
+      ]);
     if (choices && !choices.includes(value))
-      throw new InputError(`"${key}" of ${name} is one of ${choices.join(', ')}.`);
+      throw new InputError('badValue', `"${key}" of ${name} is one of ${choices.join(', ')}.`);
     return [key, value];
   });
   const all: Record<string, string> = Object.fromEntries(entries);
@@ -38,7 +40,10 @@ function applySaved(saved: SavedPreset, headers: string[], settings: ReadSetting
     const own = saved.headers.some(Boolean)
       ? `the columns ${formatList(saved.headers)}`
       : `${formatCount(saved.headers.length, 'column')} with no header`;
-    throw new InputError(`The preset "${saved.name}" is for ${own}, and these are others.`);
+    throw new InputError(
+      'presetUnmatched',
+      `The preset "${saved.name}" is for ${own}, and these are others.`,
+    );
   }
   return { ...settings, ...carried, channels: { ...settings.channels, ...carried.channels } };
 }
@@ -66,6 +71,8 @@ export function applyPreset(
   });
   if (changed.length > 0) return { ...settings, channels };
   throw new InputError(
-    `No column holds an ${preset.title}'s raw counts. They need names such as ax and gx, and no unit. Name every column in order, the time too (--names t,ax,ay,az,gx,gy,gz).`,
+    'presetUnmatched',
+    `No column holds an ${preset.title}'s raw counts. They need names such as ax and gx, and no unit. Names count every column, the time too.`,
+    [{ set: 'names' }],
   );
 }

@@ -98,9 +98,10 @@ export const BUILT_IN_PRESETS = new Map<string, BuiltInPreset>([
       },
       settings(_, { counts, wheel, wrap, window }) {
         if (wrap && !(parseNumber(wrap) >= 4))
-          throw new InputError('A counter wraps at 4 or more.');
+          throw new InputError('badValue', 'A counter wraps at 4 or more.');
         if (Number(wheel) > 2)
           throw new InputError(
+            'badValue',
             `A bare ${wheel} means metres. Give the wheel's unit, such as ${wheel}mm.`,
           );
         return {

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { Problem } from '#shared/base/problems/problem';
 
 export const THINGSPEAK_URL = 'https://api.thingspeak.com';
 /** The service takes a bulk write no more often than this. */
@@ -27,5 +28,5 @@ export interface Pushed {
   fields: string[];
   stored: number;
   alreadyThere: number;
-  warnings: string[];
+  problems: Problem[];
 }
