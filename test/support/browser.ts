@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { AxeBuilder } from '@axe-core/playwright';
+import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 import { serve } from './cli';
@@ -12,14 +12,17 @@ const QUIET = [
   '--disable-sync',
   '--disable-quic',
   '--no-first-run',
+  // With no graphics card, its stand-in takes far longer than plain drawing does.
+  '--disable-gpu',
 ];
+
+/** One for all the tests of a worker, and it ends with that. */
+let launched;
 
 /** A blank page. The test fails if anything on it logs an error. */
 export async function openPage(context) {
-  const browser = await chromium.launch({
-    executablePath: needTool(context, 'browser'),
-    args: QUIET,
-  });
+  const executablePath = needTool(context, 'browser');
+  const browser = await (launched ??= chromium.launch({ executablePath, args: QUIET }));
   const session = await browser.newContext({ viewport: { width: 1280, height: 720 } });
   const page = await session.newPage();
   page.setDefaultTimeout(Number(process.env.WAIT_MS ?? 90_000));
@@ -27,7 +30,7 @@ export async function openPage(context) {
   page.on('pageerror', (error) => errors.push(error.stack));
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
   onTestFinished(async () => {
-    await browser.close();
+    await session.close();
     expect(errors).toEqual([]);
   });
   return { page, errors };
@@ -84,9 +87,15 @@ export async function screenshot(page, name) {
 
 /** Checks the page's accessibility in both themes. With SCREENSHOTS=folder, saves how it looks. */
 export async function inspect(page, name) {
+  if (await page.evaluate(() => !globalThis.axe)) await page.evaluate(axe.source);
   for (const colorScheme of ['dark', 'light']) {
     await page.emulateMedia({ colorScheme });
-    const { violations } = await new AxeBuilder({ page }).analyze();
+    // A theme changes only colours, so the other rules need one look.
+    const only = colorScheme === 'dark' && { runOnly: ['color-contrast', 'link-in-text-block'] };
+    const violations = await page.evaluate(
+      async (options) => (await globalThis.axe.run(options)).violations,
+      { resultTypes: ['violations'], ...only },
+    );
     await screenshot(page, `${name}-${colorScheme}`);
     const serious = violations.filter(({ impact }) => ['serious', 'critical'].includes(impact));
     expect

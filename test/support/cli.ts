@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { onTestFinished } from 'vitest';
+import { runHere } from './in-process/run-here';
 
 export const ROOT = join(import.meta.dirname, '../..');
 
@@ -41,7 +42,16 @@ export function start(...args) {
   return { child, output, ended };
 }
 
-export const run = (...args) => start(...args).ended;
+export const runBuilt = (...args) => start(...args).ended;
+
+/** These take signals or ports, and so need a process of their own. */
+const LASTING = ['record', 'live', 'serve', 'ports', '--live'];
+
+/** With BUILT=1, every command runs from the build. */
+export const run = (...args) =>
+  process.env.BUILT || args.some((word) => LASTING.includes(word))
+    ? runBuilt(...args)
+    : runHere(args.map(String));
 
 /** The JSON of a command that must succeed. */
 export async function json(...args) {

@@ -14,12 +14,35 @@ export interface JobControl {
 const WORKER_FILE = './worker.js';
 
 const startWorker = (): Worker => new Worker(new URL(WORKER_FILE, import.meta.url));
-let prepared: Worker | null = null;
+/** A thread that has its code loaded is kept this long for the next job, unless it holds much memory. */
+const KEEP_MS = 30_000;
+const MOST_KEPT_BYTES = 600e6;
+
+let waiting: { worker: Worker; timer: NodeJS.Timeout } | null = null;
+
+/** By name, since a worker has listeners of its own. */
+function unheard(worker: Worker): Worker {
+  for (const event of ['message', 'error', 'exit']) worker.removeAllListeners(event);
+  return worker;
+}
+
+function takeWaiting(): Worker | undefined {
+  const { worker, timer } = waiting ?? {};
+  clearTimeout(timer);
+  waiting = null;
+  return worker && unheard(worker);
+}
+
+function keep(worker: Worker): void {
+  const drop = (): void => void takeWaiting()?.terminate();
+  drop();
+  worker.on('error', drop).unref();
+  waiting = { worker, timer: setTimeout(drop, KEEP_MS).unref() };
+}
 
 /** Lets the next job's thread load its code while this one loads its own. */
 export function prepareWorker(): void {
-  prepared = startWorker();
-  prepared.unref();
+  keep(startWorker());
 }
 
 /** Runs a job in a thread of its own. Cancelling ends that thread at once. */
@@ -28,11 +51,11 @@ export async function runJob<Name extends JobName>(
   input: JobInput<Name>,
   { onProgress, signal }: JobControl = {},
 ): Promise<JobOutput<Name>> {
-  const worker = prepared ?? startWorker();
-  prepared = null;
+  const worker = takeWaiting() ?? startWorker();
   worker.ref();
+  let reusable = false;
   try {
-    return await new Promise((resolve, reject) => {
+    const result = await new Promise<JobOutput<Name>>((resolve, reject) => {
       signal?.addEventListener('abort', () => reject(new CancelledError()));
       worker.postMessage({ name, input });
       worker.on('error', reject);
@@ -43,7 +66,11 @@ export async function runJob<Name extends JobName>(
         else resolve(message.result as JobOutput<Name>);
       });
     });
+    // A job that fails or follows a recording may leave files open, which end with its thread.
+    reusable = !name.startsWith('live') && process.memoryUsage.rss() < MOST_KEPT_BYTES;
+    return result;
   } finally {
-    await worker.terminate();
+    if (reusable) keep(unheard(worker));
+    else await worker.terminate();
   }
 }

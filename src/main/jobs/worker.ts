@@ -25,7 +25,7 @@ const report: Report = (progress) => {
   send({ progress });
 };
 
-parentPort?.once('message', ({ name, input }: { name: JobName; input: never }) =>
+parentPort?.on('message', ({ name, input }: { name: JobName; input: never }) =>
   JOBS[name](input, report).then(
     (result) => send({ result }),
     (error: unknown) => send({ failure: toFailure(error) }),

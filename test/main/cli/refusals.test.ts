@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { run, scratch, scratchFile } from '../../support/cli';
+import { runBuilt as run, scratch, scratchFile } from '../../support/cli';
 import { imuLog } from '../../support/imu-log';
 import { range } from '../../support/tables';
 

@@ -17,11 +17,36 @@ test('a recording of format 1 opens with the numbers of its raw bytes', async ()
   expect(stored).toEqual(raw);
 });
 
-test.each(['profile-v1.json', 'profile-v1-results.json'])('%s opens whole', async (name) => {
-  const { text } = await json('export', fixture(name), '--format', 'json');
-  const { version, ...stored } = JSON.parse(readFileSync(fixture(name), 'utf8'));
-  expect(version).toBe(1);
-  expect(JSON.parse(text)).toMatchObject(stored);
+test.each(['profile-v1.json', 'profile-v1-results.json', 'profile-v1-warned.json'])(
+  '%s opens whole',
+  async (name) => {
+    const { text } = await json('export', fixture(name), '--format', 'json');
+    const { version, ...stored } = JSON.parse(readFileSync(fixture(name), 'utf8'));
+    expect(version).toBe(1);
+    expect(JSON.parse(text)).toMatchObject(stored);
+  },
+);
+
+test('warnings that were stored as text are problems, which name no flag', async () => {
+  const recording = await json('info', fixture('recording-v1-warned'));
+  const exported = await json('export', fixture('profile-v1-warned.json'), '--format', 'c');
+  expect(recording.problems).toMatchObject([
+    { kind: 'stored', message: expect.stringMatching(/two whole numbers.*say so\.$/) },
+  ]);
+  expect(exported.problems.at(-1).message).toMatch(/Spikes beyond 7σ in gx.*leave them out\.$/);
+});
+
+test('a stored problem keeps its kind and its remedy, and its text for older programs', async () => {
+  const out = join(scratch(), 'pairs');
+  const { problems } = await json('import', fixture('recording-v1-warned/raw.bin'), '--out', out);
+  expect(problems).toMatchObject([
+    {
+      kind: 'decimalMark',
+      remedies: [{ set: 'decimal', value: 'comma', flag: '--decimal comma' }],
+    },
+  ]);
+  const { source } = JSON.parse(readFileSync(join(out, 'recording.json'), 'utf8'));
+  expect(source.warnings).toEqual([expect.stringContaining(problems[0].message)]);
 });
 
 test('a profile from a newer version is refused and left untouched', async () => {

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { applyCorrections } from '#shared/data/reading/apply-corrections';
@@ -10,9 +10,6 @@ import { scratch, scratchFile } from '../../../support/cli';
 import { fullProfile, HOSTILE, withHostileText } from '../../../support/full-profile';
 import { datasetOf } from '../../../support/tables';
 import { octave, printedBy, python, STRICT_C, tool } from '../../../support/tools';
-
-let made;
-const ownProfile = async () => (made ??= JSON.parse(readFileSync(await fullProfile(), 'utf8')));
 
 const READINGS = {
   accel: [1, -2, 9],
@@ -80,7 +77,7 @@ const CONSUMERS = {
 test.for(Object.keys(CONSUMERS))(
   'the %s export runs, and corrects readings as the app does, whatever the names',
   async (format, context) => {
-    for (const profile of [await ownProfile(), withHostileText(await ownProfile())]) {
+    for (const profile of [await fullProfile(), withHostileText(await fullProfile())]) {
       const cwd = scratch();
       const { text } = EXPORTERS[format].write(profile, {});
       writeFileSync(join(cwd, `rig.${EXPORTERS[format].extension}`), text);
@@ -109,7 +106,7 @@ test.for(Object.keys(CONSUMERS))(
 
 test('the C export compiles as C++ for an Uno, whatever the names', async (context) => {
   const strict = ['-mmcu=atmega328p', '-Wall', '-Wextra', '-Werror', '-c', '-xc++'];
-  for (const profile of [await ownProfile(), withHostileText(await ownProfile())]) {
+  for (const profile of [await fullProfile(), withHostileText(await fullProfile())]) {
     const header = scratchFile('rig.h', EXPORTERS.c.write(profile, {}).text);
     expect(tool(context, 'avr-g++', [...strict, header], { cwd: scratch() })).toBe('');
   }
@@ -134,11 +131,11 @@ test('the report needs nothing else, keeps text as text, and prints', async (con
   const { page } = await openPage(context);
   const requests = [];
   page.on('request', (request) => requests.push(request.url()));
-  await page.setContent(EXPORTERS.report.write(withHostileText(await ownProfile()), {}).text);
+  await page.setContent(EXPORTERS.report.write(withHostileText(await fullProfile()), {}).text);
   expect(await page.locator('script').count()).toBe(0);
   expect(await page.locator('h1').textContent()).toBe(`rig${HOSTILE.replace('\r', '\n')}`);
 
-  await page.setContent(EXPORTERS.report.write(await ownProfile(), {}).text);
+  await page.setContent(EXPORTERS.report.write(await fullProfile(), {}).text);
   const path = join(process.env.SCREENSHOTS ?? scratch(), 'report.pdf');
   await page.pdf({ path, preferCSSPageSize: true });
   const printed = tool(context, 'pdftotext', [path, '-']);
