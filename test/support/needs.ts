@@ -39,6 +39,12 @@ const TOOLS = {
     names: ['python3'],
     works: succeeds(['-c', 'import yaml']),
   },
+  pyarrow: {
+    label: 'Python with pyarrow',
+    install: 'pip install pyarrow',
+    names: ['python3'],
+    works: succeeds(['-c', 'import pyarrow']),
+  },
   'octave-cli': { debian: 'octave' },
   pdftotext: { debian: 'poppler-utils' },
   prlimit: { debian: 'util-linux' },
@@ -64,8 +70,8 @@ function find(name) {
 export function needTool(context, name) {
   const path = find(name);
   if (path) return path;
-  const { label = name, debian } = TOOLS[name];
-  const lack = `${label}: sudo apt install ${debian}`;
+  const { label = name, debian, install = `sudo apt install ${debian}` } = TOOLS[name];
+  const lack = `${label}: ${install}`;
   if (process.env.CI === 'true') throw new Error(`This test needs ${lack}`);
   return context.skip(lack);
 }

@@ -15,3 +15,10 @@ export const python = (context, code, options?) =>
 
 export const octave = (context, code, options?) =>
   tool(context, 'octave-cli', ['--norc', '--quiet', '--no-history', '--eval', code], options);
+
+/** The columns of an Arrow file or stream, by their names, as Apache's own library reads them. */
+export function readByPyarrow(context, input, form) {
+  const code = `import json, sys, pyarrow as a
+print(json.dumps(a.ipc.open_${form}(sys.stdin.buffer.read()).read_all().to_pydict()))`;
+  return JSON.parse(tool(context, 'pyarrow', ['-c', code], { input }));
+}

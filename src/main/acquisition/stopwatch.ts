@@ -7,16 +7,21 @@ const LEAP_S = 2;
 export class Stopwatch {
   private readonly startedS = performance.now() / 1000;
   private wallLeadS = Date.now() / 1000 - this.startedS;
-  private uptimeLeadS = uptime() - this.startedS;
+  private uptimeLeadS: number;
   private sleptS = 0;
 
-  constructor(private readonly onWake: () => void) {}
+  constructor(
+    private readonly onWake: () => void,
+    private readonly uptimeS: () => number = uptime,
+  ) {
+    this.uptimeLeadS = uptimeS() - this.startedS;
+  }
 
   read(): number {
     const nowS = performance.now() / 1000;
     const leaped = Date.now() / 1000 - nowS - this.wallLeadS > LEAP_S;
     this.wallLeadS = Date.now() / 1000 - nowS;
-    const missedS = leaped ? uptime() - nowS - this.uptimeLeadS : 0;
+    const missedS = leaped ? this.uptimeS() - nowS - this.uptimeLeadS : 0;
     if (missedS > LEAP_S) {
       this.uptimeLeadS += missedS;
       this.sleptS += missedS;

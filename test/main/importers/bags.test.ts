@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import { ros2humble } from '@foxglove/rosmsg-msgs-common';
 import { MessageWriter } from '@foxglove/rosmsg2-serialization';
 import { McapIndexedReader, McapWriter, TempBuffer } from '@mcap/core';
-import { tableFromIPC } from 'apache-arrow';
 import sqlite from 'node-sqlite3-wasm';
 import { expect, test } from 'vitest';
 import { json, scratch, scratchFile } from '../../support/cli';
 import { AZ, expectSamples, GX, load, ROWS } from '../../support/imported';
 import { refusalOf, said } from '../../support/problems';
 import { columnsOf, range } from '../../support/tables';
+import { readByPyarrow } from '../../support/tools';
 
 const START_S = 1_700_000_000;
 const PARTS = [
@@ -130,6 +130,6 @@ test('converted MCAP is indexed JSON with a schema and true dates, and opens her
   expect([...reader.schemasById.values()][0].encoding).toBe('jsonschema');
 });
 
-test("converted Arrow is read by Apache's library, and opens here again", async () => {
-  expect([...tableFromIPC(await converted('arrow')).getChild('gx (deg/s)')]).toEqual(GX);
+test("converted Arrow is read by Apache's library, and opens here again", async (context) => {
+  expect(readByPyarrow(context, await converted('arrow'), 'file')['gx (deg/s)']).toEqual(GX);
 });

@@ -1,6 +1,5 @@
 import { cpSync, readFileSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
-import { tableFromIPC } from 'apache-arrow';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { readManifest } from '#main/library/recording/recording-files';
@@ -9,6 +8,7 @@ import { profileSchema } from '#shared/profile/profile';
 import { fixture, json, run, scratch, scratchFile } from '../../support/cli';
 import { imuLog } from '../../support/imu-log';
 import { range } from '../../support/tables';
+import { readByPyarrow } from '../../support/tools';
 
 test('a recording of format 1 opens with the numbers of its raw bytes', async () => {
   const stored = await json('info', fixture('recording-v1'));
@@ -62,16 +62,16 @@ test('a profile from a newer version is refused and left untouched', async () =>
   expect(readFileSync(profile, 'utf8')).toBe(text);
 });
 
-test("Apache's own reader opens the samples", async () => {
+test("Apache's own reader opens the samples", async (context) => {
   const [log, out] = [imuLog(300), join(scratch(), 'imported')];
   await json('import', scratchFile('log.csv', log), '--out', out);
-  const table = tableFromIPC(readFileSync(join(out, 'samples.arrows')));
+  const table = readByPyarrow(context, readFileSync(join(out, 'samples.arrows')), 'stream');
   const gz = log
     .trim()
     .split('\n')
     .slice(1)
     .map((line) => Number(line.split(',')[6]));
-  expect([...table.getChildAt(6)]).toEqual(gz);
+  expect(table['gz (deg/s)']).toEqual(gz);
 });
 
 test('samples that were cut at any byte open as a first part of the whole', async () => {

@@ -35,7 +35,7 @@ test('measured noise reaches four filters, and another profile changes their Q a
   }
   await figure('angle').waitFor();
   await inspect(page, 'estimate-results');
-  const csv = String(await download('Save the estimates as CSV'))
+  const csv = String(await download('Save CSV of the estimates'))
     .trim()
     .split('\n');
   expect([csv[0], csv.length]).toEqual(['t,angle,angle_std,bias,bias_std', 12_002]);

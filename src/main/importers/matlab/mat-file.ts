@@ -1,4 +1,7 @@
-/** The numeric arrays of a level 5 MAT-file, which MATLAB writes with -v6 and -v7. */
+/**
+ * The numeric arrays of a level 5 MAT-file, which MATLAB writes with -v6 and -v7.
+ * Our own: the one reader on npm that we found, mat-for-js, is under the GPL.
+ */
 import { constants, inflateSync } from 'node:zlib';
 import { InputError } from '#shared/base/problems/input-error';
 import { checkSize, LIMITS } from '#shared/data/table/limits';

@@ -1,4 +1,7 @@
-/** An xlsx workbook. Its sheets are read as text, so that titles, units and dates are found the same way. */
+/**
+ * An xlsx workbook. Its sheets are read as text, so that titles, units and dates are found the same way.
+ * Our own: read-excel-file drops percent formats, reads elapsed times as dates, and holds a sheet whole.
+ */
 import { posix } from 'node:path';
 import { about, InputError } from '#shared/base/problems/input-error';
 import type { Problem } from '#shared/base/problems/problem';

@@ -62,12 +62,8 @@
     {/each}
   </div>
 {:else}
-  <form
-    class="remedy"
-    aria-labelledby="{id}-ask"
-    onsubmit={(event) => (event.preventDefault(), use(typed.trim()))}
-  >
-    <label id="{id}-ask" for={id}>{ask}</label>
+  <form class="remedy" onsubmit={(event) => (event.preventDefault(), use(typed.trim()))}>
+    <label for={id}>{ask}</label>
     {#if options.length > 0}
       <select {id} bind:value={typed}>
         <option value="" disabled>Choose one</option>
@@ -98,9 +94,8 @@
     overflow-wrap: anywhere;
   }
 
-  input,
-  select {
-    width: 120px;
+  .remedy :is(input, select) {
+    width: 110px;
   }
 
   p {

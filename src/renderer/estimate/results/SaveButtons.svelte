@@ -43,7 +43,7 @@
     class:quiet
     class:primary
     class:grow={!quiet}
-    aria-label="Save the {what} as CSV"
+    aria-label="Save CSV of the {what}"
     disabled={task.busy}
     onclick={() => start('csv')}
   >

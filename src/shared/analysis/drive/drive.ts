@@ -252,7 +252,7 @@ export function identifyDrive(given: Given, options: Options): Analysis {
       speedUnit !== 'm/s' &&
       warning(
         'unit',
-        `The speed is not in a known unit of length, so ${speedUnit === null ? 'it is taken as m/s for η' : 'b and η are left out'} .`,
+        `The speed is not in a known unit of length, so ${speedUnit === null ? 'it is taken as m/s for η' : 'b and η are left out'}.`,
         unitRemedies([log.speed], 'speed'),
       ),
     options.supply &&

@@ -218,7 +218,7 @@ export function frequencyResponse(given: Given, options: OptionsOf<'bode'>): Ana
     inputUnit !== outputUnit &&
       warning(
         'gainUnit',
-        `The gain is in ${formatUnit(outputUnit) || "the output's units"} for each ${formatUnit(inputUnit) || "of the input's"}. A profile with this sensor's static calibration makes it a plain ratio .`,
+        `The gain is in ${formatUnit(outputUnit) || "the output's units"} for each ${formatUnit(inputUnit) || "of the input's"}. A profile with this sensor's static calibration makes it a plain ratio.`,
         [{ set: 'profile' }],
       ),
     !input &&

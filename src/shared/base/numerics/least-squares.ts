@@ -47,8 +47,8 @@ export function fitLinear(rows: number[][], targets: readonly number[]): Fit | n
 }
 
 /**
- * Levenberg-Marquardt on a whole vector of residuals, with the covariance that curve-fitting
- * libraries do not give. The parameters should be of the order of one.
+ * Levenberg-Marquardt on a whole vector of residuals. The parameters should be of the order of one.
+ * Our own: ml-levenberg-marquardt gives no covariance, keeps worse steps, and fails the Bode fits.
  */
 export function fitNonlinear(
   residualsAt: (parameters: number[]) => number[],

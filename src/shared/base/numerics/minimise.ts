@@ -55,7 +55,10 @@ export function hessian(cost: Cost, minimum: Minimum, nudge: number): Matrix {
   return result;
 }
 
-/** BFGS with finite differences, for a smooth cost that is dear to evaluate. NaN counts as worse. */
+/**
+ * BFGS with finite differences, for a smooth cost that is dear to evaluate. NaN counts as worse.
+ * Our own: we found no maintained package that bounds its steps and backs off from a cost of NaN.
+ */
 export function minimise(cost: Cost, start: number[], options: Options): Minimum {
   const { longestStep, tolerance, nudge } = options;
   let best = { point: start, cost: cost(start) };

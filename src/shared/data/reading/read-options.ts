@@ -32,7 +32,7 @@ export function applyOptions(
   if (options.names && options.names.length > headers.length) {
     throw new InputError(
       'tooManyNames',
-      `${formatCount(options.names.length, 'name')} were given for ${formatCount(headers.length, 'column')} .`,
+      `${formatCount(options.names.length, 'name')} were given for ${formatCount(headers.length, 'column')}.`,
       [{ set: 'names' }],
     );
   }

@@ -55,7 +55,7 @@ export function leftOut({ kind, offered, taken }: Choice): Problem[] {
   if (others.length === 0) return [];
   const [noun, verb] = others.length > 1 ? [`${kind}s`, 'were'] : [kind, 'was'];
   return [
-    warning('partsLeftOut', `The ${noun} ${quoted(others)} ${verb} not read .`, [
+    warning('partsLeftOut', `The ${noun} ${quoted(others)} ${verb} not read.`, [
       { set: kind, choices: others },
     ]),
   ];

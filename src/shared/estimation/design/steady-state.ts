@@ -109,7 +109,7 @@ export function steadyState(
   if (exact.length > 0)
     throw new InputError(
       'noNoise',
-      `A steady state needs some noise on ${formatList(exact)} .`,
+      `A steady state needs some noise on ${formatList(exact)}.`,
       exact.map((name) => ({ set: 'noise', of: [name] })),
     );
   const [sensing, R] =

@@ -41,7 +41,7 @@ export class ParticleFilter extends Filter {
     const { particles = FILTER_DEFAULTS.particles, seed = FILTER_DEFAULTS.seed, jitter } = settings;
     const exact = system.measurements.find(({ noise }) => noise === 0);
     if (exact)
-      throw new InputError('noNoise', `The PF needs some noise on "${exact.name}" .`, [
+      throw new InputError('noNoise', `The PF needs some noise on "${exact.name}".`, [
         { set: 'noise', of: [exact.name] },
       ]);
     if (jitter && jitter.length !== n) {

@@ -30,7 +30,7 @@ function weightsFor(size: number, settings: FilterSettings): Weights {
   } = settings;
   const scaled = alpha ** 2 * (size + kappa);
   if (!(scaled > 0))
-    throw new InputError('badKappa', `The UKF's κ must be above −${size} for this model .`, [
+    throw new InputError('badKappa', `The UKF's κ must be above −${size} for this model.`, [
       { set: 'kappa', value: '0' },
     ]);
   return {

@@ -1,4 +1,3 @@
-import { uptime } from 'node:os';
 import { afterEach, expect, test, vi } from 'vitest';
 import { explainOpenFailure } from '#main/acquisition/sources/serial-source';
 import { Stopwatch } from '#main/acquisition/stopwatch';
@@ -11,7 +10,6 @@ import { TableBuilder } from '#shared/data/table/table-builder';
 import { said } from '../../../support/problems';
 import { range } from '../../../support/tables';
 
-vi.mock('node:os', async (original) => ({ ...(await original()), uptime: vi.fn(() => 0) }));
 afterEach(() => vi.restoreAllMocks());
 
 /** Ten minutes of a board that prints the true time. Its lines leave every 16 ms, as from USB. */
@@ -49,7 +47,8 @@ test('ports whose clocks drift and reset are joined within a row, and lose no sa
 
 test('a sleep is counted as time, and a clock that is only set is not', () => {
   const woke = vi.fn();
-  const stopwatch = new Stopwatch(woke);
+  const uptime = vi.fn(() => 0);
+  const stopwatch = new Stopwatch(woke, uptime);
   const now = Date.now();
   vi.spyOn(Date, 'now').mockReturnValue(now + 3600_000);
   expect(stopwatch.read()).toBeLessThan(60);

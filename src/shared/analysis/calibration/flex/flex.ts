@@ -269,7 +269,7 @@ export function calibrateFlex(given: Given, options: OptionsOf<'flex'>): Analysi
       : [
           warning(
             'unit',
-            `"${angles[0].name}" has no known unit. In a profile it counts as ${guessedDegrees ? 'degrees' : 'radians'} .`,
+            `"${angles[0].name}" has no known unit. In a profile it counts as ${guessedDegrees ? 'degrees' : 'radians'}.`,
             unitRemedies(angles, 'angle'),
           ),
         ]),

@@ -61,7 +61,7 @@ export function rezeroFlex(
   if (moved.length === 0)
     throw new InputError(
       'noCalibration',
-      'Re-zeroing needs a profile that has a flex calibration .',
+      'Re-zeroing needs a profile that has a flex calibration.',
       [{ set: 'profile' }],
     );
   return {

@@ -132,7 +132,7 @@ class FredLink implements LineFormat {
       source.problems = [
         warning(
           'assumedRate',
-          `This text has no times, so FRED's messages are taken to be ${PERIOD_S} s apart .`,
+          `This text has no times, so FRED's messages are taken to be ${PERIOD_S} s apart.`,
           [{ set: 'rate' }],
         ),
       ];

@@ -21,7 +21,7 @@ export function resolvePreset({
   const entries = Object.entries(preset.options).map(([key, { label, choices, otherwise }]) => {
     const value = options[key]?.trim() || (choices?.[0] ?? otherwise);
     if (value === undefined)
-      throw new InputError('presetOptionMissing', `Give the ${label.toLowerCase()} .`, [
+      throw new InputError('presetOptionMissing', `Give the ${label.toLowerCase()}.`, [
         { set: 'presetOption', of: [`${name}:${key}`] },
       ]);
     if (choices && !choices.includes(value))
