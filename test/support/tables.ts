@@ -18,10 +18,12 @@ export const columnsOf = ({ channels }) =>
   Object.fromEntries(channels.map(({ name, values }) => [name, [...values]]));
 
 /** A dataset of evenly sampled columns, keyed by their headers. */
-export function datasetOf(columns, rateHz) {
+export const datasetOf = (columns, rateHz) => toDataset(tableOf(columns), { rateHz });
+
+export function tableOf(columns) {
   const values = Object.values(columns).map((column) => Float64Array.from(column));
   const headers = Object.keys(columns).map((header) => ({ header, kind: 'number' }));
-  const table = {
+  return {
     source: { description: '', columns: headers, statedRateHz: null, problems: [] },
     rows: values[0].length,
     values,
@@ -29,7 +31,6 @@ export function datasetOf(columns, rateHz) {
     damage: [],
     rejected: { count: 0, examples: [] },
   };
-  return toDataset(table, { rateHz });
 }
 
 export const range = (count, make = (i) => i) => Array.from({ length: count }, (_, i) => make(i));

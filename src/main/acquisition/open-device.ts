@@ -1,6 +1,6 @@
 import type { Device, WantedPort } from '#shared/api/calls';
 import { InputError } from '#shared/base/problems/input-error';
-import { parseFrameLayout } from '#shared/data/stream/frame-layout';
+import { parseFrameLayouts } from '#shared/data/stream/frame-layout';
 import type { OpenPort } from './recorder';
 import type { ByteSource } from './sources/byte-source';
 import { findPortAgain, isPassingName, usbPortAt } from './sources/find-port-again';
@@ -25,7 +25,8 @@ export async function openPorts(wanted: readonly WantedPort[]): Promise<OpenPort
   const paths = wanted.flatMap(({ device }) => (device.kind === 'serial' ? device.port : []));
   const twice = paths.find((path, index) => paths.indexOf(path) < index);
   if (twice) throw new InputError('portTwice', `${twice} is given twice.`);
-  for (const { textOptions } of wanted) if (textOptions?.frame) parseFrameLayout(textOptions.frame);
+  for (const { textOptions } of wanted)
+    if (textOptions?.frame) parseFrameLayouts(textOptions.frame);
   const tried = await Promise.allSettled(wanted.map(({ device }) => openDevice(device)));
   const opened = tried.flatMap((each) => (each.status === 'fulfilled' ? each.value : []));
   const failed = tried.find((each) => each.status === 'rejected');

@@ -5,7 +5,7 @@ import { TableBuilder } from '#shared/data/table/table-builder';
 import { fileBytes } from './file-bytes';
 import type { ImportOptions } from './importer';
 
-/** Binary frames cannot be recognised, so this reads only files whose layout was given. */
+/** For a file whose layout was given or recognised. */
 export async function readFrames(path: string, options: ImportOptions): Promise<RawTable> {
   const { name, mostBytes = Infinity } = options;
   const builder = new TableBuilder();

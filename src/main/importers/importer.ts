@@ -1,4 +1,5 @@
 import { InputError, messageOf } from '#shared/base/problems/input-error';
+import type { Problem } from '#shared/base/problems/problem';
 import { leftOut, type Choice } from '#shared/data/table/choice';
 import type { RawTable } from '#shared/data/table/raw-table';
 import type { TextOptions } from '#shared/data/text/line-format';
@@ -16,9 +17,15 @@ export interface ImportOptions extends TextOptions {
 
 export type Importer = (path: string, options: ImportOptions) => Promise<RawTable>;
 
-/** What the user did not leave out on purpose is warned of. */
-export function withChoice(table: RawTable, choice: Choice, { parts }: ImportOptions): RawTable {
-  const problems = [...table.source.problems, ...(parts?.length ? [] : leftOut(choice))];
+/** What the user did not leave out on purpose is told. It is only a `note` where a file always holds much else. */
+export function withChoice(
+  table: RawTable,
+  choice: Choice,
+  { parts }: ImportOptions,
+  level: Problem['level'] = 'warning',
+): RawTable {
+  const others = parts?.length ? [] : leftOut(choice).map((problem) => ({ ...problem, level }));
+  const problems = [...table.source.problems, ...others];
   return { ...table, source: { ...table.source, choice, problems } };
 }
 

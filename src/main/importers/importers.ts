@@ -1,7 +1,9 @@
 import { parse } from 'node:path';
 import { InputError } from '#shared/base/problems/input-error';
+import { withPhoneUnits } from '#shared/data/devices/phones';
 import { joinLogs, type Log } from '#shared/data/joining/join-logs';
 import type { ReadOptions } from '#shared/data/reading/read-options';
+import { recogniseFrames } from '#shared/data/stream/known-frames';
 import { LIMITS } from '#shared/data/table/limits';
 import type { RawTable } from '#shared/data/table/raw-table';
 import { fileError } from '../files/file-errors';
@@ -21,7 +23,17 @@ interface BinaryFormat {
 
 const IMPORTERS: BinaryFormat[] = [
   { start: /^PK\p{Cc}{2}/u, kind: 'a workbook or zip archive', load: () => import('./zip/zip') },
-  { start: /^MATLAB 5\.0/, kind: 'a MATLAB file', load: () => import('./matlab/matlab') },
+  { start: /^MATLAB 5\.0/, kind: 'a MATLAB file', load: () => import('./arrays/matlab') },
+  { start: /^MATLAB 7\.3/, kind: 'a MATLAB file', load: () => import('./arrays/hdf5') },
+  { start: /^.HDF\r\n/s, kind: 'an HDF5 file', load: () => import('./arrays/hdf5') },
+  { start: /^.NUMPY\p{Cc}/su, kind: 'a NumPy file', load: () => import('./arrays/numpy') },
+  { start: /^ULog\p{Cc}{2}5/u, kind: 'a ULog file', load: () => import('./flight/ulog') },
+  {
+    start: /^(?:ï»¿)?FMT, ?\d+, ?\d+,/,
+    kind: 'an ArduPilot log',
+    load: () => import('./flight/ardupilot'),
+    streams: true,
+  },
   { start: /^#ROSBAG V2/, kind: 'a ROS bag', load: () => import('./ros/ros1-bag') },
   { start: /^SQLite format/, kind: 'a database', load: () => import('./ros/ros2-bag') },
   { start: /^.MCAP0/, kind: 'an MCAP file', load: () => import('./ros/mcap'), streams: true },
@@ -29,7 +41,7 @@ const IMPORTERS: BinaryFormat[] = [
 ];
 
 const REFUSED: [start: RegExp, kind: string, mend: string][] = [
-  [/^MATLAB 7\.3/, 'a MATLAB v7.3 file', "Load it in MATLAB, then run save('log.mat', '-v7')."],
+  [/^£\p{Cc}{3}YFMT/u, "ArduPilot's binary log", 'Convert it to a text .log in Mission Planner.'],
   [/^(?:# Created by Octave|Octave-1-)/, "in Octave's own format", 'Save it with "save -v7".'],
   [/^ÐÏ.à¡±/s, 'an old .xls workbook, or one with a password', 'Save it as .xlsx or CSV.'],
   [/^#ROS(?:BAG|RECORD) V1/, 'a ROS bag of version 1', 'Convert it with "rosbag fix".'],
@@ -38,7 +50,7 @@ const REFUSED: [start: RegExp, kind: string, mend: string][] = [
     'compressed, and not by gzip',
     'Unpack it first.',
   ],
-  [/^.HDF\r\n/s, 'an HDF5 file', 'Save its table as CSV.'],
+
   [/^TDSm/, 'a LabVIEW TDMS file', 'Save it as .lvm or CSV.'],
   [/^PAR1\p{Cc}/u, 'a Parquet file', 'Save it as Arrow or CSV.'],
 ];
@@ -54,7 +66,13 @@ async function readByContent(path: string, options: ImportOptions): Promise<RawT
         `${name} is ${refused}, which cannot be read. ${mend}`,
       );
     const format = IMPORTERS.find((each) => each.start.test(start));
-    if (!format) return readText((watcher) => fileBytes(path, name, watcher), options);
+    const frame = format ? undefined : recogniseFrames(head);
+    if (frame) return readFrames(path, { ...options, frame });
+    if (!format)
+      return withPhoneUnits(
+        await readText((watcher) => fileBytes(path, name, watcher), options),
+        name,
+      );
     if (!format.streams && (await isGzipFile(path)))
       throw new InputError(
         'unsupportedFormat',

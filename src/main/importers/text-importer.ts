@@ -70,6 +70,8 @@ export async function readText(open: OpenBytes, options: ImportOptions): Promise
   });
   const texts = decoded(bytes, options, (doubt) => problems.push(doubt));
   const table = await parseText(texts, options, file);
+  if (!options.base && table.source.problems.some(({ kind }) => kind === 'lateHexadecimal'))
+    return readText(open, { ...options, base: '16' });
   if (file.cut)
     problems.push(
       warning('cutShort', 'The gzip file ends early. The rows before the cut were read.'),

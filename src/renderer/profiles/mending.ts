@@ -1,4 +1,4 @@
-import { MEANING_SETTINGS } from '#shared/data/reading/reading-remedies';
+import { MEANING_SETTINGS } from '#shared/base/problems/remedy';
 import type { Profile } from '#shared/profile/profile';
 import { library } from '../state/library.svelte';
 import { noise } from '../state/noise.svelte';

@@ -36,6 +36,7 @@
       ['Rows', formatCount(rows)],
       ['Duration', durationS === null ? '–' : formatDuration(durationS)],
       ['Rate', describeRate(summary), durationS === null],
+      ['Clock', summary.clock?.text ?? '–'],
       ['Gaps', describeGaps(summary), gaps.length > 0],
       ['Rejected', formatCount(rejectedLines, 'line'), rejectedLines > 0],
       ['On disk', formatBytes(entry.bytes)],

@@ -1,13 +1,9 @@
 import type { ImportPreview, StagedFile } from '#shared/api/results';
 import { formatList } from '#shared/base/format';
 import { InputError } from '#shared/base/problems/input-error';
+import { MEANING_SETTINGS, PARSING_SETTINGS } from '#shared/base/problems/remedy';
 import type { ReadSettings } from '#shared/data/meaning/settings';
-import {
-  amended,
-  MEANING_SETTINGS,
-  PARSING_SETTINGS,
-  reparsed,
-} from '#shared/data/reading/reading-remedies';
+import { amended, reparsed } from '#shared/data/reading/reading-remedies';
 import { LIMITS } from '#shared/data/table/limits';
 import type { TextOptions } from '#shared/data/text/line-format';
 import { call, on, stageFile } from '../api/client';

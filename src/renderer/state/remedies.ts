@@ -1,14 +1,15 @@
 /** How the page applies remedies. Each view says which settings it has. */
 import type { RecordingEntry } from '#shared/api/results';
 import type { Problem } from '#shared/base/problems/problem';
-import type { Remedy, Setting } from '#shared/base/problems/remedy';
-import { parseNonNegative } from '#shared/base/units/parse-value';
-import type { Span } from '#shared/data/meaning/settings';
 import {
   MEANING_SETTINGS,
   PARSING_SETTINGS,
-  reparsed,
-} from '#shared/data/reading/reading-remedies';
+  type Remedy,
+  type Setting,
+} from '#shared/base/problems/remedy';
+import { parseNonNegative } from '#shared/base/units/parse-value';
+import type { Span } from '#shared/data/meaning/settings';
+import { reparsed } from '#shared/data/reading/reading-remedies';
 import { call } from '../api/client';
 import { library } from './library.svelte';
 

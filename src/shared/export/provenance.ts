@@ -15,6 +15,13 @@ export function analysisProblems(entries: readonly { origin: Origin }[]): Proble
   return problemsOf(entries).map((problem) => labelled('From the analysis', problem));
 }
 
+/** A unit that physics contradicts makes every figure wrong, so the file itself says so. */
+export function unitDoubts(entries: readonly { origin: Origin }[]): string[] {
+  return problemsOf(entries).flatMap(({ kind, message }) =>
+    kind === 'unit' ? `WARNING: ${message}` : [],
+  );
+}
+
 /** One line for each source. */
 export function describeOrigins(entries: readonly { origin: Origin }[]): string[] {
   const lines = entries.map(({ origin: { method, date, runs } }) => {

@@ -9,7 +9,13 @@ import { MAIN_TERMS, TERM_SHAPES } from '#shared/profile/noise/terms';
 import type { Profile, ProfileNoise } from '#shared/profile/profile';
 import type { StoredDrive, StoredFilter, StoredResponse } from '#shared/profile/results';
 import type { ExportOptions } from './exporter';
-import { analysisProblems, BOUND_REMARK, describeInflation, describeOrigins } from './provenance';
+import {
+  analysisProblems,
+  BOUND_REMARK,
+  describeInflation,
+  describeOrigins,
+  unitDoubts,
+} from './provenance';
 import { identifiers } from './text/identifiers';
 
 export type Value = number | number[] | number[][];
@@ -225,6 +231,7 @@ export function profileSections(
     heading: [
       `From the Sensorbench profile "${profile.name}".`,
       ...(noise.length > 0 ? ofNoise : []),
+      ...unitDoubts([...noise, ...described]),
     ],
     sections: bodies.map((body, i) => ({ ...body, id: ids[i].toLowerCase() })),
     problems: [

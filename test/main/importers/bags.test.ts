@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { parse } from '@foxglove/rosmsg';
 import { ros2humble } from '@foxglove/rosmsg-msgs-common';
 import { MessageWriter } from '@foxglove/rosmsg2-serialization';
 import { McapIndexedReader, McapWriter, TempBuffer } from '@mcap/core';
 import sqlite from 'node-sqlite3-wasm';
 import { expect, test } from 'vitest';
+import { rosFormat } from '#main/importers/ros/messages';
 import { json, scratch, scratchFile } from '../../support/cli';
 import { AZ, expectSamples, GX, load, ROWS } from '../../support/imported';
 import { refusalOf, said } from '../../support/problems';
@@ -42,14 +44,14 @@ const messages = (stamped = true, factor = 1) =>
     }),
   }));
 
-async function mcapOf(topics) {
+async function mcapOf(topics, name = 'sensor_msgs/msg/Imu', definition = '') {
   const buffer = new TempBuffer();
   const writer = new McapWriter({ writable: buffer, chunkSize: 2000 });
   await writer.start({ profile: 'ros2', library: 'test' });
   const schemaId = await writer.registerSchema({
-    name: 'sensor_msgs/msg/Imu',
+    name,
     encoding: 'ros2msg',
-    data: new Uint8Array(),
+    data: Buffer.from(definition),
   });
   for (const [topic, own] of Object.entries(topics)) {
     const channelId = await writer.registerChannel({
@@ -74,6 +76,52 @@ test("an MCAP file is timed by its header stamps, or by the bag's where those ar
     [],
     expect.stringContaining('are zero'),
   ]);
+});
+
+test('a message of any type that a bag defines gives its numbers', async () => {
+  const definition = `float64 gx\nstring note\nArm arm\n${'='.repeat(80)}\nMSG: rig/Arm\nint16[] counts\n`;
+  const writer = new MessageWriter(parse(definition, { ros2: true }));
+  const own = messages(false).map(({ logTime }, i) => ({
+    logTime,
+    data: writer.writeMessage({ gx: GX[i], note: 'a', arm: { counts: [i, -3] } }),
+  }));
+  const dataset = await load(
+    scratchFile('a', await mcapOf({ '/rig': own }, 'rig/msg/State', definition)),
+  );
+  expect(columnsOf(dataset)).toEqual({
+    gx: GX,
+    'arm.counts[0]': range(ROWS),
+    'arm.counts[1]': range(ROWS, () => -3),
+  });
+  expect(dataset.timeline.rateHz).toBe(100);
+});
+
+test('a standard message needs no definition, and has its units', () => {
+  const parts = [
+    'sensor_msgs/NavSatFix',
+    'sensor_msgs/NavSatStatus',
+    'std_msgs/Header',
+    'builtin_interfaces/Time',
+  ];
+  const bytes = new MessageWriter(parts.flatMap((name) => ros2humble[name] ?? [])).writeMessage({
+    latitude: 45.5,
+    altitude: 50,
+  });
+  const fields = {};
+  rosFormat('sensor_msgs/msg/NavSatFix', 'cdr').decode(
+    bytes,
+    (header, value) => (fields[header] = value),
+  );
+  expect(fields).toMatchObject({ 'latitude (deg)': 45.5, 'altitude (m)': 50 });
+});
+
+test.each([
+  ['code in a name', 'float64 a;process.exit(1);b'],
+  ['itself within itself', `Loop a\n${'='.repeat(80)}\nMSG: rig/Loop\nLoop b`],
+  ['a list of nothing', `None[] a\n${'='.repeat(80)}\nMSG: rig/None\n`],
+])('a definition with %s is not used', (_, definition) => {
+  expect(rosFormat('rig/State', 'ros1', definition)).toBeNull();
+  expect(rosFormat('rig/State', 'ros1', 'float64 a')).not.toBeNull();
 });
 
 test('of two IMUs one must be chosen', async () => {

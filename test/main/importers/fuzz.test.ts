@@ -17,6 +17,7 @@ import { MPU_9265 } from '#shared/profile/built-in';
 import { readProfile } from '#shared/profile/read-profile';
 import { deviceText } from '../../support/analyses';
 import { fixture, json, scratch, scratchFile } from '../../support/cli';
+import { ARDUPILOT_LOG, nmeaLog, ulogBytes, witMotionBytes } from '../../support/device-logs';
 import { load } from '../../support/imported';
 import { imuLog } from '../../support/imu-log';
 import { range } from '../../support/tables';
@@ -93,6 +94,10 @@ const STREAMS = [
   ],
   ['labelled text', range(40, (i) => `ax:${i / 8} ay:${-i} °C\n`).join(''), {}],
   ['Teleplot lines', range(40, (i) => `>a:${10 * i}:${i / 8}\n>b:${10 * i}:${i}\n`).join(''), {}],
+  ['Teleplot points', range(20, (i) => `>a:${20 * i}:${i / 8};${20 * i + 10}:${i}\n`).join(''), {}],
+  ['JSON lines', range(40, (i) => `{"ms": ${10 * i}, "a": [${i / 8}, ${-i}]}\n`).join(''), {}],
+  ['blocks', range(20, (i) => `Acc:\n X = ${i / 8}\nGyro:\n X = ${50 - i}\n\n`).join(''), {}],
+  ['NMEA sentences', nmeaLog(15), {}],
   ["FRED's estimates", deviceText('fred', 1, 2), {}],
   ["FRED's runs", deviceText('fred-runs').slice(0, 3000), {}],
   ['frames', FRAMES, { frame: 'AA55 le n:u16 x:i16 xor8' }],
@@ -177,14 +182,20 @@ const converted = (extension) => async () => {
 const copied = (name) => () => scratchFile('log', readFileSync(fixture(name)));
 
 test.for([
-  ['MAT', copied('mat/mixed.mat')],
-  ['compressed MAT', copied('mat/mixed-compressed.mat')],
-  ['xlsx', copied('workbooks/no-header.xlsx')],
-  ['MCAP', converted('mcap')],
-  ['Arrow', converted('arrow')],
-])('a damaged %s file is read or refused', LONG_RUN, async ([, make]) => {
+  ['MAT', copied('mat/mixed.mat'), 20],
+  ['compressed MAT', copied('mat/mixed-compressed.mat'), 20],
+  ['MAT v7.3', copied('arrays/v7.3.mat'), 50],
+  ['npy', copied('arrays/records.npy'), 50],
+  ['npz', copied('arrays/with-rate.npz'), 50],
+  ['xlsx', copied('workbooks/no-header.xlsx'), 20],
+  ['MCAP', converted('mcap'), 20],
+  ['Arrow', converted('arrow'), 20],
+  ['ULog', () => scratchFile('log', ulogBytes()), 50],
+  ['ArduPilot', () => scratchFile('log', ARDUPILOT_LOG), 50],
+  ['WitMotion', () => scratchFile('log', witMotionBytes(20)), 20],
+])('a damaged %s file is read or refused', LONG_RUN, async ([, make, rows]) => {
   const path = await make();
-  expect((await load(path)).rows).toBe(20);
+  expect((await load(path)).rows).toBe(rows);
   await fc.assert(
     fc.asyncProperty(damaged(readFileSync(path)), async (bytes) => {
       writeFileSync(path, bytes);

@@ -58,14 +58,37 @@ test('files from different times are refused', async () => {
   );
 });
 
-test("the logs in a phone's zip file are offered", async () => {
+test("the logs in a phone's zip file open together, and other logs are offered", async () => {
   const path = zipFile({
     'Gyroscope.csv': GYRO,
     'Accelerometer.csv': ACCEL,
     'meta/device.csv': 'a,b\n',
   });
-  await expect(load(path)).rejects.toThrow(/Gyroscope.csv.*Accelerometer.csv/s);
+  expectSamples(await load(path));
+  await expect(load(zipFile({ 'run1.csv': GYRO, 'run2.csv': GYRO }))).rejects.toThrow(
+    /run1.csv.*run2.csv/s,
+  );
   expectSamples(
     await load(path, { textOptions: { parts: ['Gyroscope.csv', 'Accelerometer.csv'] } }),
   );
+});
+test("Sensor Logger's files have its units, and the acceleration that includes gravity is taken", async () => {
+  const log = (level) =>
+    `time,seconds_elapsed,z,y,x\n${range(ROWS, (i) => `${17n * 10n ** 17n + BigInt(1e7 * i)},${i / 100},${level},0.01,${i % 3}\n`).join('')}`;
+  const files = {
+    'Accelerometer.csv': log(0),
+    'TotalAcceleration.csv': log(9.8),
+    'Gyroscope.csv': log(0.02),
+    'Location.csv': '',
+    'Metadata.csv': 'version\n2\n',
+  };
+  const { channels, timeline } = await load(zipFile(files));
+  expect(timeline.rateHz).toBeCloseTo(100);
+  expect(
+    channels.filter(({ axis }) => axis === 'z').map(({ unit, values }) => [unit, values[0]]),
+  ).toEqual([
+    ['m/s^2', 9.8],
+    ['rad/s', 0.02],
+  ]);
+  expect((await load(scratchFile('Gyroscope.csv', log(0)))).channels.at(-1).unit).toBe('rad/s');
 });

@@ -26,6 +26,6 @@ test('what cannot be read is named', async () => {
   const { problems } = await saved('complex-and-short');
   expect(said(problems).join()).toMatch(/"z".*short|short.*"z"/s);
   await expect(load(scratchFile('new.mat', 'MATLAB 7.3 MAT-file'.padEnd(600)))).rejects.toThrow(
-    /-v7/,
+    /damaged or cut short/,
   );
 });

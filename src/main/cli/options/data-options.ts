@@ -4,11 +4,16 @@ import { InputError } from '#shared/base/problems/input-error';
 import { parseScale } from '#shared/base/units/parse-value';
 import { resolvePreset } from '#shared/data/devices/presets/apply-preset';
 import { BUILT_IN_PRESETS } from '#shared/data/devices/presets/built-in';
-import type { PresetChoice, SavedPreset } from '#shared/data/devices/presets/preset';
+import {
+  parsePresetChoice,
+  type PresetChoice,
+  type SavedPreset,
+} from '#shared/data/devices/presets/preset';
 import type { Correction } from '#shared/data/meaning/correction';
+import { CLOCK_KINDS } from '#shared/data/meaning/settings';
 import type { ReadOptions } from '#shared/data/reading/read-options';
-import { parseTimeColumn } from '#shared/data/reading/reading-remedies';
-import { FRAME_EXAMPLE, parseFrameLayout } from '#shared/data/stream/frame-layout';
+import { parseBlock, parseTimeColumn } from '#shared/data/reading/reading-remedies';
+import { FRAME_EXAMPLE, parseFrameLayouts } from '#shared/data/stream/frame-layout';
 import type { Choice } from '#shared/data/table/choice';
 import type { TextOptions } from '#shared/data/text/line-format';
 import { DELIMITERS } from '#shared/data/text/split-cells';
@@ -22,6 +27,7 @@ export interface ColumnFlags
   extends Omit<TextOptions, 'parts'>, Partial<Record<Choice['kind'], string[]>> {
   rate?: number;
   time?: ReadOptions['time'];
+  clock?: ReadOptions['clock'];
   names?: string[];
   unit?: ReadOptions['units'];
   scale?: ReadOptions['scales'];
@@ -40,16 +46,12 @@ function unit(text: string): string {
 }
 
 function presets(text: string, earlier: PresetChoice[] = []): PresetChoice[] {
-  const [, name = text, given] = /^(.+?):(\w+=.*)$/s.exec(text) ?? [];
-  const options = (given ? list(given) : []).flatMap((each) =>
-    assignments('mpu6050:accel=4,gyro=500', String)(each),
-  );
-  const choice = { name, options: Object.fromEntries(options) };
-  if (BUILT_IN_PRESETS.has(name)) checked(() => resolvePreset(choice))(text);
+  const choice = checked(parsePresetChoice)(text);
+  if (BUILT_IN_PRESETS.has(choice.name)) checked(() => resolvePreset(choice))(text);
   return [...earlier, choice];
 }
 
-const frameLayout = checked((text) => (parseFrameLayout(text), text));
+const frameLayout = checked((text) => (parseFrameLayouts(text), text));
 
 export function withColumnOptions(command: Command): Command {
   return command
@@ -63,6 +65,12 @@ export function withColumnOptions(command: Command): Command {
       '--time <column[:unit]>',
       'the time column, when it is not recognised',
       checked(parseTimeColumn),
+    )
+    .addOption(
+      new Option(
+        '--clock <kind>',
+        'stamps are on time, late or uneven by design; when that is judged wrongly',
+      ).choices(CLOCK_KINDS),
     )
     .option('--names <a,b,c>', 'names for the columns, in order', list)
     .option(
@@ -88,6 +96,17 @@ export function withColumnOptions(command: Command): Command {
     .addOption(
       new Option('--decimal <mark>', 'when it is detected wrongly').choices(['point', 'comma']),
     )
+    .addOption(
+      new Option('--base <n>', 'of whole numbers, when it is detected wrongly').choices([
+        '10',
+        '16',
+      ]),
+    )
+    .option(
+      '--block <lines>',
+      'lines to a sample, when nothing in them shows it',
+      checked(parseBlock),
+    )
     .option('--frame <layout>', `for binary frames, such as "${FRAME_EXAMPLE}"`, frameLayout);
 }
 
@@ -95,9 +114,9 @@ export function withFileOptions(command: Command): Command {
   const repeated = (name: string, earlier: string[] = []): string[] => [...earlier, name];
   return withColumnOptions(command)
     .addOption(new Option('--encoding <name>', 'of a text file').choices(ENCODINGS))
-    .option('--topic <name>', 'of a bag; repeatable', repeated)
+    .option('--topic <name>', 'of a bag or a flight log; repeatable', repeated)
     .option('--sheet <name>', 'of a workbook; repeatable', repeated)
-    .option('--variable <name>', 'of a MATLAB file; repeatable', repeated)
+    .option('--variable <name>', 'of a MATLAB, HDF5 or NumPy file; repeatable', repeated)
     .option('--member <name>', 'of a zip archive; repeatable', repeated);
 }
 
@@ -116,6 +135,7 @@ function correctionsIn(name: string): Correction[] {
 export function readOptions({
   rate,
   time,
+  clock,
   names,
   unit,
   scale,
@@ -126,6 +146,7 @@ export function readOptions({
   return {
     rateHz: rate,
     time,
+    clock,
     names,
     units: unit,
     scales: scale,
@@ -140,9 +161,11 @@ export function savedPreset({ preset = [] }: ColumnFlags): SavedPreset | undefin
 
 /** Those given, or else a saved preset's. */
 export function textOptions(flags: ColumnFlags): TextOptions {
-  const { delimiter, decimal, frame, encoding } = flags;
+  const { delimiter, decimal, base, block, encoding, preset = [] } = flags;
+  const frame =
+    flags.frame ?? preset.map(({ name }) => BUILT_IN_PRESETS.get(name)?.frame).find(Boolean);
   const parts = flags.topic ?? flags.sheet ?? flags.variable ?? flags.member;
-  const given = { delimiter, decimal, frame, encoding, parts };
+  const given = { delimiter, decimal, base, block, frame, encoding, parts };
   return Object.values(given).some(Boolean) ? given : (savedPreset(flags)?.textOptions ?? {});
 }
 

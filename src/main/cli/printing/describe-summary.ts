@@ -20,6 +20,7 @@ export function describeSummary(summary: Summary): string {
     ['Format', format],
     ['Rows', formatCount(rows)],
     ['Rate', rateHz ? `${formatShort(rateHz, 6)} Hz, from ${timeBasis}` : 'unknown (--rate HZ)'],
+    ...(summary.clock ? [['Clock', summary.clock.text]] : []),
     ['Duration', durationS === null ? 'unknown' : formatDuration(durationS)],
     ['Gaps', gaps.length > 0 ? formatList(gapTexts, 4) : 'none'],
     ['Rejected', formatCount(rejectedLines, 'line')],
@@ -28,10 +29,35 @@ export function describeSummary(summary: Summary): string {
       `${formatShort(timeS, 6)} s: ${label}`,
     ]),
   ]);
+  const rates = channels.some((channel) => channel.rateHz !== rateHz);
   const figures = table([
-    ['Channel', 'Quantity', 'Written in', 'Unit', 'Mean', 'Std', 'Min', 'Max', 'Missing'],
+    [
+      'Channel',
+      'Quantity',
+      'Written in',
+      'Unit',
+      'Mean',
+      'Std',
+      'Min',
+      'Max',
+      'Missing',
+      ...(rates ? ['Rate'] : []),
+    ],
     ...channels.map(
-      ({ name, quantity, axis, unit, statedUnit, suggestedUnit, mean, std, min, max, missing }) => [
+      ({
+        name,
+        quantity,
+        axis,
+        unit,
+        statedUnit,
+        suggestedUnit,
+        mean,
+        std,
+        min,
+        max,
+        missing,
+        rateHz: own,
+      }) => [
         name,
         [quantity && QUANTITIES[quantity].label.toLowerCase(), axis].filter(Boolean).join(' '),
         suggestedUnit ? `${formatUnit(suggestedUnit)}?` : formatUnit(statedUnit),
@@ -41,6 +67,7 @@ export function describeSummary(summary: Summary): string {
         formatLevel(min, std),
         formatLevel(max, std),
         formatCount(missing),
+        ...(rates && own ? [`${formatShort(own)} Hz`] : []),
       ],
     ),
   ]);

@@ -1,17 +1,26 @@
-import { Command } from 'commander';
+import type { Command } from 'commander';
 import { withAdvice, type Problem } from '#shared/base/problems/problem';
-import { describeRemedy, type Remedy, type Setting } from '#shared/base/problems/remedy';
-import { MEANING_SETTINGS, PARSING_SETTINGS } from '#shared/data/reading/reading-remedies';
+import {
+  describeRemedy,
+  MEANING_SETTINGS,
+  PARSING_SETTINGS,
+  type Remedy,
+  type Setting,
+} from '#shared/base/problems/remedy';
 
 /** Each setting's option, and what stands for its value. */
 export const FLAGS: Record<Setting, [flag: string, value?: string]> = {
   rate: ['--rate', 'HZ'],
   time: ['--time', 'COLUMN'],
   timeUnit: ['--time', 'UNIT'],
+  clock: ['--clock', 'KIND'],
+  preset: ['--preset', 'PART:accel=G,gyro=DPS'],
   names: ['--names', 'a,b,c'],
   unit: ['--unit', 'UNIT'],
   scale: ['--scale', 'FACTOR'],
   decimal: ['--decimal', 'MARK'],
+  base: ['--base', 'N'],
+  block: ['--block', 'LINES'],
   encoding: ['--encoding', 'NAME'],
   frame: ['--frame', 'LAYOUT'],
   topic: ['--topic', 'NAME'],
@@ -75,7 +84,7 @@ export function adviseFor({ options }: Command): void {
 
 /** So that it can be pasted into a shell. */
 const quoted = (text: string): string =>
-  /^[\p{L}\d_.,:/^+@%-]+$/u.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+  /^[\p{L}\d_.,:=/^+@%-]+$/u.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 
 export function flagOf({ set, of, value, choices = [] }: Remedy): string {
   const [flag, placeholder] = FLAGS[set];

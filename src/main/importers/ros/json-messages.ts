@@ -27,21 +27,26 @@ function numberFields(schema: unknown, path: string[]): Field[] {
 /** JSON messages, by the numbers that their JSON Schema lists. */
 export function jsonFormat(type: string, schema: Uint8Array): TopicFormat | null {
   const decoder = new TextDecoder();
-  const fields = numberFields(JSON.parse(decoder.decode(schema) || 'null'), []);
+  const fields = numberFields(JSON.parse(decoder.decode(schema) || 'null'), []).map(
+    (field, i, all) =>
+      all.findIndex(({ header }) => header === field.header) < i
+        ? { ...field, header: field.path.join('.') }
+        : field,
+  );
   if (fields.length === 0 || fields.length >= LIMITS.columns) return null;
   return {
     type,
-    headers: fields.map(({ header }) => header),
-    decode(bytes) {
+    usual: true,
+    decode(bytes, take) {
       const message: unknown = JSON.parse(decoder.decode(bytes));
-      const values = fields.map(({ path }) => {
+      for (const { path, header } of fields) {
         const value = path.reduce(
           (at, key) => (at as Record<string, unknown> | null)?.[key],
           message,
         );
-        return typeof value === 'number' ? value : NaN;
-      });
-      return { stampNs: null, values };
+        take(header, typeof value === 'number' ? value : NaN);
+      }
+      return null;
     },
   };
 }

@@ -16,13 +16,22 @@ export const read: Importer = async (path, options) => {
   const topics = new Map<string, Topic>();
   const channels = new Map<number, Topic | undefined>();
 
+  const heard = new Set<Topic>();
+  // Images and scans are not worth decoding until they are asked for.
+  const wanted = ({ name: own, format }: Topic): boolean =>
+    options.parts?.length ? options.parts.includes(own) : format.usual;
+
   function addChannel({ id, topic, schemaId, messageEncoding }: McapTypes.Channel): void {
     const schema = schemas.get(schemaId);
     if (!schema || channels.has(id)) return;
     const format =
       messageEncoding === 'json'
         ? jsonFormat(schema.name, schema.data)
-        : rosFormat(schema.name, messageEncoding);
+        : rosFormat(
+            schema.name,
+            messageEncoding,
+            schema.encoding.endsWith('msg') ? new TextDecoder().decode(schema.data) : '',
+          );
     if (format && !topics.has(topic)) topics.set(topic, new Topic(topic, format));
     const known = topics.get(topic);
     channels.set(id, known?.format.type === format?.type ? known : undefined);
@@ -33,24 +42,28 @@ export const read: Importer = async (path, options) => {
     for (let record; (record = reader.nextRecord());) {
       if (record.type === 'Schema') schemas.set(record.id, record);
       if (record.type === 'Channel') addChannel(record);
-      if (record.type === 'Message')
-        channels.get(record.channelId)?.add(record.data, record.logTime);
+      const topic = record.type === 'Message' && channels.get(record.channelId);
+      if (topic) heard.add(topic);
+      if (topic && record.type === 'Message' && wanted(topic))
+        topic.add(record.data, record.logTime);
     }
     if (reader.done()) break;
     checkBlock(reader.bytesRemaining());
   }
-  const heard = [...topics.values()].filter(({ rows }) => rows > 0);
-  if (heard.length === 0 && !reader.done())
+  const all = [...topics.values()].filter((topic) => heard.has(topic));
+  if (all.length === 0 && !reader.done())
     throw new InputError(
       'damagedFile',
       `${name} ends before its first whole chunk of sensor messages.`,
     );
   const choice = chooseTopics(
-    heard,
+    all,
     [...schemas.values()].map((schema) => schema.name),
     options,
   );
-  const table = topicsTable(heard, choice, 'MCAP', options);
+  if (all.some((topic) => choice.taken.includes(topic.name) && !wanted(topic)))
+    return read(path, { ...options, parts: choice.taken });
+  const table = topicsTable(all, choice, 'MCAP', options);
   if (!reader.done())
     table.source.problems.push(
       warning('cutShort', 'The file ends early. The messages before the cut were read.'),

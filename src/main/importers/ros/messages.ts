@@ -1,14 +1,18 @@
 /** The ROS messages that are read, as rows of numbers. Their units are those of REP 103. */
-import { ros1, ros2humble } from '@foxglove/rosmsg-msgs-common';
+
 import { MessageReader as Ros1Reader } from '@foxglove/rosmsg-serialization';
 import { MessageReader as CdrReader } from '@foxglove/rosmsg2-serialization';
-import type { TopicFormat } from './topics';
+import { rosUnit } from '#shared/data/devices/ros-fields';
+import { forEachNumber } from '../field-columns';
+import { ownDefinition, standardDefinition } from './definitions';
+import type { Take, TopicFormat } from './topics';
 
 type Vector = Record<'x' | 'y' | 'z', number>;
-type Definition = (typeof ros1)['sensor_msgs/Imu'];
 
 interface Fields {
-  header: { stamp: { sec: number; nsec: number } };
+  header?: { stamp?: { sec: number; nsec?: number; nanosec?: number } };
+  /** Of the joints that a JointState's arrays are about. */
+  name?: unknown;
   orientation: Vector & { w: number };
   angular_velocity: Vector;
   linear_acceleration: Vector;
@@ -51,28 +55,44 @@ const KINDS: Record<string, { headers: string[]; row(message: Fields): number[] 
   },
 };
 
-export const READ_TYPES = Object.keys(KINDS);
+const NO_SAMPLE = /^(?:header|layout)\.|covariance\[/;
 
-function withDependencies(all: Record<string, Definition>, type: string): Definition[] {
-  const inner = all[type].definitions.filter(({ isComplex }) => isComplex);
-  return [...new Set([all[type], ...inner.flatMap((field) => withDependencies(all, field.type))])];
+/** Every number of a message, named by its path. */
+function takeFields(type: string, message: Fields, take: Take): void {
+  forEachNumber(message, (path, value) => {
+    if (NO_SAMPLE.test(path)) return;
+    const [, field, index] = /^(\w+)\[(\d+)]$/.exec(path) ?? [];
+    const joint: unknown =
+      type === 'sensor_msgs/JointState' &&
+      Array.isArray(message.name) &&
+      message.name[Number(index)];
+    // A joint may slide as well as turn, so its unit is not fixed.
+    if (joint) return take(`${String(joint).slice(0, 80)} ${field}`, value);
+    const unit = rosUnit(path, type);
+    take(unit ? `${path} (${unit})` : path, value);
+  });
 }
 
-/** By the standard definition, never the file's: the ROS 1 reader compiles what it is given. */
-export function rosFormat(writtenType: string, encoding: string): TopicFormat | null {
+/** `text` is the bag's own definition. The sensors above are read by the standard one. */
+export function rosFormat(writtenType: string, encoding: string, text = ''): TopicFormat | null {
   const type = writtenType.replace('/msg/', '/');
-  if (!READ_TYPES.includes(type) || !['ros1', 'cdr'].includes(encoding)) return null;
-  const reader: { readMessage(bytes: Uint8Array): unknown } =
-    encoding === 'ros1'
-      ? new Ros1Reader(withDependencies(ros1, type))
-      : new CdrReader(withDependencies(ros2humble, type), { timeType: 'sec,nsec' });
-  const { headers, row } = KINDS[type];
+  if (!['ros1', 'cdr'].includes(encoding)) return null;
+  const [ros2, kind] = [encoding === 'cdr', Object.hasOwn(KINDS, type) ? KINDS[type] : null];
+  const definitions = (kind ? null : ownDefinition(text, ros2)) ?? standardDefinition(type, ros2);
+  if (!definitions) return null;
+  let reader: { readMessage(bytes: Uint8Array): unknown } | undefined;
   return {
     type,
-    headers,
-    decode(bytes) {
+    usual: kind !== null,
+    decode(bytes, take) {
+      reader ??= ros2
+        ? new CdrReader(definitions, { timeType: 'sec,nsec' })
+        : new Ros1Reader(definitions);
       const message = reader.readMessage(bytes) as Fields;
-      return { stampNs: nanoseconds(message.header.stamp), values: row(message) };
+      if (kind) kind.row(message).forEach((value, i) => take(kind.headers[i], value));
+      else takeFields(type, message, take);
+      const { sec, nsec, nanosec } = message.header?.stamp ?? {};
+      return sec === undefined ? null : nanoseconds({ sec, nsec: nsec ?? nanosec ?? 0 });
     },
   };
 }

@@ -27,8 +27,8 @@ export const read: Importer = async (path, options) => {
 
     const topics = new Map<string, Topic>();
     const connections = [...bag.connections.values()];
-    for (const { topic, type = '' } of connections) {
-      const format = rosFormat(type, 'ros1');
+    for (const { topic, type = '', messageDefinition } of connections) {
+      const format = rosFormat(type, 'ros1', messageDefinition);
       if (format) topics.set(topic, new Topic(topic, format));
     }
     const all = [...topics.values()];

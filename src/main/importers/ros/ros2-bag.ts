@@ -20,9 +20,19 @@ function readMessages(database: Database, options: ImportOptions): RawTable {
   const listed = database.all(
     'SELECT id, name, type, serialization_format FROM topics WHERE id IN (SELECT topic_id FROM messages)',
   );
+  // Bags have their definitions from ROS 2 Iron on.
+  const defined = tables.some(({ name }) => name === 'message_definitions')
+    ? database.all(
+        "SELECT topic_type AS type, encoded_message_definition AS text FROM message_definitions WHERE encoding = 'ros2msg'",
+      )
+    : [];
   const topics = new Map<number, Topic>();
   for (const { id, name, type, serialization_format: encoding } of listed) {
-    const format = rosFormat(String(type), String(encoding));
+    const format = rosFormat(
+      String(type),
+      String(encoding),
+      String(defined.find((each) => each.type === type)?.text ?? ''),
+    );
     if (format) topics.set(Number(id), new Topic(String(name), format));
   }
   const all = [...topics.values()];

@@ -4,20 +4,24 @@ import { about, InputError } from '#shared/base/problems/input-error';
 import { warning } from '#shared/base/problems/problem';
 import { joinLogs } from '#shared/data/joining/join-logs';
 import { choose, type Choice } from '#shared/data/table/choice';
-import type { RawTable, Source } from '#shared/data/table/raw-table';
-import { TableBuilder } from '#shared/data/table/table-builder';
+import type { RawTable } from '#shared/data/table/raw-table';
+import { FieldColumns } from '../field-columns';
 import { withChoice, type ImportOptions } from '../importer';
 import { tableOf, type NumberColumn } from '../number-columns';
 
+export type Take = (header: string, value: number) => void;
+
 export interface TopicFormat {
   type: string;
-  headers: string[];
-  /** The stamp is null for a message that has no header. */
-  decode(bytes: Uint8Array): { stampNs: bigint | null; values: number[] };
+  /** It is a sensor's, and is read without being asked for. */
+  usual: boolean;
+  /** Gives the header's stamp, or null for a message that has none. */
+  decode(bytes: Uint8Array, take: Take): bigint | null;
 }
 
 export class Topic {
-  private readonly builder = new TableBuilder();
+  private readonly fields = new FieldColumns();
+  private readonly clocks = new FieldColumns();
   /** Nanoseconds since 1970 do not fit a double, so each clock counts from its first stamp. */
   private origins: { loggedNs: bigint; stampNs: bigint } | null = null;
   private zeroStamps = 0;
@@ -30,7 +34,7 @@ export class Topic {
   ) {}
 
   get rows(): number {
-    return this.builder.rows;
+    return this.fields.rows;
   }
 
   get stampFault(): string | null {
@@ -40,33 +44,35 @@ export class Topic {
   }
 
   add(bytes: Uint8Array, loggedNs: bigint): void {
-    const message = this.format.decode(bytes);
-    const stampNs = message.stampNs ?? loggedNs;
+    const ownNs = about(this.name, () =>
+      this.format.decode(bytes, (header, value) => this.fields.set(header, value)),
+    );
+    const stampNs = ownNs ?? loggedNs;
     const origins = (this.origins ??= { loggedNs, stampNs });
-    this.headerless = message.stampNs === null;
+    this.headerless = ownNs === null;
     // A simulation's clock starts at zero in earnest.
     if (stampNs === 0n && loggedNs > 1e9) this.zeroStamps++;
     this.lastStampNs = stampNs;
-    const times = [Number(loggedNs - origins.loggedNs), Number(stampNs - origins.stampNs)];
-    about(this.name, () => this.builder.row([...times, ...message.values], NaN, 0));
+    this.clocks.set('logged', Number(loggedNs - origins.loggedNs));
+    this.clocks.set('stamped', Number(stampNs - origins.stampNs));
+    about(this.name, () => [this.clocks, this.fields].forEach((columns) => columns.endRow()));
   }
 
   table(container: string, clock: 'loggedNs' | 'stampNs'): RawTable {
-    const { type, headers } = this.format;
-    const source = { columns: ['', '', ...headers].map((header) => ({ header })) } as Source;
-    const [logged, stamped, ...values] = this.builder.table(source, {
-      count: 0,
-      examples: [],
-    }).values;
+    const { type } = this.format;
+    const [logged, stamped] = this.clocks.columns().map(({ values }) => values);
     const time: NumberColumn = {
       header: clock === 'stampNs' && !this.headerless ? 'stamp (ns)' : 'log time (ns)',
       kind: 'number',
       origin: String(this.origins?.[clock] ?? 0n),
       values: clock === 'stampNs' ? stamped : logged,
     };
-    const columns = headers
-      .map((header, i): NumberColumn => ({ header, kind: 'number', values: values[i] }))
-      .filter((column) => column.values.some(Number.isFinite));
+    const columns = this.fields.columns().filter(({ values }) => values.some(Number.isFinite));
+    if (columns.length === 0)
+      throw new InputError(
+        'noRows',
+        `The messages on ${this.name} (${type}) hold no numbers that can be channels.`,
+      );
     return tableOf([time, ...columns], `${container}, ${this.name} (${type})`);
   }
 }
@@ -81,16 +87,22 @@ export function chooseTopics(
     const others = [...new Set(otherTypes)];
     throw new InputError(
       'noRows',
-      `${name} has no Imu, MagneticField or Temperature messages` +
-        (others.length > 0 ? `, only ${formatList(others)}. Export that topic as CSV.` : '.'),
+      `${name} has no messages of a type that it defines or that is standard` +
+        (others.length > 0
+          ? `, only ${formatList(others)}. Record it as MCAP, which keeps the definitions.`
+          : '.'),
     );
   }
   const namesOf = (some: readonly Topic[]): string[] => some.map((topic) => topic.name);
   const ofType = (type: string): Topic[] => topics.filter(({ format }) => format.type === type);
   const imus = ofType('sensor_msgs/Imu');
   const single = topics.filter(({ format }) => ofType(format.type).length === 1);
-  const standard = single.filter(({ format }) => format.type.startsWith('sensor_msgs/'));
-  const usual = topics.length === 1 ? topics : imus.length > 1 ? [] : standard;
+  const standard = single.filter(
+    ({ format }) => format.usual && format.type.startsWith('sensor_msgs/'),
+  );
+  const likely = topics.filter(({ format }) => format.usual);
+  const usual =
+    topics.length === 1 ? topics : likely.length === 1 ? likely : imus.length > 1 ? [] : standard;
   // The IMU comes first, since its rows are those of the table where rates are equal.
   const ordered = usual.toSorted((a, b) => Number(imus.includes(b)) - Number(imus.includes(a)));
   return choose(name, 'topic', namesOf(topics), parts, usual.length > 0 ? namesOf(ordered) : null);
@@ -119,5 +131,6 @@ export function topicsTable(
       ),
     );
   }
-  return withChoice(table, choice, options);
+  const sensorsLeft = topics.some((topic) => topic.format.usual && !taken.includes(topic));
+  return withChoice(table, choice, options, sensorsLeft ? 'warning' : 'note');
 }

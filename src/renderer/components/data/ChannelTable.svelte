@@ -1,13 +1,18 @@
 <!-- What each channel is. Edits change how the numbers are read, never the numbers. -->
 <script lang="ts">
-  import { formatLevel, formatNumber, formatScale, formatUnit } from '#shared/base/format';
+  import {
+    formatLevel,
+    formatNumber,
+    formatScale,
+    formatShort,
+    formatUnit,
+  } from '#shared/base/format';
   import { parseScale } from '#shared/base/units/parse-value';
   import { AXES, QUANTITIES, QUANTITY_NAMES } from '#shared/base/units/quantities';
   import { editChannel } from '#shared/data/dataset/edit-channel';
   import type { ChannelSummary, Summary } from '#shared/data/dataset/summary';
   import type { ChannelSettings, ReadSettings } from '#shared/data/meaning/settings';
   import ValueField from '../controls/ValueField.svelte';
-  import Notice from '../problems/Notice.svelte';
 
   interface Props {
     summary: Summary;
@@ -26,7 +31,6 @@
   const calibrated = $derived(
     summary.channels.filter((each) => each.calibrated).map(({ name }) => name),
   );
-  const guessable = $derived(summary.channels.find(({ suggestedUnit }) => suggestedUnit));
 
   function edit(channel: ChannelSummary, change: ChannelSettings): void {
     onchange(editChannel(settings, summary.channels, channel, change));
@@ -34,15 +38,6 @@
 </script>
 
 <div class="card stack">
-  {#if guessable}
-    {@const unit = guessable.suggestedUnit}
-    <Notice
-      level="note"
-      text="The accelerometer states no unit. At rest it reads about gravity in {formatUnit(unit)}."
-    >
-      <button onclick={() => edit(guessable, { unit })}>Use {formatUnit(unit)}</button>
-    </Notice>
-  {/if}
   <table aria-label="Channels">
     <thead>
       <tr>
@@ -117,6 +112,9 @@
           <td class="number small">
             {formatLevel(mean, std)} ± {formatNumber(std, 2)}
             <span class="muted">{formatUnit(channel.unit)}</span>
+            {#if channel.rateHz && channel.rateHz !== summary.rateHz}
+              <span class="muted">at {formatShort(channel.rateHz, 3)} Hz</span>
+            {/if}
           </td>
         </tr>
       {/each}

@@ -1,12 +1,15 @@
 <!-- Corrections to how bytes are parsed. -->
 <script lang="ts">
+  import { parseBlock } from '#shared/data/reading/reading-remedies';
   import { textOptionsSchema, type TextOptions } from '#shared/data/text/line-format';
   import Select from '../controls/Select.svelte';
+  import ValueField from '../controls/ValueField.svelte';
   import FrameField from './FrameField.svelte';
 
   const CHOICES = [
     ['delimiter', 'Delimiter'],
     ['decimal', 'Decimal mark'],
+    ['base', 'Number base'],
     ['encoding', 'Encoding'],
   ] as const;
 
@@ -31,4 +34,12 @@
     onchange={(value) => onchange({ ...options, [option]: value })}
   />
 {/each}
+{#if options.block}
+  <ValueField
+    label="Lines to a sample"
+    value={options.block}
+    parse={parseBlock}
+    onchange={(block) => onchange({ ...options, block })}
+  />
+{/if}
 <FrameField frame={options.frame} onchange={(frame) => onchange({ ...options, frame })} />

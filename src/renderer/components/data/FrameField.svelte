@@ -1,13 +1,15 @@
 <script lang="ts">
   import { messageOf } from '#shared/base/problems/input-error';
-  import { FRAME_EXAMPLE, FRAME_HELP, parseFrameLayout } from '#shared/data/stream/frame-layout';
+  import { FRAME_EXAMPLE, FRAME_HELP, parseFrameLayouts } from '#shared/data/stream/frame-layout';
 
   const { frame, onchange }: { frame?: string; onchange: (frame: string | undefined) => void } =
     $props();
   const note = $derived.by(() => {
     try {
       return frame
-        ? { text: `Each frame has ${parseFrameLayout(frame).size} bytes.` }
+        ? {
+            text: `Each frame has ${[...new Set(parseFrameLayouts(frame).map(({ size }) => size))].join(' or ')} bytes.`,
+          }
         : { text: FRAME_HELP };
     } catch (error) {
       return { text: messageOf(error), refused: true };

@@ -3,7 +3,12 @@
   import { formatShort, formatUnit } from '#shared/base/format';
   import { parsePositive } from '#shared/base/units/parse-value';
   import type { Summary } from '#shared/data/dataset/summary';
-  import { TIME_UNITS, type ReadSettings, type TimeUnit } from '#shared/data/meaning/settings';
+  import {
+    CLOCK_KINDS,
+    TIME_UNITS,
+    type ReadSettings,
+    type TimeUnit,
+  } from '#shared/data/meaning/settings';
   import ValueField from '../controls/ValueField.svelte';
 
   interface Props {
@@ -11,6 +16,12 @@
     settings: ReadSettings;
     onchange: (settings: ReadSettings) => void;
   }
+
+  const CLOCK_LABELS = {
+    even: 'even, with losses',
+    late: 'late or bunched',
+    uneven: 'uneven by design',
+  };
 
   const { summary, settings, onchange }: Props = $props();
   const found = $derived(summary.timeColumn);
@@ -47,6 +58,18 @@
         {found && !settings.time?.unit ? `${formatUnit(found.unit)} (auto)` : 'Auto'}
       </option>
       {#each TIME_UNITS as unit (unit)}<option value={unit}>{formatUnit(unit)}</option>{/each}
+    </select>
+  </label>
+  <label>
+    Clock
+    <select
+      disabled={!summary.clock}
+      bind:value={() => settings.clock, (clock) => onchange({ ...settings, clock })}
+    >
+      <option value={undefined}>
+        {summary.clock && !settings.clock ? `${summary.clock.kind} (auto)` : 'Auto'}
+      </option>
+      {#each CLOCK_KINDS as kind (kind)}<option value={kind}>{CLOCK_LABELS[kind]}</option>{/each}
     </select>
   </label>
   <ValueField

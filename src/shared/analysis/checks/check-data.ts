@@ -9,12 +9,14 @@ import type { Remedy } from '#shared/base/problems/remedy';
 import type { Quantity } from '#shared/base/units/quantities';
 import { toSi, type Channel } from '#shared/data/dataset/channel';
 import { requireTime, type Dataset } from '#shared/data/dataset/dataset';
+import { ownClockOf } from '#shared/data/dataset/own-clock';
 import type { Span } from '#shared/data/meaning/settings';
 import { UNEVEN_JITTER } from '#shared/data/time/find-timeline';
 import { gapsOf, type Timeline } from '#shared/data/time/timeline';
+import { checkDeadBand, checkStopped } from './dead-sensor';
 import { findDisturbances, longestStillRun } from './disturbances';
 import { findingFor, type Finding } from './finding';
-import { checkGravity } from './gravity';
+
 import { countClipped, measureSteps } from './levels';
 import { checkWarmUp, type WarmUp } from './warm-up';
 
@@ -53,7 +55,7 @@ export function checkData(dataset: Dataset, analysed: readonly Channel[]): DataC
   const { warmUp, findings: warming } = checkWarmUp(dataset.channels, analysed);
   const checked = analysed.map((channel) => {
     const { name, values, quantity, unit, scale } = channel;
-    const steps = measureSteps(values);
+    const steps = measureSteps(values.includes(NaN) ? values.filter(Number.isFinite) : values);
     const limit = (unit && quantity && NEVER_STILL[quantity]) || Infinity;
     const ceiling = toSi(channel).unit === null ? Infinity : limit / Math.abs(toSi(channel).factor);
     const { moving, spikes, inflation } = findDisturbances(
@@ -106,7 +108,8 @@ export function checkData(dataset: Dataset, analysed: readonly Channel[]): DataC
       stillSpan ? [{ set: 'span', value: `${stillSpan.fromS}:${stillSpan.toS}` }] : [],
     ),
     ...warming,
-    ...checkGravity(dataset.channels),
+    ...checkStopped(analysed, timeline),
+    ...checkDeadBand(analysed),
     ...report(
       'clipping',
       ({ clipped }) => clipped > 0,
@@ -144,7 +147,7 @@ export function checkData(dataset: Dataset, analysed: readonly Channel[]): DataC
         `The noise of ${list} is smaller than its resolution, so the figures describe the ` +
         'rounding. Print more decimals, or use a more sensitive range.',
     ),
-    ...checkClock(timeline),
+    ...checkClock(timeline, analysed),
   ];
   return { findings, stillSpan, warmUp };
 }
@@ -161,7 +164,7 @@ function stillSpanOf(
   return { fromS: rounded(start * windowRows), toS: rounded(lastRow) };
 }
 
-function checkClock(timeline: Timeline): Finding[] {
+function checkClock(timeline: Timeline, analysed: readonly Channel[]): Finding[] {
   const findings: Finding[] = [];
   const gaps = gapsOf(timeline);
   if (gaps.length > 0) {
@@ -171,11 +174,17 @@ function checkClock(timeline: Timeline): Finding[] {
       'terms that span a gap are left out, so the longest unbroken stretch limits τ.';
     findings.push({ kind: 'gaps', level: 'warning', channels: [], message, remedies: [] });
   }
-  if (timeline.jitter !== null && timeline.jitter > UNEVEN_JITTER) {
-    const message =
-      `The time steps vary by ${formatPercent(timeline.jitter)}, but the Allan deviation takes ` +
-      'them as even. Treat the short τ as rough.';
-    findings.push({ kind: 'jitter', level: 'warning', channels: [], message, remedies: [] });
-  }
-  return findings;
+  const { jitter, clock, several } = timeline;
+  const unevenRows = !several && ((jitter ?? 0) > UNEVEN_JITTER || clock?.kind === 'uneven');
+  const uneven = analysed.filter(
+    (channel) => !(ownClockOf(channel, timeline)?.even ?? !unevenRows),
+  );
+  const cause = unevenRows
+    ? `The time steps vary by ${formatPercent(jitter ?? 0)} (${clock?.text})`
+    : `The time steps of ${formatList(uneven.map(({ name }) => name))} vary`;
+  const message = `${cause}, but the Allan deviation takes them as even, so its figures are rough. Analyse a span of one rate.`;
+  return [
+    ...findings,
+    ...findingFor('jitter', 'warning', uneven, () => message, [{ set: 'from' }, { set: 'to' }]),
+  ];
 }

@@ -18,6 +18,8 @@ export interface Finding extends Problem {
     | 'ramp'
     | 'rough'
     | 'unit'
+    | 'stopped'
+    | 'deadBand'
     | 'skipped';
   level: 'note' | 'warning';
   channels: string[];

@@ -3,10 +3,13 @@ import { moments } from '#shared/base/numerics/statistics';
 import { errorOf, InputError } from '#shared/base/problems/input-error';
 import { distinct, warning, type Problem } from '#shared/base/problems/problem';
 import type { Remedy } from '#shared/base/problems/remedy';
-import type { Quantity } from '#shared/base/units/quantities';
+
 import { toSi, type Channel } from '#shared/data/dataset/channel';
 import { requireTime, type Dataset } from '#shared/data/dataset/dataset';
 import { selectChannels } from '#shared/data/dataset/select-channels';
+import { isAside } from '#shared/data/meaning/column-header';
+import { proposedUnits } from '#shared/data/physics/unit-problems';
+import { TIME_NAME } from '#shared/data/time/time-column';
 import { checkData, withoutSpikes } from '../checks/check-data';
 import { findingFor, type Finding } from '../checks/finding';
 import { channelSeries } from './allan/channel-series';
@@ -30,8 +33,14 @@ export interface NoiseOptions extends Omit<MeasureOptions, 'sizes'> {
 /** With fewer, the curve spans too little of τ to tell one term from another. */
 export const LEAST_SAMPLES = 100;
 
-export function isMeasurement({ quantity }: { quantity: Quantity | null }): boolean {
-  return quantity !== 'counter' && quantity !== 'time' && quantity !== 'temperature';
+function isMeasurement({ name, quantity }: Channel): boolean {
+  return (
+    !isAside({ name, quantity }) &&
+    !(quantity === null && TIME_NAME.test(name)) &&
+    quantity !== 'counter' &&
+    quantity !== 'time' &&
+    quantity !== 'temperature'
+  );
 }
 
 /** Those named, or else every one that measures something. */
@@ -118,7 +127,17 @@ export async function analyseNoise(
     });
   }
 
-  const findings = [...checks.findings, ...dropped, ...distinct(skipped), ...fitFindings(channels)];
+  const proposals = proposedUnits(dataset);
+  // Raw counts must not be offered a bare unit.
+  const counts = proposals.some(({ remedies }) => remedies[0].set !== 'unit');
+  const proposed = proposals.flatMap(({ remedies }) => remedies[0].of ?? []);
+  const unitless = counts ? [] : channels.filter(({ name }) => !proposed.includes(name));
+  const findings = [
+    ...checks.findings,
+    ...dropped,
+    ...distinct(skipped),
+    ...fitFindings(channels, unitless),
+  ];
   const { rows } = dataset;
   return {
     rows,
@@ -127,7 +146,7 @@ export async function analyseNoise(
     channels,
     ...checks,
     findings,
-    problems: [...dataset.problems, ...findings],
+    problems: [...dataset.problems, ...proposals, ...findings],
   };
 }
 

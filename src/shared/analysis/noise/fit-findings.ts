@@ -7,8 +7,8 @@ import type { ChannelNoise } from './noise-result';
 /** An interval whose ends differ by more than this ratio makes its value rough. */
 const ROUGH_RATIO = 3;
 
-/** What the fits themselves have to say. */
-export function fitFindings(channels: readonly ChannelNoise[]): Finding[] {
+/** What the fits themselves have to say. Only those `unadvised` are asked for a missing unit. */
+export function fitFindings(channels: readonly ChannelNoise[], unadvised = channels): Finding[] {
   const report = (
     kind: Finding['kind'],
     level: Finding['level'],
@@ -49,7 +49,10 @@ export function fitFindings(channels: readonly ChannelNoise[]): Finding[] {
       'unit',
       'note',
       ({ name, quantity, unit }) =>
-        (quantity === 'angularRate' || quantity === 'acceleration') && !unit && name,
+        (quantity === 'angularRate' || quantity === 'acceleration') &&
+        !unit &&
+        unadvised.some((each) => each.name === name) &&
+        name,
       (list) =>
         `No unit is stated for ${list}, so the figures are in the data's own numbers. ` +
         'An export needs units.',

@@ -5,10 +5,14 @@ const ASKS = {
   rate: 'give the sample rate',
   time: 'choose the time column',
   timeUnit: 'give the time unit of %',
+  clock: 'choose the kind of clock',
+  preset: "apply the sensor's preset",
   names: 'name every column in order',
   unit: 'give the unit of %',
   scale: 'give a scale for %',
   decimal: 'choose the decimal mark',
+  base: 'choose the base of the numbers',
+  block: 'say how many lines make one sample',
   encoding: 'choose the encoding',
   frame: 'describe its binary frames',
   topic: 'choose a topic',
@@ -59,6 +63,30 @@ const ASKS = {
 } as const;
 
 export type Setting = keyof typeof ASKS;
+
+/** Those that change what a table's numbers mean, and those that change how its bytes are parsed. */
+export const MEANING_SETTINGS = [
+  'rate',
+  'time',
+  'timeUnit',
+  'clock',
+  'names',
+  'preset',
+  'unit',
+  'scale',
+] as const;
+export const PARSING_SETTINGS = [
+  'decimal',
+  'base',
+  'block',
+  'encoding',
+  'frame',
+  'topic',
+  'sheet',
+  'variable',
+  'member',
+  'reparse',
+] as const;
 
 export const isSetting = (name: string): name is Setting => Object.hasOwn(ASKS, name);
 

@@ -35,7 +35,7 @@ const ENTRIES: Partial<Record<Quantity, Entry[]>> = {
     ['rpm', Math.PI / 30],
   ],
   acceleration: [
-    ['g', STANDARD_GRAVITY],
+    ['g gs', STANDARD_GRAVITY],
     ['mg', STANDARD_GRAVITY / 1e3],
     ['ug', STANDARD_GRAVITY / 1e6],
     ['m/s^2 mps2 mss', 1],
@@ -53,7 +53,7 @@ const ENTRIES: Partial<Record<Quantity, Entry[]>> = {
   magneticField: [
     ['T tesla', 1],
     ['mT', 1e-3],
-    ['uT microtesla', 1e-6],
+    ['uT microtesla utesla', 1e-6],
     ['nT', 1e-9],
     ['gauss G Gs', 1e-4],
     ['mgauss mG', 1e-7],
@@ -147,7 +147,7 @@ function lookUp(text: string, hint?: Quantity | null): Unit | undefined {
   // Letter case tells mΩ from MΩ, and a lone letter in the wrong case is seldom a unit at all.
   const sure = text.length > 1 && new Set(alike.map(({ unit }) => unit)).size === 1;
   // People write G for gravity as often as for gauss.
-  if (text === 'G') return hinted?.unit;
+  if (text === 'G' || text === 'Gs') return hinted?.unit;
   return (hinted ?? exact[0] ?? (sure ? alike[0] : undefined))?.unit;
 }
 

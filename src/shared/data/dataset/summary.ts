@@ -1,10 +1,13 @@
 import { moments } from '#shared/base/numerics/statistics';
 import type { Problem } from '#shared/base/problems/problem';
-import { STANDARD_GRAVITY, type Axis, type Quantity } from '#shared/base/units/quantities';
+import { type Axis, type Quantity } from '#shared/base/units/quantities';
+import type { ClockKind } from '../meaning/settings';
+import { proposedUnits } from '../physics/unit-problems';
 import type { Rejected } from '../table/raw-table';
 import { gapsOf, type Gap } from '../time/timeline';
 import { toSi, type Channel } from './channel';
 import type { Dataset } from './dataset';
+import { ownClockOf } from './own-clock';
 import type { PlacedMarker } from './placed-markers';
 
 export interface ChannelSummary {
@@ -19,6 +22,8 @@ export interface ChannelSummary {
   scale: number;
   /** A likely unit for a channel that states none. It is never applied by itself. */
   suggestedUnit: string | null;
+  /** Its own, in a log of several rates. */
+  rateHz: number | null;
   mean: number | null;
   std: number | null;
   min: number | null;
@@ -37,6 +42,8 @@ export interface Summary {
   durationS: number | null;
   /** Where the rate came from. */
   timeBasis: string | null;
+  /** The kind of clock that the stamps show or the user chose, and that in words. */
+  clock: { kind: ClockKind; text: string } | null;
   timeColumn: { column: number; unit: string } | null;
   columns: string[];
   jitter: number | null;
@@ -50,42 +57,24 @@ export interface Summary {
 
 const orNull = (value: number): number | null => (Number.isFinite(value) ? value : null);
 
-/** A still accelerometer reads gravity, which tells its unit. */
-function suggestAccelerationUnit(channels: Channel[], means: number[]): string | null {
-  const unstated = channels.flatMap(({ quantity, unit, scale }, i) =>
-    quantity === 'acceleration' && !unit ? [scale * means[i]] : [],
-  );
-  if (unstated.length !== 3) return null;
-  const gravity = { g: 1, 'm/s^2': STANDARD_GRAVITY, mg: 1000 };
-  const near = ([, size]: [string, number]): boolean =>
-    Math.abs(Math.hypot(...unstated) / size - 1) < 0.1;
-  return Object.entries(gravity).find(near)?.[0] ?? null;
-}
-
 export function summarise(dataset: Dataset): Summary {
   const { rows, timeline, timeColumn, rejected, channels } = dataset;
   const figures = channels.map(({ values }) => moments(values));
-  const suggestion = suggestAccelerationUnit(
-    channels,
-    figures.map(({ mean }) => mean),
-  );
+  const proposals = proposedUnits(dataset);
+  const remedies = proposals.flatMap((problem) => problem.remedies);
   return {
     format: dataset.description,
     rows,
     rateHz: timeline?.rateHz ?? null,
     durationS: timeline && timeline.timeS[rows - 1] - timeline.timeS[0],
     timeBasis: timeline?.basis ?? null,
+    clock: timeline?.clock ?? null,
     timeColumn: timeColumn && { column: timeColumn.column + 1, unit: timeColumn.unit },
     columns: dataset.columnNames,
     jitter: timeline?.jitter ?? null,
     rejectedLines: rejected.count,
     rejectedExamples: rejected.examples,
-    gaps: timeline
-      ? gapsOf(
-          timeline,
-          channels.some(({ clock }) => clock),
-        )
-      : [],
+    gaps: timeline ? gapsOf(timeline, timeline.several || channels.some(({ clock }) => clock)) : [],
     markers: dataset.markers,
     channels: channels.map((channel, i) => {
       const { name, column, quantity, axis, scale } = channel;
@@ -100,7 +89,9 @@ export function summarise(dataset: Dataset): Summary {
         unit,
         statedUnit: channel.unit,
         scale,
-        suggestedUnit: quantity === 'acceleration' && !unit ? suggestion : null,
+        suggestedUnit:
+          remedies.find(({ set, of }) => set === 'unit' && of?.includes(name))?.value ?? null,
+        rateHz: timeline && ((count < rows && ownClockOf(channel, timeline)) || timeline).rateHz,
         mean: orNull(factor * mean + offset),
         std: orNull(Math.abs(factor) * std),
         min: orNull(factor * low + offset),
@@ -111,6 +102,6 @@ export function summarise(dataset: Dataset): Summary {
         slower: count < (channel.clock ? rows : 0.6 * rows),
       };
     }),
-    problems: dataset.problems,
+    problems: [...dataset.problems, ...proposals],
   };
 }

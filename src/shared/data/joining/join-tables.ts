@@ -59,7 +59,10 @@ function assignRows(rowsS: Float64Array, timeS: Float64Array, reachS: number): I
 /** A part's clock has another name among the joined columns, so a remedy cannot name it. */
 function ofPart(label: string, problem: Problem): Problem {
   const named = problem.remedies.some(({ set }) => set === 'timeUnit');
-  return labelled(label, named ? { ...problem, remedies: [{ set: 'time' }] } : problem);
+  const remedies = problem.remedies.filter(
+    ({ set }) => set !== 'clock' && (set !== 'rate' || named),
+  );
+  return labelled(label, { ...problem, remedies: named ? [{ set: 'time' }] : remedies });
 }
 
 /** The rows are the fastest part's. The others' samples go to the nearest, and none is dropped or made up. */
@@ -82,7 +85,10 @@ export function joinTables(parts: readonly Part[]): RawTable {
       statedRateHz: null,
       joined: true,
       problems: parts.flatMap(({ label, dataset }) =>
-        dataset.problems.map((problem) => ofPart(label, problem)),
+        // Units are judged again in the joined table.
+        dataset.problems.flatMap((problem) =>
+          problem.kind === 'unit' ? [] : ofPart(label, problem),
+        ),
       ),
     },
     rows: rowsS.length,

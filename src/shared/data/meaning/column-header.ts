@@ -37,8 +37,24 @@ function wordsOf(name: string): string {
     .toLowerCase();
 }
 
-function quantityOfName(name: string): Quantity | null {
+/** Columns that describe a sensor's data, or are computed from them. */
+const ASIDE =
+  /\b(?:cov(?:ariance)?|variance|status|state|flags?|accuracy|health|calib\w*|error count|clipping|device id|seq|satellites|[hvp]dop|integral dt|timestamp relative)\b/;
+const ORIENTATION = /\b(?:orientation|quat\w*|euler|roll|pitch|yaw|heading)\b|(?:^| )q ?[wxyz0-3]$/;
+
+/** An orientation, a covariance, a status or the like, which is no sensor's signal. */
+export function isAside({ name, quantity }: Pick<ColumnMeaning, 'name' | 'quantity'>): boolean {
   const words = wordsOf(name);
+  if (quantity === 'angle') return ORIENTATION.test(words);
+  return (
+    !quantity &&
+    (ASIDE.test(words) || (ORIENTATION.test(words) && !/\b(?:rate|speed)\b/.test(words)))
+  );
+}
+
+export function quantityOfName(name: string): Quantity | null {
+  const words = wordsOf(name);
+  if (ASIDE.test(words) && !/\bcalibrated\b|\bstate\b/.test(words)) return null;
   return NAME_PATTERNS.find(([, pattern]) => pattern.test(words))?.[0] ?? null;
 }
 

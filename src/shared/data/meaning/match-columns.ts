@@ -4,8 +4,9 @@ import { InputError } from '#shared/base/problems/input-error';
 function matches(names: readonly string[], pattern: string): number[] {
   const exact = names.indexOf(pattern);
   if (exact >= 0) return [exact];
-  if (/^\d+$/.test(pattern) && names[Number(pattern) - 1] !== undefined)
-    return [Number(pattern) - 1];
+  // `c2` is the second column, whatever name its surroundings give it.
+  const position = Number(/^c?(\d+)$/.exec(pattern)?.[1]) - 1;
+  if (names[position] !== undefined) return [position];
   const parts = pattern
     .split('*')
     .map((part) =>

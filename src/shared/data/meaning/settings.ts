@@ -6,6 +6,10 @@ import { correctionSchema, dividerSchema } from './correction';
 export const TIME_UNITS = ['s', 'ms', 'us', 'ns', 'day'] as const;
 export type TimeUnit = (typeof TIME_UNITS)[number];
 
+/** `even`: stamped on time, so a long step is a loss. `late`: even, but stamped late or in bunches. `uneven`: by design. */
+export const CLOCK_KINDS = ['even', 'late', 'uneven'] as const;
+export type ClockKind = (typeof CLOCK_KINDS)[number];
+
 const positive = z.number().positive();
 
 /** How a further channel is computed from a column of counts. */
@@ -47,6 +51,7 @@ export const readSettingsSchema = z.object({
     })
     .nullable()
     .optional(),
+  clock: z.enum(CLOCK_KINDS).optional(),
   /** By 0-based column. */
   channels: z.record(z.string().regex(/^\d{1,3}$/), channelSettingsSchema).optional(),
   corrections: z.array(correctionSchema).max(300).optional(),

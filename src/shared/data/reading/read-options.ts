@@ -6,11 +6,12 @@ import type { Preset } from '../devices/presets/preset';
 import { columnMeanings } from '../meaning/column-header';
 import type { Correction } from '../meaning/correction';
 import { matchColumns, matchListed } from '../meaning/match-columns';
-import type { ChannelSettings, ReadSettings, TimeUnit } from '../meaning/settings';
+import type { ChannelSettings, ClockKind, ReadSettings, TimeUnit } from '../meaning/settings';
 
 export interface ReadOptions {
   rateHz?: number;
   time?: { column: string; unit?: TimeUnit };
+  clock?: ClockKind;
   names?: string[];
   units?: [column: string, unit: string][];
   scales?: [column: string, factor: number][];
@@ -56,10 +57,11 @@ export function applyOptions(
     ? { column: matchColumns(names, options.time.column)[0], unit: options.time.unit }
     : stored.time;
   // Naming a time column means that it should count, whatever rate was stored.
-  const rateHz = options.rateHz ?? (options.time ? undefined : stored.rateHz);
+  const rateHz = options.rateHz ?? ((options.time ?? options.clock) ? undefined : stored.rateHz);
   return {
     rateHz,
     time: options.timeless ? null : time,
+    clock: options.clock ?? stored.clock,
     channels,
     corrections: options.corrections ?? stored.corrections,
   };

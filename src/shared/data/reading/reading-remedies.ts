@@ -1,24 +1,19 @@
 /** Remedies that change what a table's numbers mean, or how its bytes are parsed. */
 import { z } from 'zod';
 import { InputError } from '#shared/base/problems/input-error';
+import { MEANING_SETTINGS, type PARSING_SETTINGS } from '#shared/base/problems/remedy';
 import { parsePositive, parseScale } from '#shared/base/units/parse-value';
 import { parseUnit } from '#shared/base/units/units';
-import { readSettingsSchema, TIME_UNITS, type ReadSettings } from '../meaning/settings';
+import { parsePresetChoice } from '../devices/presets/preset';
+import {
+  CLOCK_KINDS,
+  readSettingsSchema,
+  TIME_UNITS,
+  type ReadSettings,
+} from '../meaning/settings';
 import { LIMITS } from '../table/limits';
 import type { TextOptions } from '../text/line-format';
 import { applyOptions, type ReadOptions } from './read-options';
-
-export const MEANING_SETTINGS = ['rate', 'time', 'timeUnit', 'names', 'unit', 'scale'] as const;
-export const PARSING_SETTINGS = [
-  'decimal',
-  'encoding',
-  'frame',
-  'topic',
-  'sheet',
-  'variable',
-  'member',
-  'reparse',
-] as const;
 
 export const amendmentSchema = z.object({
   set: z.enum(MEANING_SETTINGS),
@@ -36,6 +31,11 @@ export function parseTimeColumn(text: string): ReadOptions['time'] {
   throw new InputError('badValue', `The unit must be one of ${TIME_UNITS.join(', ')}.`);
 }
 
+export function parseBlock(text: string): number {
+  if (/^[1-9]\d*$/.test(text) && Number(text) <= LIMITS.columns) return Number(text);
+  throw new InputError('badValue', `A block is a whole number of lines, up to ${LIMITS.columns}.`);
+}
+
 function optionsOf({ set, of = [], value }: Amendment): ReadOptions {
   switch (set) {
     case 'rate':
@@ -44,6 +44,10 @@ function optionsOf({ set, of = [], value }: Amendment): ReadOptions {
       return { time: parseTimeColumn(value) };
     case 'timeUnit':
       return { time: parseTimeColumn(`${of[0]}:${value}`) };
+    case 'clock':
+      return { clock: CLOCK_KINDS.find((kind) => kind === value) };
+    case 'preset':
+      return { presets: [parsePresetChoice(value)] };
     case 'names':
       return { names: value.split(',').map((name) => name.trim()) };
     case 'unit':
@@ -71,6 +75,7 @@ export function reparsed(
   value: string,
 ): TextOptions {
   if (set === 'reparse') return options;
-  const ofText = set === 'decimal' || set === 'encoding' || set === 'frame';
+  if (set === 'block') return { ...options, block: parseBlock(value) };
+  const ofText = set === 'decimal' || set === 'base' || set === 'encoding' || set === 'frame';
   return { ...options, ...(ofText ? { [set]: value } : { parts: [value] }) };
 }

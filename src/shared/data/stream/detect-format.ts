@@ -1,31 +1,84 @@
 import { maxBy } from '#shared/base/numerics/statistics';
 import { recogniseFredTable } from '../devices/fred/fred-columns';
 import { detectFredLink } from '../devices/fred/fred-link';
+import { detectNmea } from '../devices/nmea';
+import { recogniseRosTable } from '../devices/ros-fields';
+import { detectTeleplot } from '../devices/teleplot';
+import { columnMeaning } from '../meaning/column-header';
+import { detectSkeletons, type SkeletonDetection } from '../skeleton/detect-skeletons';
+import { blockDoubt, bySensor } from '../skeleton/sensor-column';
 import { detectChecksummed } from '../text/checksummed-lines';
-import { detectDelimited } from '../text/detect-delimited';
-import { detectLabelled } from '../text/labelled-format';
+import { detectDelimited, type TableDetection } from '../text/detect-delimited';
+import { detectInAnyBase } from '../text/hexadecimal';
+import type { RecogniseTable } from '../text/known-table';
 import type { Detection, TextOptions } from '../text/line-format';
-import { detectTagged } from '../text/tagged-lines';
-import { detectTeleplot } from '../text/teleplot-lines';
 
-type Detector = (lines: string[], options: TextOptions, live: boolean) => Detection | null;
-
-/** Of two that read as many lines, the earlier wins: `ax: 1 ay: 2` also splits at its spaces. */
-const DETECTORS: Detector[] = [
+/** Formats that describe themselves. They win where they read this share of what the general readers do. */
+const DIALECTS: ((lines: string[]) => Detection | null)[] = [
   detectFredLink,
+  detectNmea,
   detectTeleplot,
-  detectLabelled,
-  detectTagged,
-  (lines, options, live) => detectDelimited(lines, options, live, recogniseFredTable),
 ];
+const NEARLY_ALL = 0.8;
 
-function detectPlain(lines: string[], options: TextOptions, live: boolean): Detection | null {
-  const found = DETECTORS.flatMap((detect) => detect(lines, options, live) ?? []);
-  const most = maxBy(found, (detection) => detection.lines)?.lines ?? 0;
-  return found.find((detection) => detection.lines >= 0.8 * most) ?? null;
+const recogniseTable: RecogniseTable = (names) =>
+  recogniseFredTable(names) ?? recogniseRosTable(names);
+
+/** A table is the quicker, and knows empty cells and columns of text. It loses where it would drop or mix numbers. */
+function tableWins(table: TableDetection, skeletons: SkeletonDetection): boolean {
+  const { lines, labelled, tagged, steady } = skeletons;
+  if (table.headed && !(table.spaced && labelled)) return table.lines >= lines / 2;
+  if (lines < NEARLY_ALL * table.lines) return true;
+  const readsFewer = table.lines < (steady ? 0.98 : NEARLY_ALL) * lines;
+  return !(labelled || tagged || !table.whole || readsFewer);
 }
 
-/** The format that reads most of a sample of lines, none of them blank. */
-export const detectFormat: Detector = (lines, options, live) =>
-  detectChecksummed(lines, (bodies) => detectPlain(bodies, options, live)) ??
-  detectPlain(lines, options, live);
+/** In `ax 1 ay 2` or `accel,1,2,3`, the cells of text name the others. */
+function borrowNames({ format }: TableDetection, skeletons: SkeletonDetection): void {
+  const own = format.source.columns.filter(({ kind }) => kind !== 'text' && kind !== 'blank');
+  const headers = skeletons.format.source.columns.map(({ header }) => header);
+  const telling =
+    headers.every((header) => /^\p{L}/u.test(header) && !/ \d+$/.test(header)) &&
+    (!headers.some((header) => / [xyz]$/.test(header)) ||
+      headers.some((header) => columnMeaning(header, 0).quantity));
+  if (telling && headers.length === own.length)
+    own.forEach((column, i) => (column.header = headers[i]));
+}
+
+function detectGeneral(lines: string[], options: TextOptions, live: boolean): Detection | null {
+  const filled = lines.filter(Boolean);
+  const table = options.block ? null : detectDelimited(filled, options, live, recogniseTable);
+  const certain =
+    table &&
+    (options.delimiter ||
+      (table.headed && !table.spaced && table.lines > NEARLY_ALL * filled.length));
+  const skeletons = certain ? null : detectSkeletons(lines, options);
+  // The later lines are found again when this format no longer reads them.
+  const earlier =
+    skeletons?.earlierLines && detectGeneral(lines.slice(0, skeletons.earlierLines), options, live);
+  if (earlier) return earlier;
+  if (!table || (skeletons && !tableWins(table, skeletons))) return skeletons;
+  if (skeletons && !table.headed) borrowNames(table, skeletons);
+  table.format.source.problems.push(...blockDoubt(table));
+  return { lines: table.lines, format: bySensor(table) ?? table.format };
+}
+
+/** The format that reads most of a sample of lines, in which an empty line is ''. */
+export function detectFormat(
+  lines: string[],
+  options: TextOptions,
+  live: boolean,
+): Detection | null {
+  const inAnyBase = (texts: string[]): Detection | null =>
+    detectInAnyBase(texts, options, (decimal) => detectGeneral(decimal, options, live));
+  const own = (texts: string[]): Detection[] =>
+    DIALECTS.flatMap((detect) => detect(texts.filter(Boolean)) ?? []);
+  const best = (found: Detection[]): Detection | null => {
+    const most = maxBy(found, (detection) => detection.lines)?.lines ?? 0;
+    return found.find((detection) => detection.lines >= NEARLY_ALL * most) ?? null;
+  };
+  const plain = (texts: string[]): Detection | null =>
+    best([...own(texts), ...[inAnyBase(texts) ?? []].flat()]);
+  const checksummed = detectChecksummed(lines, plain);
+  return checksummed ? best([...own(lines), checksummed]) : plain(lines);
+}

@@ -4,6 +4,8 @@ import crc16modbus from 'crc/calculators/crc16modbus';
 import crc8 from 'crc/calculators/crc8';
 import { formatList } from '#shared/base/format';
 import { InputError } from '#shared/base/problems/input-error';
+import { parseScale } from '#shared/base/units/parse-value';
+import { NAMED_FRAMES } from '../devices/witmotion';
 import { LIMITS } from '../table/limits';
 
 type Read = (view: DataView, at: number, little: boolean) => number;
@@ -43,14 +45,26 @@ export interface FrameLayout {
 export const FRAME_EXAMPLE = 'AA55 le t:u32 gx:i16 gy:i16 gz:i16 crc8';
 
 export const FRAME_HELP =
-  `The sync bytes, le or be, each NAME:TYPE (${[...FIELD_TYPES.keys()].join(', ')}; _ skips), ` +
-  `and any checksum (${[...CHECKSUMS.keys()].join(', ')}; with +sync it covers those too).`;
+  `The sync bytes, le or be, each NAME:TYPE or NAME:TYPE*SCALE (${[...FIELD_TYPES.keys()].join(', ')}; _ skips), ` +
+  `and any checksum (${[...CHECKSUMS.keys()].join(', ')}; with +sync it covers those too). ` +
+  `Part several kinds of frame by |, or give a name: ${[...NAMED_FRAMES.keys()].join(', ')}.`;
 
 function refuse(fault: string): never {
   throw new InputError('badValue', `${fault} A frame is described like "${FRAME_EXAMPLE}".`);
 }
 
-export function parseFrameLayout(text: string): FrameLayout {
+/** One for each kind of frame in a stream. */
+export function parseFrameLayouts(text: string): FrameLayout[] {
+  const layouts = (NAMED_FRAMES.get(text.trim().toLowerCase()) ?? text)
+    .split(/\s\|\s/)
+    .map(parseLayout);
+  const { length } = layouts.flatMap(({ fields }) => fields);
+  if (length === 0) refuse('The frame has no fields.');
+  if (length > LIMITS.columns) refuse(`The most fields are ${LIMITS.columns}.`);
+  return layouts;
+}
+
+function parseLayout(text: string): FrameLayout {
   const [first = '', order = '', ...words] = text.trim().split(/[\s,]+/);
   const hex = /^(?:0x)?((?:[\da-f]{2}){1,8})$/i.exec(first)?.[1];
   if (!hex) refuse('A frame starts with its sync bytes, in hexadecimal.');
@@ -69,10 +83,12 @@ export function parseFrameLayout(text: string): FrameLayout {
   };
   for (const word of words) {
     if (layout.holds) refuse('The checksum comes last.');
-    const [, name, type] = /^(.+):(\w+)$/.exec(word) ?? [];
+    const [, name, type, factor] = /^(.+):(\w+)(?:\*(.+))?$/.exec(word) ?? [];
     if (name) {
       const read = place(type.toLowerCase());
-      if (name !== '_') layout.fields.push({ name, read });
+      const scale = factor ? parseScale(factor) : 1;
+      if (name !== '_')
+        layout.fields.push({ name, read: (view, frame) => scale * read(view, frame) });
       continue;
     }
     const [kind, withSync] = word.toLowerCase().split(/(\+sync)$/);
@@ -84,7 +100,5 @@ export function parseFrameLayout(text: string): FrameLayout {
     layout.holds = (bytes, view, frame) =>
       checksumOf(bytes.subarray(frame + from, frame + to)) === read(view, frame);
   }
-  if (layout.fields.length === 0) refuse('The frame has no fields.');
-  if (layout.fields.length > LIMITS.columns) refuse(`The most fields are ${LIMITS.columns}.`);
   return layout;
 }

@@ -1,4 +1,5 @@
 import { KEPT_EXAMPLES, type Rejected, type RowSink, type Source } from '../table/raw-table';
+import { RowGatherer, type RowPart } from '../table/row-gatherer';
 import type { FrameLayout } from './frame-layout';
 import type { StreamParser } from './stream-parser';
 
@@ -15,7 +16,9 @@ export class FrameParser implements StreamParser {
   readonly rejected: Rejected = { count: 0, examples: [] };
   rows = 0;
   private readonly found: Source;
-  private readonly values: number[] = [];
+  private readonly gatherer: RowGatherer;
+  private readonly parts: RowPart[];
+  private damaged = 0;
   private pending: Uint8Array = new Uint8Array();
   private arrivalS = NaN;
   private inStep = false;
@@ -24,14 +27,21 @@ export class FrameParser implements StreamParser {
 
   constructor(
     private readonly sink: RowSink,
-    private readonly layout: FrameLayout,
+    private readonly layouts: readonly FrameLayout[],
   ) {
-    this.found = {
-      description: `binary frames of ${layout.size} bytes`,
-      columns: layout.fields.map(({ name }) => ({ header: name, kind: 'number' })),
-      statedRateHz: null,
-      problems: [],
-    };
+    const several = layouts.length > 1;
+    const columns: Source['columns'] = [];
+    // A kind of frame that never comes gives no channels.
+    const kind = several ? 'blank' : 'number';
+    this.parts = layouts.map(({ fields }, order) => ({
+      columns: fields.map(({ name }) => columns.push({ header: name, kind }) - 1),
+      order,
+    }));
+    this.gatherer = new RowGatherer(columns);
+    const description = several
+      ? 'binary frames of several kinds'
+      : `binary frames of ${layouts[0].size} bytes`;
+    this.found = { description, columns, statedRateHz: null, problems: [] };
   }
 
   get source(): Source | null {
@@ -58,33 +68,45 @@ export class FrameParser implements StreamParser {
 
   end(): void {
     this.scan(true);
+    this.gatherer.flush(this.emit);
     if (this.rows > 0) this.rejectSkipped();
     [this.pending, this.inStep] = [new Uint8Array(), false];
   }
 
+  private readonly emit = (values: readonly number[]): void => {
+    this.sink.row(
+      values,
+      this.arrivalS,
+      this.rows++ > 0 && this.layouts.length === 1 ? this.damaged : 0,
+    );
+  };
+
   private scan(ended: boolean): void {
-    const { pending: bytes, values } = this;
-    const { sync, size, fields, holds } = this.layout;
+    const { pending: bytes, layouts } = this;
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    const syncAt = (at: number): boolean =>
-      sync.every((byte, i) => at + i >= bytes.length || bytes[at + i] === byte);
+    const layoutAt = (at: number): number =>
+      layouts.findIndex(({ sync }) =>
+        sync.every((byte, i) => at + i >= bytes.length || bytes[at + i] === byte),
+      );
     let at = 0;
-    while (at + size <= bytes.length) {
-      const plausible = syncAt(at) && (holds?.(bytes, view, at) ?? true);
+    for (;;) {
+      const kind = layoutAt(at);
+      const { sync, size, fields, holds } = layouts[Math.max(0, kind)];
+      if (at + size > bytes.length) break;
+      const plausible = kind >= 0 && (holds?.(bytes, view, at) ?? true);
       const sure = holds !== null && this.inStep;
       if (plausible && !sure && !ended && at + size + sync.length > bytes.length) break;
-      this.inStep = plausible && (sure || syncAt(at + size));
+      this.inStep = plausible && (sure || layoutAt(at + size) >= 0);
       if (!this.inStep) {
         if (this.skipped++ < SHOWN_BYTES) this.skippedStart.push(bytes[at]);
         at++;
         continue;
       }
-      fields.forEach(({ read }, i) => {
-        const value = read(view, at);
-        values[i] = Number.isFinite(value) ? value : NaN;
-      });
-      const damaged = this.rejectSkipped();
-      this.sink.row(values, this.arrivalS, this.rows++ > 0 ? damaged : 0);
+      const values = fields
+        .map(({ read }) => read(view, at))
+        .map((value) => (Number.isFinite(value) ? value : NaN));
+      this.damaged = this.rejectSkipped();
+      this.gatherer.add(this.parts[kind], values, NaN, this.emit);
       at += size;
     }
     this.pending = bytes.subarray(at);
@@ -94,7 +116,7 @@ export class FrameParser implements StreamParser {
   private rejectSkipped(): number {
     if (this.skipped === 0) return 0;
     const { rejected, rows, skippedStart } = this;
-    const frames = Math.max(1, Math.round(this.skipped / this.layout.size));
+    const frames = Math.max(1, Math.round(this.skipped / this.layouts[0].size));
     if (rejected.examples.length < KEPT_EXAMPLES)
       rejected.examples.push({ line: rows + rejected.count + 1, text: hexOf(skippedStart) });
     rejected.count += frames;

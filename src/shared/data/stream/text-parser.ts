@@ -14,19 +14,26 @@ import {
 import { LineSplitter } from '../text/line-splitter';
 import { rowScanner, type Ascii, type ScanRows } from '../text/scan-rows';
 import { detectFormat } from './detect-format';
+import { Succession } from './succession';
 
 interface Line {
   text: string;
   number: number;
   arrivalS: number;
+  afterBlank: boolean;
 }
 
 const SAMPLE_LINES = 300;
 /** A live stream is first tried at this many lines, and needs this many to agree. */
 export const LEAST_LIVE_LINES = 8;
+/** While new kinds of line still come, as within a long block, it waits for up to this many. */
+const PATIENT_LINES = 100;
 /** A live format that has read fewer rows than this was a banner's, if it then reads no more. */
 const PROVISIONAL_ROWS = 100;
+/** So many lines in a row that a format cannot read may be of another. */
 const REJECTS_TO_GIVE_UP = 30;
+/** A terminal's colours and cursor movements. */
+const ESCAPES = /\p{Cc}\[[\d;?]*[A-Za-z]/gu;
 const WITNESSES = 20;
 const LINE_FEED = 10;
 /** The time that the Arduino serial monitor puts before each line. */
@@ -46,6 +53,11 @@ export class TextParser {
   private rowArrivalS = NaN;
   private damaged = 0;
   private pastHeader = false;
+  private afterBlank = false;
+  /** A new header has ended the format, so a few lines are enough to find the next. */
+  private headerChanged = false;
+  /** The search for another format waits for this line, and twice as long after each failure. */
+  private retry = { line: 0, wait: SAMPLE_LINES };
   private readonly splitter = new LineSplitter(
     (text) => this.take(text),
     (text) => this.takeOverlong(text),
@@ -96,7 +108,9 @@ export class TextParser {
 
   /** Settles a live stream's format if enough lines agree. Call it now and then. */
   settle(): void {
-    if (!this.format && this.held.length >= LEAST_LIVE_LINES) this.detect(LEAST_LIVE_LINES / 2);
+    if (!this.format && this.held.length >= LEAST_LIVE_LINES)
+      this.detect(LEAST_LIVE_LINES / 2, true);
+    else this.succeed(true);
   }
 
   /** `interrupted`: the text was broken off on purpose, so a last part line is no fault. */
@@ -109,6 +123,7 @@ export class TextParser {
       else if (!interrupted) this.reject({ text: rest, number: this.lines + 1 });
     }
     if (!this.format) this.detect(this.options.live ? 2 : 1);
+    while (this.succeed(false));
     this.format?.flush(this.emit);
   }
 
@@ -132,7 +147,8 @@ export class TextParser {
   }
 
   private take(whole: string): void {
-    const line = { text: whole, number: ++this.lines, arrivalS: this.chunkArrivalS };
+    const { chunkArrivalS: arrivalS, afterBlank } = this;
+    const line = { text: whole, number: ++this.lines, arrivalS, afterBlank };
     const prefix = whole[2] === ':' ? MONITOR_PREFIX.exec(whole) : null;
     if (prefix) {
       const clock = readClock(prefix[1]) ?? NaN;
@@ -140,8 +156,14 @@ export class TextParser {
       line.text = whole.slice(prefix[0].length);
       line.arrivalS = this.monitorS;
     }
-    if (isBlank(line.text)) return;
-    if (this.format) return this.read(this.format, line);
+    if (line.text.includes('\x1b')) line.text = line.text.replace(ESCAPES, '');
+    this.afterBlank = isBlank(line.text);
+    if (this.afterBlank) return;
+    if (this.format) {
+      this.read(this.format, line);
+      if (this.held.length >= SAMPLE_LINES) this.succeed(false);
+      return;
+    }
     this.held.push(line);
     if (this.held.length < SAMPLE_LINES || this.detect(SAMPLE_LINES / 10)) return;
 
@@ -162,16 +184,24 @@ export class TextParser {
     );
   }
 
-  private detect(leastLines: number): boolean {
+  /** `patient`: more lines will come, and may be waited for. */
+  private detectHeld(leastLines: number, patient: boolean): LineFormat | null {
+    const texts = this.held.flatMap(({ text, afterBlank }) => (afterBlank ? ['', text] : text));
+    const found = detectFormat(texts, this.options, this.options.live ?? false);
+    const waits = patient && found?.unsure && this.held.length < PATIENT_LINES;
+    return found && found.lines >= leastLines && !waits ? found.format : null;
+  }
+
+  private detect(leastLines: number, patient = false): boolean {
     const { live = false } = this.options;
     const lines = this.held;
     const texts = lines.map(({ text }) => text);
-    const found = detectFormat(texts, this.options, live);
-    if (!found || found.lines < leastLines) return false;
-    const { length } = found.format.source.columns;
+    const format = this.detectHeld(leastLines, patient);
+    if (!format) return false;
+    const { length } = format.source.columns;
     if (live && length > LIMITS.columns) return false;
     checkSize(0, length);
-    this.format = found.format;
+    this.format = format;
     this.held = [];
     this.rows = 0;
     this.sink.restart();
@@ -185,8 +215,37 @@ export class TextParser {
     return true;
   }
 
+  /** Goes on in the format of the lines that could not be read, if they have one. */
+  private succeed(patient: boolean): boolean {
+    const { format, held, retry } = this;
+    const least = this.headerChanged ? (patient ? LEAST_LIVE_LINES : 2) : REJECTS_TO_GIVE_UP;
+    if (!format || this.rows === 0 || held.length < least) return false;
+    const next = this.lines >= retry.line ? this.detectHeld(held.length / 4, patient) : null;
+    const all = format instanceof Succession ? format : new Succession(format);
+    if (next) format.flush(this.emit);
+    if (!next || !all.add(next, held[0].number, held[0].text)) {
+      if (held.length < SAMPLE_LINES) return false;
+      if (this.lines >= retry.line)
+        this.retry = { line: this.lines + retry.wait, wait: 2 * retry.wait };
+      this.held = [];
+      return false;
+    }
+    this.forgiveHeld();
+    [this.format, this.held, this.damaged, this.headerChanged] = [all, [], 0, false];
+    for (const line of held) this.read(this.format ?? all, line);
+    return this.held.length < held.length;
+  }
+
+  /** They will be read again. */
+  private forgiveHeld(): void {
+    this.rejected.count -= this.held.length;
+    const firstHeld = this.held[0].number;
+    this.rejected.examples = this.rejected.examples.filter((example) => example.line < firstHeld);
+  }
+
   private read(format: LineFormat, line: Line): void {
     this.rowArrivalS = line.arrivalS;
+    if (line.afterBlank) format.blank?.();
     const verdict = format.read(line.text, this.emit, line.arrivalS);
     if (verdict === 'read') {
       this.witnesses[this.rows % WITNESSES] = line.text;
@@ -194,13 +253,18 @@ export class TextParser {
       return;
     }
     this.pastHeader ||= verdict === 'skipped';
-    if (verdict === 'skipped' || isComment(line.text)) return;
+    if (verdict === 'skipped' || (verdict !== 'changed' && isComment(line.text))) return;
     this.passOver(line, verdict);
-    if (!this.options.live || this.rows === 0 || this.rows >= PROVISIONAL_ROWS) return;
-    if (this.held.push(line) < REJECTS_TO_GIVE_UP) return;
-    this.rejected.count -= this.held.length;
-    const firstHeld = this.held[0].number;
-    this.rejected.examples = this.rejected.examples.filter((example) => example.line < firstHeld);
+    if (this.rows === 0) return;
+    this.held.push(line);
+    if (verdict === 'changed') {
+      const all = format instanceof Succession ? format : new Succession(format);
+      all.close();
+      [this.format, this.held, this.headerChanged] = [all, [line], true];
+    }
+    const provisional = this.options.live && this.rows < PROVISIONAL_ROWS && !this.headerChanged;
+    if (!provisional || this.held.length < REJECTS_TO_GIVE_UP) return;
+    this.forgiveHeld();
     this.format = null;
   }
 

@@ -15,8 +15,10 @@ export const LIMITS = {
   linesBeforeData: 20_000,
   /** A piece of a binary file that has to be unpacked whole, such as a bag's chunk. */
   blockBytes: 256e6,
-  /** A MAT or Arrow file, which is held whole. */
+  /** A MAT, NumPy or Arrow file, which is held whole. */
   wholeFileBytes: 2e9,
+  /** A ULog file, of which an index is held. */
+  indexedFileBytes: 1e9,
   /** Files that are joined. */
   logs: 16,
 } as const;

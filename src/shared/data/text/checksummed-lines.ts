@@ -1,11 +1,12 @@
 /** Lines of any format that end, as NMEA's do, with `*` and the exclusive or of their bytes. */
-import { isComment, type Detection } from './line-format';
+import type { Detection } from './line-format';
+import { respelled } from './respelled';
 
 const CHECKSUM = /\*[\da-f]{2}\s*$/i;
 const encoder = new TextEncoder();
 
 /** What stands before a checksum that holds. */
-function verified(line: string): string | null {
+export function verified(line: string): string | null {
   const star = line.search(CHECKSUM);
   if (star < 0) return null;
   const body = line.slice(line.startsWith('$') ? 1 : 0, star);
@@ -17,23 +18,9 @@ export function detectChecksummed(
   lines: string[],
   detectBodies: (bodies: string[]) => Detection | null,
 ): Detection | null {
-  const bodies = lines.flatMap((line) => verified(line) ?? []);
+  const bodies = lines.flatMap((line) => (line ? (verified(line) ?? []) : ''));
   // One line in 256 holds by chance.
-  const found = bodies.length > lines.length / 4 ? detectBodies(bodies) : null;
-  if (!found) return null;
-  const inner = found.format;
-  return {
-    lines: found.lines,
-    format: {
-      get source() {
-        return { ...inner.source, description: `${inner.source.description}, checksummed` };
-      },
-      read(line, emit, arrivalS) {
-        const body = verified(line);
-        if (body !== null) return inner.read(body, emit, arrivalS);
-        return !isComment(line) && /\d/.test(line) ? 'damaged' : 'foreign';
-      },
-      flush: (emit) => inner.flush(emit),
-    },
-  };
+  const holds = bodies.filter(Boolean).length > lines.filter(Boolean).length / 4;
+  const found = holds ? detectBodies(bodies) : null;
+  return found && { ...found, format: respelled(found.format, 'checksummed', verified) };
 }

@@ -6,6 +6,9 @@ const CLOCK =
 const DATE =
   /^(?:[a-z]{3,9},?\s+(?=\w+[\s-]+\w+,?[\s-]+\d{4}))?(\d{1,4}|[a-z]{3,9})([-/. ])\s?(\d{1,2}|[a-z]{3,9})(?:\2|, )\s?(\d{4}|\d{1,2})(?:(?:T|_|,?\s+)(.+))?$/i;
 
+/** A date and time with no colon in it, as in file names: `2025-03-09-14-05-00.020`. */
+const FILE_NAME_CLOCK = /^(\d{4}-\d\d-\d\d)[-_T ](\d\d)[-_.](\d\d)[-_.](\d\d)/;
+
 /** Seconds since midnight UTC for `12:34:56.789`, `1:02 PM` or `12:00:00+02:00`. */
 export function readClock(text: string): number | undefined {
   // With a fraction, two fields are minutes and seconds.
@@ -40,7 +43,7 @@ export function dateReader(): (text: string) => number | undefined {
   let previousText = '';
   let day = NaN;
   return (text) => {
-    const [, a, , b, c, clock] = DATE.exec(text) ?? [];
+    const [, a, , b, c, clock] = DATE.exec(text.replace(FILE_NAME_CLOCK, '$1 $2:$3:$4')) ?? [];
     const seconds = clock ? readClock(clock) : 0;
     if (!a || seconds === undefined) return undefined;
     const dateText = `${a} ${b} ${c}`;

@@ -1,4 +1,3 @@
-import { warning } from '#shared/base/problems/problem';
 import { headersOf, type RawColumn, type Source } from '../table/raw-table';
 import { dateReader, readClock } from './date-time';
 import type { Layout } from './delimited-layout';
@@ -8,8 +7,12 @@ import type { Emit, LineFormat, Verdict } from './line-format';
 import { readNumber, scanNumber, type DecimalMark } from './scan-number';
 import type { PlainRows } from './scan-rows';
 import { DELIMITERS, splitCells } from './split-cells';
+import type { SteadyCell } from './steady-cells';
 
 type CellReader = (cell: string) => number | undefined;
+
+/** Fewer words between delimiters may be a message, not a header. */
+const LEAST_NEW_NAMES = 3;
 
 function cellReader(
   { kind, origin }: RawColumn,
@@ -45,13 +48,17 @@ export class DelimitedFormat implements LineFormat {
     private readonly layout: Layout,
     private readonly headerLines: string[],
     known: KnownTable | null,
+    /** For each cell whose numbers stand within text. */
+    private readonly steady: readonly (SteadyCell | null)[],
   ) {
     const { columns } = source;
+    const cells = columns.slice(0, steady.length || undefined);
     this.delimiter = DELIMITERS[layout.delimiter];
     this.mark = layout.mark;
-    this.readers = columns.map((column) => cellReader(column, layout.mark, known));
+    this.readers = cells.map((column) => cellReader(column, layout.mark, known));
     this.values = columns.map(() => NaN);
-    this.onlyNumbers = columns.every(({ kind, origin }) => kind === 'number' && !origin);
+    this.onlyNumbers =
+      !steady.some(Boolean) && columns.every(({ kind, origin }) => kind === 'number' && !origin);
     this.needed = layout.kinds.findLastIndex((kind) => kind !== 'blank') + 1;
   }
 
@@ -60,7 +67,8 @@ export class DelimitedFormat implements LineFormat {
     const numbers = source.columns.every(
       ({ kind, origin }) => (kind === 'number' || kind === 'blank') && !origin,
     );
-    if (!numbers || !started || order || delimiter === mark) return null;
+    if (!numbers || this.steady.some(Boolean) || !started || order || delimiter === mark)
+      return null;
     return {
       width: source.columns.length,
       delimiter: delimiter.charCodeAt(0),
@@ -87,7 +95,8 @@ export class DelimitedFormat implements LineFormat {
       emit(this.values);
       return 'read';
     }
-    if (this.started && this.followHeader(line, written)) return 'skipped';
+    const asHeader = this.started && this.followHeader(written);
+    if (asHeader) return asHeader;
     const withDigits = cells.filter(
       (cell) => /^[+-]?[.,]?\d/.test(cell) && !/\p{L}{3}/u.test(cell),
     );
@@ -97,30 +106,25 @@ export class DelimitedFormat implements LineFormat {
   flush(): void {}
 
   /** A board that was flashed again, or two logs run together, may change the header. */
-  private followHeader(line: string, cells: string[]): boolean {
+  private followHeader(cells: string[]): 'skipped' | 'changed' | null {
     const headers = headersOf(this.source);
     if (cells.length < headers.length || cells.some((cell) => /^[+-]?[\d.]+$/.test(cell)))
-      return false;
+      return null;
     const order = headers.map((header) => cells.indexOf(header));
     if (!order.includes(-1) && new Set(order).size === cells.length) {
       this.order = order;
-      return true;
+      return 'skipped';
     }
     const nameOf = (header: string): string => header.replace(/\s*[([].*/, '').toLowerCase();
+    if (cells.every((cell, i) => nameOf(headers[i] ?? '') === cell.toLowerCase())) return null;
     const known = cells.filter((cell) => cell && headers.map(nameOf).includes(nameOf(cell)));
-    if (
-      known.length < headers.length / 2 ||
-      cells.every((cell, i) => nameOf(headers[i] ?? '') === cell.toLowerCase())
-    )
-      return false;
-    const changed = warning(
-      'headerChanged',
-      `The header changes to "${line.slice(0, 80)}". The rows after it were read under the first header, so a channel may mix sensors or units: use the span of one header alone.`,
-      [{ set: 'from' }, { set: 'to' }],
-    );
-    const { problems } = this.source;
-    if (!problems.some(({ kind }) => kind === changed.kind)) problems.push(changed);
-    return true;
+    const allNames =
+      this.delimiter !== ' ' &&
+      cells.length >= LEAST_NEW_NAMES &&
+      headers.every(Boolean) &&
+      cells.every((cell) => /^\p{L}[\p{L}\d_]*(?: \p{L})?$/u.test(nameOf(cell))) &&
+      new Set(cells).size === cells.length;
+    return allNames || known.length >= headers.length / 2 ? 'changed' : null;
   }
 
   /** The common case without allocation: numbers, each pair parted by exactly one delimiter. */
@@ -143,10 +147,14 @@ export class DelimitedFormat implements LineFormat {
     const { values, readers } = this;
     if (cells.length < this.needed) return false;
     if (cells.slice(readers.length).some((cell) => cell !== '')) return false;
+    let spare = readers.length;
     for (let i = 0; i < readers.length; i++) {
-      const value = readers[i](cells[i] ?? '');
+      const cell = cells[i] ?? '';
+      const numbers = this.steady[i]?.read(cell);
+      const value = numbers ? numbers[0] : this.steady[i] ? undefined : readers[i](cell);
       if (value === undefined) return false;
       values[i] = value;
+      for (let k = 1; numbers && k < numbers.length; k++) values[spare++] = numbers[k];
     }
     // A title padded with delimiters has text where a label may stand, and nothing else.
     return this.source.columns.some(({ kind }, i) =>

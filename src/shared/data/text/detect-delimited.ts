@@ -1,4 +1,4 @@
-import { formatList } from '#shared/base/format';
+import { AXES } from '#shared/base/units/quantities';
 import { warning, type Problem } from '#shared/base/problems/problem';
 import type { RawColumn } from '../table/raw-table';
 import { DelimitedFormat } from './delimited-format';
@@ -6,6 +6,18 @@ import { findHeader, statedRate, unitCellAfter, type Header } from './delimited-
 import { findLayouts, type Layout } from './delimited-layout';
 import type { KnownTable, RecogniseTable } from './known-table';
 import type { Detection, TextOptions } from './line-format';
+import { DELIMITERS, splitCells } from './split-cells';
+import { findSteadyCell, type SteadyCell } from './steady-cells';
+
+export interface TableDetection extends Detection {
+  headed: boolean;
+  spaced: boolean;
+  /** No value is stuck within a cell of text. */
+  whole: boolean;
+  /** The cells of the sample's rows. */
+  rows: string[][];
+  cellsOf(line: string): string[];
+}
 
 /** An integer with this many digits may not fit a double. */
 const WIDE_INTEGER = /^\d{16,30}$/;
@@ -15,7 +27,7 @@ export function detectDelimited(
   options: TextOptions,
   live: boolean,
   recognise: RecogniseTable,
-): Detection | null {
+): TableDetection | null {
   const found = (given: TextOptions): { layout: Layout; header: Header | null }[] =>
     findLayouts(lines, given).map((layout) => ({
       layout,
@@ -37,6 +49,8 @@ export function detectDelimited(
 
   const known = layout.kinds[0] === 'number' ? recognise(header?.names ?? []) : null;
   const columns = describeColumns(layout, header, known);
+  const whole = columns.every(({ kind }, i) => kind !== 'text' || !holdsValues(layout, i));
+  const steady = header ? openSteadyCells(layout, columns) : [];
   const problems = doubtsAbout(layout, columns, options);
   if (ambiguous && layout !== single.layout && !live) {
     problems.push(
@@ -56,9 +70,40 @@ export function detectDelimited(
   const source = { description, columns, statedRateHz, problems };
   const headerLines = [...lines.slice(0, layout.settingsLines), ...(header?.lines ?? [])];
   return {
-    format: new DelimitedFormat(source, layout, headerLines, known),
+    format: new DelimitedFormat(source, layout, headerLines, known, steady),
     lines: layout.rows.length,
+    headed: header !== null,
+    spaced: layout.delimiter === 'space',
+    whole,
+    rows: layout.rows,
+    cellsOf: (line) => splitCells(line, DELIMITERS[layout.delimiter]),
   };
+}
+
+/** Digits that are glued to a word and take few values, as in `pose3`, are part of a name. */
+function holdsValues({ rows }: Layout, column: number): boolean {
+  const cells = rows.map((row) => row[column] ?? '').filter((cell) => /\d/.test(cell));
+  const loose = cells.filter((cell) => /(?<![\p{L}\d_^])\d/u.test(cell));
+  return loose.length > rows.length / 2 || new Set(cells).size > Math.max(8, rows.length / 8);
+}
+
+/** A cell's first number stays in its column. Any others go after the last, so that no position changes. */
+function openSteadyCells({ rows, mark }: Layout, columns: RawColumn[]): (SteadyCell | null)[] {
+  return [...columns].map((column, i) => {
+    const cells = rows.map((row) => row[i] ?? '');
+    const steady = column.kind === 'text' ? findSteadyCell(cells, mark) : null;
+    if (!steady) return null;
+    const { count, unit } = steady;
+    const [, name, stated = unit ? ` (${unit})` : ''] =
+      /^(.*?)(\s*[([].*)?$/s.exec(column.header) ?? [];
+    const [first, ...rest] = Array.from({ length: count }, (_, k): RawColumn => {
+      const part = count === 1 ? '' : ` ${count === 3 ? AXES[k] : k + 1}`;
+      return { header: name + part + stated, kind: 'number' };
+    });
+    Object.assign(column, first);
+    columns.push(...rest);
+    return steady;
+  });
 }
 
 function describeColumns(
@@ -100,22 +145,6 @@ function doubtsAbout(
           'columnLeftOut',
           `Column ${name} was left out: "${numberLike[0]}" is not a plain number.${mend}`,
           grouped ? [{ set: 'decimal', choices: ['point', 'comma'] }] : [],
-        ),
-      ];
-    }
-    const tags = new Set(cells);
-    const changes = cells.filter((cell, row) => cell !== cells[row - 1]).length;
-    if (
-      kind === 'text' &&
-      tags.size > 1 &&
-      tags.size < cells.length / 8 &&
-      changes > cells.length / 2
-    ) {
-      return [
-        warning(
-          'mixedSensors',
-          `Column ${name} takes turns between ${formatList([...tags].map((tag) => `"${tag}"`))}. If those ` +
-            'are different sensors, each channel mixes them: save one sensor to each file.',
         ),
       ];
     }

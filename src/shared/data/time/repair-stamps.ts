@@ -84,7 +84,7 @@ export function repairStamps(
   return result;
 }
 
-function neverFalls(values: Float64Array): boolean {
+export function neverFalls(values: Float64Array): boolean {
   let rises = !Number.isNaN(values[0]);
   inBlocks(1, values.length, (from, to) => {
     for (let i = from; i < to; i++) if (!(values[i] >= values[i - 1])) rises = false;

@@ -6,6 +6,7 @@ import type { ColumnMeaning } from '../meaning/column-header';
 import { TIME_UNITS, type ReadSettings, type TimeUnit } from '../meaning/settings';
 import type { RawTable } from '../table/raw-table';
 import { DAY_S } from '../text/date-time';
+import { readClockDigits } from './clock-digits';
 import { countsUp } from './counter';
 import { usualStep } from './repair-stamps';
 import type { Stamps } from './timeline';
@@ -19,6 +20,8 @@ export interface TimeColumn {
   doubt: Problem | null;
   /** The guessed unit gives another rate than the file states, so it counts ticks of its own. */
   contradicted?: boolean;
+  /** Its values were converted, so the column's origin no longer applies. */
+  ofDay?: boolean;
 }
 
 const SECONDS_PER: Record<TimeUnit, number> = { s: 1, ms: 1e-3, us: 1e-6, ns: 1e-9, day: DAY_S };
@@ -86,7 +89,7 @@ function looksLikeSerialDate(level: number, step: number): boolean {
 /** The unit of a column that states none, and whether that is certain. */
 function guessUnit(table: RawTable, column: number, name: string): [TimeUnit, sure: boolean] {
   if (/millis|msec|(?:^|[_ ])ms$|[a-z]Ms$/.test(name.replace(/^M/, 'm'))) return ['ms', true];
-  if (/micros|usec|(?:^|[_ ])us$/i.test(name)) return ['us', true];
+  if (/micros|usec|(?:^|[_ ])us$/i.test(name) || /[a-z]U[Ss]$/.test(name)) return ['us', true];
   if (/nanos|nsec/i.test(name)) return ['ns', true];
   if (/(?:^|[_ ])sec(?:ond)?s?(?:$|[_ ])/i.test(name)) return ['s', true];
 
@@ -139,6 +142,15 @@ export function findTimeColumn(
       stamps: { ...stamps, values, secondsPerUnit: 1, moduli },
       doubt: null,
     };
+  }
+
+  const digits = setting?.unit
+    ? null
+    : readClockDigits(stamps.values, Number(columns[column].origin ?? 0));
+  if (digits) {
+    const basis = `${stamps.basis}, as hours, minutes and seconds`;
+    const ofDay = { ...stamps, basis, values: digits, secondsPerUnit: 1, moduli: [DAY_S] };
+    return { columns: [column], unit: 's', stamps: ofDay, doubt: null, ofDay: true };
   }
 
   const stated = parseUnit(setting?.unit ?? statedUnit ?? '', 'time');

@@ -1,14 +1,19 @@
-import { formatCount } from '#shared/base/format';
 import { inBlocks } from '#shared/base/numerics/in-blocks';
-import { those, warning, type Problem } from '#shared/base/problems/problem';
-import { areRounding, findGaps, findPace, type Clock } from './find-gaps';
+import type { Problem } from '#shared/base/problems/problem';
+import type { ClockKind } from '../meaning/settings';
+import { describeClock, fitProblems, repairProblems } from './clock-problems';
+import { classifyClock, type ClockHints, type ClockReading } from './clock/classify-clock';
+import { mergedRows, type Clock } from './clock/clock';
 import { outageLengthS, type Outage } from './outages';
 import { repairStamps, type Bridge } from './repair-stamps';
-import { fitUniformClock } from './uniform-clock';
 
 export interface Timeline {
   /** Where the rate came from, for people. */
   basis: string;
+  /** The kind that the stamps show, and that in words; null where a rate stands in for them. */
+  clock: { kind: ClockKind; text: string } | null;
+  /** The rows are those of several sensors. The rate and the gaps are the fastest one's. */
+  several?: boolean;
   rateHz: number;
   /** Seconds from the first row; never decreasing. */
   timeS: Float64Array;
@@ -34,19 +39,12 @@ export interface Stamps {
   arrivals: boolean;
 }
 
-/** USB and Bluetooth adapters hold data back for up to about this long. */
-const ARRIVAL_SLACK_S = 0.1;
-
 function slotsOf(rows: number, losses: Losses): Clock['slots'] {
   if (losses.length === 0) return (row) => row;
   const slots = new Float64Array(rows);
   for (const [row, samples] of losses) slots[row] += samples;
   for (let i = 1; i < rows; i++) slots[i] += slots[i - 1] + 1;
   return (row) => slots[row];
-}
-
-function merged(...lists: (readonly number[])[]): number[] {
-  return [...new Set(lists.flat())].sort((a, b) => a - b);
 }
 
 export function timelineOfRate(
@@ -58,96 +56,105 @@ export function timelineOfRate(
   const slots = slotsOf(rows, losses);
   const timeS = new Float64Array(rows);
   for (let row = 0; row < rows; row++) timeS[row] = slots(row) / rateHz;
-  const breaks = merged(losses.map(([row]) => row));
-  return { basis, rateHz, timeS, breaks, jitter: null, problems: [] };
+  const breaks = mergedRows(losses.map(([row]) => row));
+  return { basis, clock: null, rateHz, timeS, breaks, jitter: null, problems: [] };
 }
 
-/** Null if the stamps never advance. `counted` losses are certain; `suspected` ones are not. */
+/** What else is known of the rows. */
+export interface RowFacts {
+  /** Losses that are certain, and those that only damaged lines suggest. */
+  counted: Losses;
+  suspected: Losses;
+  outages: readonly Outage[];
+  arrivalS: Float64Array | null;
+  /** The fullest channel, where other sensors have rows between its own. */
+  fastest(): Float64Array | null;
+  kind?: ClockKind;
+}
+
+export const rateOf = (period: number): number => Number((1 / period).toPrecision(10));
+
+/** The clock of the rows in which `values` has a number. Its gaps count those rows. */
+export function clockOfChannel(
+  timeS: Float64Array,
+  values: Float64Array,
+  hints: ClockHints = {},
+): ClockReading | null {
+  const stamps = timeS.filter((_, row) => !Number.isNaN(values[row]));
+  if (!(stamps[stamps.length - 1] > stamps[0])) return null;
+  return classifyClock({ stamps, slots: (row) => row, breaks: [] }, hints);
+}
+
+/** The stamps as written. Every row within a gap of the fastest sensor follows a gap. */
+function bySeveralSensors(stamps: Float64Array, fastest: Float64Array): ClockReading | null {
+  const own = clockOfChannel(stamps, fastest);
+  if (!own) return null;
+  const ends = new Set(own.gaps);
+  const gaps: number[] = [];
+  let samples = 0;
+  fastest.forEach((value, row) => {
+    if (ends.has(samples)) gaps.push(row);
+    if (!Number.isNaN(value)) samples++;
+  });
+  return { ...own, kind: 'uneven', times: stamps, gaps };
+}
+
+/** Null if the stamps never advance. */
 export function timelineOfStamps(
   { basis, values, secondsPerUnit, moduli, arrivals }: Stamps,
-  counted: Losses,
-  suspected: Losses,
-  outages: readonly Outage[] = [],
-  arrivalS: Float64Array | null = null,
+  { counted, suspected, outages, arrivalS, fastest, kind }: RowFacts,
 ): Timeline | null {
   const bridges = outages.map((outage): Bridge => [
     outage.row,
     (own) => outageLengthS(outage, own * secondsPerUnit) / secondsPerUnit,
   ]);
-  const { stamps, resets, wraps, outliers, disordered } = arrivals
-    ? { stamps: values, resets: [], wraps: 0, outliers: 0, disordered: 0 }
+  const repaired = arrivals
+    ? { stamps: values.slice(), resets: [], wraps: 0, outliers: 0, disordered: 0 }
     : repairStamps(values, moduli, bridges, (row) =>
         arrivalS ? (arrivalS[row] - arrivalS[row - 1]) / secondsPerUnit : 0,
       );
-  if (!(stamps[stamps.length - 1] > stamps[0])) return null;
+  const stamps = toSeconds(repaired.stamps, secondsPerUnit);
+  if (!(stamps[stamps.length - 1] > 0)) return null;
 
-  let clock: Clock = { stamps, slots: slotsOf(stamps.length, counted) };
-  const pace = findPace(clock);
-  // An exact clock shows for itself whether a damaged line cost a sample.
-  const losses = (arrivals || pace.bunched) && counted.length === 0 ? suspected : counted;
-  if (losses !== counted) clock = { stamps, slots: slotsOf(stamps.length, losses) };
-  const late = findGaps(clock, pace, arrivals ? ARRIVAL_SLACK_S : 0);
-  const rounded =
-    !arrivals &&
-    !pace.bunched &&
-    areRounding(stamps, late) &&
-    staysClose(clock, findGaps(clock, pace, 1.5 * pace.bunchStep), 2 * pace.bunchStep);
-  const even = arrivals || pace.bunched || rounded;
-  const gaps = merged(
-    rounded ? findGaps(clock, pace, 1.5 * pace.bunchStep) : late,
-    resets,
+  const known = mergedRows(
+    repaired.resets,
     outages.map(({ row }) => row),
   );
-  const breaks = merged(
-    gaps,
-    losses.map(([row]) => row),
-  );
+  const readWith = (losses: Losses): ClockReading & { lossRows: number[] } => {
+    const lossRows = losses.map(([row]) => row);
+    const clock = { stamps, slots: slotsOf(stamps.length, losses), breaks: known };
+    return {
+      ...classifyClock(clock, { kind, arrivals, unitS: secondsPerUnit, lossRows }),
+      lossRows,
+    };
+  };
+  let ofRows = readWith(counted);
+  // An exact clock shows for itself whether a damaged line cost a sample.
+  if (ofRows.kind === 'late' && !ofRows.rounded && suspected.length > 0)
+    ofRows = readWith(suspected);
+  const plain =
+    arrivals ||
+    (kind ?? 'uneven') !== 'uneven' ||
+    (ofRows.kind === 'even' && ofRows.gaps.length === 0 && (ofRows.jitter ?? 0) < 0.05);
+  const between = plain ? null : fastest();
+  const ofFastest = between && bySeveralSensors(stamps, between);
+  const reading = ofFastest ?? ofRows;
+  if (!(reading.period > 0)) return null;
 
-  const steps = measureSteps(stamps, breaks);
-  const { period, times } = even
-    ? fitUniformClock(clock, gaps)
-    : { period: steps.mean, times: stamps };
-  if (!(period > 0)) return null;
-  const stampedS = pace.bunched && !arrivals ? toSeconds(stamps, secondsPerUnit) : undefined;
-  const problems = those([
-    wraps > 0 &&
-      warning(
-        'clockWrapped',
-        `The clock overflowed ${formatCount(wraps, 'time')} and was unwrapped.`,
-      ),
-    resets.length > 0 &&
-      warning(
-        'clockRestarted',
-        `The clock started again ${formatCount(resets.length, 'time')}, first at row ` +
-          `${formatCount(resets[0] + 1)}, as after a reset. Each restart is a gap${arrivalS ? ', timed by the computer' : ' of unknown length'}.`,
-      ),
-    outliers > 0 &&
-      warning(
-        'absurdStamps',
-        `Ignored ${formatCount(outliers, 'missing or absurd time stamp')}; the samples were kept.`,
-      ),
-    disordered > 0 &&
-      warning(
-        'disorderedStamps',
-        `${formatCount(disordered, 'time stamp')} went backwards, and took the time of the row before.`,
-      ),
-    rounded &&
-      warning(
-        'roundedStamps',
-        'The stamps skip a count at regular intervals. That was taken as rounding, not as lost samples, and an even clock was fitted.',
-      ),
-    pace.bunched &&
-      !arrivals &&
-      warning('bunchedStamps', 'Time stamps repeat or bunch, so an even clock was fitted to them.'),
-  ]);
+  const fitted = reading.kind === 'late' && !arrivals;
   return {
     basis,
-    rateHz: Number((1 / (period * secondsPerUnit)).toPrecision(10)),
-    timeS: toSeconds(times, secondsPerUnit),
-    stampedS,
-    breaks,
-    jitter: even ? null : steps.std / steps.mean,
-    problems,
+    clock: { kind: reading.kind, text: describeClock(reading, ofFastest !== null) },
+    several: ofFastest !== null,
+    rateHz: rateOf(reading.period),
+    timeS: reading.times === stamps ? stamps : toSeconds(reading.times, 1),
+    stampedS: fitted && !reading.rounded ? stamps : undefined,
+    breaks: mergedRows(reading.gaps, known, ofRows.lossRows),
+    jitter: reading.jitter,
+    problems: [
+      ...repairProblems(repaired, arrivalS !== null),
+      ...(fitted && !kind ? fitProblems(reading) : []),
+    ],
   };
 }
 
@@ -160,39 +167,13 @@ function toSeconds(times: Float64Array, secondsPerUnit: number): Float64Array {
   return times;
 }
 
-/** Whether an even clock keeps within `reach` of every stamp. */
-function staysClose(clock: Clock, gaps: number[], reach: number): boolean {
-  return fitUniformClock(clock, gaps).times.every(
-    (time, row) => Math.abs(time - clock.stamps[row]) <= reach,
-  );
-}
-
-function measureSteps(stamps: Float64Array, breaks: number[]): { mean: number; std: number } {
-  const stretches = [0, ...breaks].map((start, k) => [start, breaks[k] ?? stamps.length]);
-  const span = stretches.reduce(
-    (total, [start, end]) => total + (stamps[end - 1] - stamps[start]),
-    0,
-  );
-  const count = stamps.length - stretches.length;
-  const mean = span / count;
-  let squares = 0;
-  for (const [start, end] of stretches) {
-    inBlocks(start + 1, end, (from, to) => {
-      let part = 0;
-      for (let i = from; i < to; i++) part += (stamps[i] - stamps[i - 1] - mean) ** 2;
-      squares += part;
-    });
-  }
-  return { mean, std: Math.sqrt(squares / count) };
-}
-
 export interface Gap {
   startS: number;
   lengthS: number;
 }
 
 /** Each gap, from when the first missing sample was due. In `joined` rows, a slower part's samples do not end one. */
-export function gapsOf({ timeS, breaks, rateHz }: Timeline, joined = false): Gap[] {
+export function gapsOf({ timeS, breaks, rateHz, several }: Timeline, joined = several): Gap[] {
   const gaps: Gap[] = [];
   breaks.forEach((row, k) => {
     const goesOn = joined && breaks[k - 1] === row - 1;

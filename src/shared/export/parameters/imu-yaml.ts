@@ -7,7 +7,13 @@ import type { ImuKeys, ImuTerm } from '#shared/profile/noise/kalibr-keys';
 import { sensorChannels } from '#shared/profile/noise/sensor-channels';
 import type { Profile, ProfileNoise } from '#shared/profile/profile';
 import type { ExportOptions } from '../exporter';
-import { analysisProblems, BOUND_REMARK, describeInflation, describeOrigins } from '../provenance';
+import {
+  analysisProblems,
+  BOUND_REMARK,
+  describeInflation,
+  describeOrigins,
+  unitDoubts,
+} from '../provenance';
 import { hashComment } from '../text/source-text';
 import { yamlExponent } from '../text/yaml-text';
 
@@ -81,6 +87,7 @@ export function imuYaml(
     'Each figure is that of the worst axis.',
     describeInflation(inflate),
     ...describeOrigins(all).map((origin) => `Origin: ${origin}.`),
+    ...unitDoubts(all),
   ];
   return {
     heading: heading.map(hashComment),

@@ -92,11 +92,32 @@ export interface ImuColumns {
   magnetometer?: Triad;
 }
 
-/** Runs the filter over rows, which may come in pieces. A missing rate keeps its last value. */
+/** A slower sensor's sample serves until its next, but for no longer than this. */
+const LONGEST_HOLD_S = 1;
+
+/** A direction in the sensor's frame, which turns with the gyroscope between its own samples. */
+class HeldDirection {
+  private vector: Vector = [NaN, NaN, NaN];
+  private ageS = 0;
+
+  next(sample: Vector, rate: Vector, dt: number): Vector {
+    if (sample.every(Number.isFinite)) [this.vector, this.ageS] = [sample, 0];
+    else if ((this.ageS += dt) > LONGEST_HOLD_S) this.vector = sample;
+    else {
+      const [x, y, z] = rate.map((part) => (-part * dt) / 2);
+      this.vector = rotate(normalised([1, x, y, z] as Quaternion) ?? [1, 0, 0, 0], this.vector);
+    }
+    return this.vector;
+  }
+}
+
+/** Runs the filter over rows, which may come in pieces. Each sensor may have a rate of its own. */
 export class Orienter {
   private readonly filter: Madgwick;
   private rate: Vector = [0, 0, 0];
   private timeS = NaN;
+  private readonly gravity = new HeldDirection();
+  private readonly field = new HeldDirection();
 
   constructor(beta: number) {
     this.filter = new Madgwick(beta);
@@ -105,14 +126,23 @@ export class Orienter {
   /** A function that gives the orientation at each of these rows in turn. */
   over(timeS: Float64Array, imu: ImuColumns): (row: number) => Quaternion | null {
     const read = ([x, y, z]: Triad, row: number): Vector => [x[row], y[row], z[row]];
+    // The heading starts from the first field, even if that comes a few rows in.
+    const firstField = imu.magnetometer?.[0].findIndex(Number.isFinite) ?? -1;
+    if (
+      imu.magnetometer &&
+      Number.isNaN(this.timeS) &&
+      timeS[firstField] - timeS[0] < LONGEST_HOLD_S
+    )
+      this.field.next(read(imu.magnetometer, firstField), this.rate, 0);
     return (row) => {
       this.rate = read(imu.gyroscope, row).map((part, i) =>
         Number.isFinite(part) ? part : this.rate[i],
       ) as Vector;
-      const field = imu.magnetometer && read(imu.magnetometer, row);
-      const dt = timeS[row] - this.timeS;
+      const dt = timeS[row] - this.timeS || 0;
+      const gravity = this.gravity.next(read(imu.accelerometer, row), this.rate, dt);
+      const field = imu.magnetometer && this.field.next(read(imu.magnetometer, row), this.rate, dt);
       this.timeS = timeS[row];
-      return this.filter.update(dt, this.rate, read(imu.accelerometer, row), field);
+      return this.filter.update(dt, this.rate, gravity, field);
     };
   }
 }

@@ -2,7 +2,7 @@ import { formatList } from '#shared/base/format';
 import { InputError } from '#shared/base/problems/input-error';
 import { QUANTITIES, type Quantity } from '#shared/base/units/quantities';
 import { unitRemedies } from '#shared/data/meaning/unit-remedies';
-import { ofAnalysis } from '../origin';
+import { ofAnalysis, problemsOf } from '../origin';
 import type { Profile, ProfileNoise } from '../profile';
 
 const SENSORS = { accelerometer: 'acceleration', gyroscope: 'angularRate' } as const;
@@ -17,8 +17,19 @@ export function axesOf({ noise }: Profile, quantity: Quantity): ProfileNoise[] {
 
 /** The complaint about channels that were analysed with no unit that is known. */
 export function unknownUnit(message: string, channels: readonly ProfileNoise[]): InputError {
-  const { remedies, data } = ofAnalysis(channels[0].origin, unitRemedies(channels));
-  return new InputError('unit', message, remedies, data);
+  const proposals = problemsOf(channels).filter(({ kind }) => kind === 'unitProposed');
+  const proposed = proposals.flatMap(({ remedies }) => remedies);
+  const counts = proposed.some(({ set }) => set !== 'unit');
+  const others = channels.filter(
+    ({ name }) => !counts && !proposed.some(({ of }) => of?.includes(name)),
+  );
+  const { remedies, data } = ofAnalysis(channels[0].origin, [...proposed, ...unitRemedies(others)]);
+  return new InputError(
+    'unit',
+    [message, ...proposals.map((each) => each.message)].join(' '),
+    remedies,
+    data,
+  );
 }
 
 /** The profile's channels of one sensor, which must be there and in SI. */
@@ -26,6 +37,14 @@ export function sensorChannels(profile: Profile, sensor: ImuSensor): ProfileNois
   const quantity = SENSORS[sensor];
   const channels = axesOf(profile, quantity);
 
+  if (
+    channels.length === 0 &&
+    problemsOf(profile.noise).some(({ kind }) => kind === 'unitProposed') &&
+    !profile.noise.some((each) => each.axis)
+  ) {
+    const message = `The profile "${profile.name}" does not say which channels are the ${sensor}'s, and this format needs to know.`;
+    throw unknownUnit(message, profile.noise);
+  }
   if (channels.length === 0)
     throw new InputError(
       'notInProfile',

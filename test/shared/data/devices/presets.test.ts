@@ -33,8 +33,45 @@ test("an MPU's counts take the data sheet's scales, with or without a header", (
   });
 });
 
-test('columns that are in a unit already are not scaled again', () => {
-  expect(() => withPreset(`az (g)\n${'1.01\n'.repeat(5)}`, 'mpu6050')).toThrow(/No column holds/);
+test('beside bare counts, a column that is in a unit already is not scaled again', () => {
+  expect(means(withPreset(`az (g),gx\n${'1.01,131\n'.repeat(5)}`, 'mpu6050'))).toEqual({
+    az: close(1.01 * 9.80665),
+    gx: close(Math.PI / 180),
+  });
+});
+
+test('a preset goes over a stated unit, and physics tells if that was right', () => {
+  const under = (z) => withPreset(`ax (g),ay (g),az (g)\n${`0,0,${z}\n`.repeat(9)}`, 'mpu6050');
+  expect([means(under(16384)).az, under(16384).problems]).toEqual([close(9.80665), []]);
+  expect(under(1.01).problems).toMatchObject([
+    { kind: 'unit', remedies: [{ value: 'g' }, { set: 'scale', value: '1' }] },
+  ]);
+});
+
+// The counts of 1 g, 100 deg/s and 1 gauss, from each data sheet's table of sensitivities.
+test.each([
+  ['icm20948', { accel: '4', gyro: '500' }, { az: 8192, gx: 6550, mx: 666.67 }],
+  ['icm42688', {}, { az: 2048, gx: 1640 }],
+  ['lsm6ds', { gyro: '2000' }, { az: 16393.4, gx: 1428.57 }],
+  ['bmi160', { gyro: '125' }, { az: 16384, gx: 26240 }],
+  ['bmi270', {}, { az: 4096, gx: 1638.4 }],
+  ['adxl345', {}, { az: 256 }],
+  ['bno055', {}, { az: 980.665, gx: 1600, mx: 1600 }],
+  ['hmc5883l', {}, { mx: 1090 }],
+  ['qmc5883l', { mag: '8' }, { mx: 3000 }],
+])('the counts of the %s are worth what its data sheet says', (name, options, counts) => {
+  const text = `${Object.keys(counts)}\n${`${Object.values(counts)}\n`.repeat(5)}`;
+  const truth = { az: 9.80665, gx: (100 * Math.PI) / 180, mx: 1e-4 };
+  for (const [channel, mean] of Object.entries(means(withPreset(text, name, options))))
+    expect(mean / truth[channel]).toBeCloseTo(1, 4);
+});
+
+test("a compass's bare axes keep their order", () => {
+  expect(means(withPreset('x:1090 z:0 y:545\n'.repeat(5), 'hmc5883l'))).toEqual({
+    mx: close(1e-4),
+    mz: 0,
+    my: close(5e-5),
+  });
 });
 
 test("a divider's counts give the sensor's resistance", () => {

@@ -66,13 +66,15 @@ test('a slower Teleplot label goes to the row of its own stamp', () => {
   });
 });
 
-test('a header that comes again in another order is followed, and any other change is told', () => {
+test('a header that comes again in another order is followed, and any other begins new channels', () => {
   const first = `a (g),b (g)\n${lines((a, b) => `${a},${b}`)}`;
   const swapped = read(`${first}b (g),a (g)\n${lines((a, b) => `${b},${a}`)}`);
   expect(columnsOf(swapped)).toEqual({ a: [...A, ...A], b: [...B, ...B] });
   expect(said(swapped.problems)).toEqual([]);
   const changed = read(`${first}a (mg),b (mg)\n${lines((a, b) => `${a},${b}`)}`);
-  expect(said(changed.problems).join()).toMatch(/header changes to "a \(mg\)/);
+  expect(said(changed.problems).join()).toMatch(/change at line 22, to "a \(mg\)/);
+  const none = A.map(() => NaN);
+  expect(columnsOf(changed)).toMatchObject({ a: [...A, ...none], 'a 2': [...none, ...A] });
 });
 
 test.each([
@@ -90,9 +92,9 @@ test('a comma that may part thousands is asked about', () => {
   expect([...parseTable(text, { decimal: 'point' }).values[1]]).toEqual([9950, 10286]);
 });
 
-test('sensors that take turns within one table are pointed out', () => {
-  const { problems } = read(`t,sensor,x\n${lines((a, b) => `${a},acc,${b}\n${a},gyr,${b}`)}`);
-  expect(said(problems).join()).toContain('takes turns between "acc" and "gyr"');
+test('sensors that take turns within one table get their own channels', () => {
+  const dataset = read(`t,sensor,x\n${lines((a, b) => `${a},acc,${b}\n${a},gyr,${b}`)}`);
+  expect(columnsOf(dataset)).toEqual({ 'acc x': B, 'gyr x': B });
 });
 
 test('a banner of numbers costs a live stream neither rows nor its header', () => {

@@ -1,5 +1,7 @@
 import { moments, quantile, sum } from '#shared/base/numerics/statistics';
 
+import { frozenRuns } from '../../checks/dead-sensor';
+
 export interface StillSpan {
   start: number;
   end: number;
@@ -22,6 +24,9 @@ export function stillSpans(axes: readonly Float64Array[], rateHz = 100): StillSp
     axes.map((values) => moments(values, k * size, (k + 1) * size)),
   );
   const variances = windows.map((window) => sum(window.map(({ std }) => std * std)));
+  // A sensor that has stopped is not at rest.
+  for (const { start, end } of frozenRuns(axes))
+    variances.fill(NaN, Math.floor(start / size), Math.ceil(end / size));
   const whole = sum(axes.map((values) => moments(values).std ** 2));
   // Coarse rounding can make the quiet windows perfectly flat.
   const limit = Math.max(RESTLESS * quantile(variances, 0.1), 1e-7 * whole);

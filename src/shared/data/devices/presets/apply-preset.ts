@@ -1,10 +1,12 @@
 import { formatCount, formatList } from '#shared/base/format';
 import { about, InputError } from '#shared/base/problems/input-error';
 import { unknownName } from '#shared/base/problems/unknown-name';
+import { parseUnit } from '#shared/base/units/units';
 import { carrySettings } from '../../meaning/carry-settings';
-import { columnMeanings } from '../../meaning/column-header';
+import { columnMeaning, columnMeanings } from '../../meaning/column-header';
 import { matchColumns } from '../../meaning/match-columns';
 import type { ReadSettings } from '../../meaning/settings';
+import { TIME_NAME } from '../../time/time-column';
 import { BUILT_IN_PRESETS, type BuiltInPreset } from './built-in';
 import type { Preset, PresetChoice, SavedPreset } from './preset';
 
@@ -56,15 +58,42 @@ export function applyPreset(
   if ('saved' in choice) return applySaved(choice.saved, headers, settings);
   const [preset, options] = resolvePreset(choice);
   const channels = { ...settings.channels };
-  const nameless = headers.every((header, column) => !header && !channels[column]?.name);
+  const before = columnMeanings(headers, channels);
+  const nameless = [...before.keys()].filter((column) => {
+    const { name, quantity, unit } = before[column];
+    return (
+      !quantity &&
+      !unit &&
+      !TIME_NAME.test(name) &&
+      column !== settings.time?.column &&
+      name !== 'sample'
+    );
+  });
+  const recognised = before.some(
+    (meaning) => meaning.axis && meaning.quantity && preset.settings(meaning, options),
+  );
+  const axesOnly = nameless.length === 3 && nameless.every((column) => before[column].axis);
   preset.unnamed
-    ?.find(({ length }) => nameless && length === headers.length)
-    ?.forEach((name, column) => (channels[column] = { ...channels[column], name }));
+    ?.find(({ length }) => !recognised && length === nameless.length)
+    ?.forEach((name, i, names) => {
+      // The order may be x, z, y, as in a compass's registers.
+      const own = axesOnly ? names[0][0] + before[nameless[i]].axis : name;
+      channels[nameless[i]] = { ...channels[nameless[i]], name: own };
+    });
 
   const meanings = columnMeanings(headers, channels);
   const names = meanings.map(({ name }) => name);
   const columns = options.column ? matchColumns(names, options.column) : [...names.keys()];
-  const changed = columns.filter((column) => {
+  // Beside bare counts, a column whose header states a unit has been converted already.
+  const converted = (column: number): boolean =>
+    parseUnit(columnMeaning(headers[column], column).unit ?? '') !== null;
+  const own = columns.filter((column) => preset.settings(meanings[column], options));
+  const bare = own.filter((column) => !converted(column));
+  const wanted =
+    bare.length > 0
+      ? bare
+      : own.filter((column) => options.column || meanings[column].quantity !== 'temperature');
+  const changed = wanted.filter((column) => {
     const change = preset.settings(meanings[column], options);
     if (change) channels[column] = { ...channels[column], ...change };
     return change;
@@ -72,7 +101,7 @@ export function applyPreset(
   if (changed.length > 0) return { ...settings, channels };
   throw new InputError(
     'presetUnmatched',
-    `No column holds an ${preset.title}'s raw counts. They need names such as ax and gx, and no unit. Names count every column, the time too.`,
+    `No column holds the ${preset.title}'s raw counts. They need names such as ${formatList(preset.unnamed?.[0].filter((name) => name.endsWith('x')) ?? [])}. Names count every column, the time too.`,
     [{ set: 'names' }],
   );
 }

@@ -4,6 +4,7 @@ import { parseNumber, parsePositive } from '#shared/base/units/parse-value';
 import type { Quantity } from '#shared/base/units/quantities';
 import type { ColumnMeaning } from '../../meaning/column-header';
 import type { ChannelSettings } from '../../meaning/settings';
+import { PARTS, SENSOR_KEYS, SENSORS, type Part } from './parts';
 
 export interface PresetOption {
   label: string;
@@ -17,41 +18,43 @@ export interface BuiltInPreset {
   title: string;
   about: string;
   options: Record<string, PresetOption>;
-  /** Names for a stream that has no header. */
+  /** Names for as many columns that say nothing of what they hold. */
   unnamed?: string[][];
+  /** The layout of its binary frames. */
+  frame?: string;
   /** The settings of one column; null for a column that is not the device's. */
   settings(column: ColumnMeaning, options: Record<string, string>): ChannelSettings | null;
 }
 
-/** Counts for each deg/s, by the data sheets. */
-const GYRO_COUNTS: Record<string, number> = { 250: 131, 500: 65.5, 1000: 32.8, 2000: 16.4 };
-const MOTION_NAMES = ['ax', 'ay', 'az', 'gx', 'gy', 'gz'];
+const RANGE_LABELS = {
+  accel: 'Accelerometer range (± g)',
+  gyro: 'Gyroscope range (± deg/s)',
+  mag: 'Magnetometer range (± gauss)',
+};
 
-function mpu(
-  title: string,
-  countsPerDegree: number,
-  atZero: number,
-  field: boolean,
-): BuiltInPreset {
+function ofPart(name: string, part: Part): BuiltInPreset {
+  const sensors = SENSOR_KEYS.filter((sensor) => part[sensor]);
+  const options = sensors.flatMap((sensor): [string, PresetOption][] => {
+    const choices = part[sensor]?.byRange.map(([range]) => range) ?? [];
+    const label = (sensor === 'mag' && part.magLabel) || RANGE_LABELS[sensor];
+    return choices.length > 1 ? [[sensor, { label, choices }]] : [];
+  });
+  const names = sensors.flatMap((sensor) => [...'xyz'].map((axis) => sensor[0] + axis));
+  const fullResolution = name === 'adxl345' ? ' At full resolution, choose 2.' : '';
   return {
-    title,
-    about: 'Raw register values, at the ranges that the sketch has set.',
-    options: {
-      accel: { label: 'Accelerometer range (± g)', choices: ['2', '4', '8', '16'] },
-      gyro: { label: 'Gyroscope range (± deg/s)', choices: Object.keys(GYRO_COUNTS) },
-      ...(field && { mag: { label: 'Magnetometer bits', choices: ['16', '14'] } }),
-    },
-    unnamed: [MOTION_NAMES, ...(field ? [[...MOTION_NAMES, 'mx', 'my', 'mz']] : [])],
-    settings({ quantity, unit, scale }, { accel, gyro, mag }) {
-      const byQuantity: Partial<Record<Quantity, ChannelSettings | false>> = {
-        acceleration: { unit: 'g', scale: Number(accel) / 32_768 },
-        angularRate: { unit: 'deg/s', scale: 1 / GYRO_COUNTS[gyro] },
-        magneticField: field && { unit: 'uT', scale: mag === '16' ? 0.15 : 0.6 },
-        temperature: { conversion: { kind: 'thermometer', countsPerDegree, atZero } },
-      };
-      // A column that is written in a unit holds no counts.
-      const counts = !unit || /^(?:raw|lsb|counts?)$/i.test(unit) || scale !== 1;
-      return (counts && quantity && byQuantity[quantity]) || null;
+    title: part.title,
+    about: `Raw register values, at the ranges that the sketch has set.${fullResolution}`,
+    options: Object.fromEntries(options),
+    unnamed: names.length === 9 ? [names.slice(0, 6), names] : [names],
+    settings({ quantity }, ranges) {
+      if (quantity === 'temperature' && part.temperature)
+        return { conversion: { kind: 'thermometer', ...part.temperature } };
+      const sensor = sensors.find((each) => SENSORS[each] === quantity);
+      const scales = sensor && part[sensor];
+      if (!scales) return null;
+      const [, scale] =
+        scales.byRange.find(([range]) => range === ranges[sensor]) ?? scales.byRange[0];
+      return { unit: scales.unit, scale };
     },
   };
 }
@@ -61,8 +64,17 @@ const optional = (text: string, quantity?: Quantity): number | undefined =>
   text ? parsePositive(text, quantity) : undefined;
 
 export const BUILT_IN_PRESETS = new Map<string, BuiltInPreset>([
-  ['mpu6050', mpu('MPU-6050', 340, 36.53, false)],
-  ['mpu9250', mpu('MPU-9250', 333.87, 21, true)],
+  ...Object.entries(PARTS).map(([name, part]) => [name, ofPart(name, part)] as const),
+  [
+    'witmotion',
+    {
+      title: 'WitMotion',
+      about: 'Binary frames that fix their units. They are also recognised with no preset.',
+      options: {},
+      frame: 'witmotion',
+      settings: () => ({}),
+    },
+  ],
   [
     'flex',
     {

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { InputError } from '#shared/base/problems/input-error';
 import type { StoredFormat } from '#shared/base/stored/versioned';
 import { readSettingsSchema } from '../../meaning/settings';
 import { textOptionsSchema } from '../../text/line-format';
@@ -28,5 +29,16 @@ export const presetChoiceSchema = z.object({
   options: z.record(z.string().max(40), z.string().max(200)),
 });
 export type PresetChoice = z.infer<typeof presetChoiceSchema>;
+
+/** From `NAME` or `NAME:OPTION=VALUE,…`. */
+export function parsePresetChoice(text: string): PresetChoice {
+  const [, name = text, given] = /^(.+?):(\w+=.*)$/s.exec(text) ?? [];
+  const options = (given?.split(',') ?? []).map((each) => {
+    const [, option, value] = /^\s*([^=]+?)\s*=(.+)$/s.exec(each) ?? [];
+    if (option) return [option, value.trim()];
+    throw new InputError('badValue', 'Options are written like mpu6050:accel=4,gyro=500.');
+  });
+  return { name, options: Object.fromEntries(options) };
+}
 
 export type Preset = PresetChoice | { saved: SavedPreset };

@@ -6,20 +6,7 @@ import { constants, inflateSync } from 'node:zlib';
 import { InputError } from '#shared/base/problems/input-error';
 import { checkSize, LIMITS } from '#shared/data/table/limits';
 
-export interface MatArray {
-  /** With the path through any structs, such as `log.signals(2).values`. */
-  name: string;
-  /** Without those of length one. */
-  dimensions: number[];
-  /** Column by column. */
-  values: ArrayLike<number> | ArrayLike<bigint>;
-}
-
-export interface MatFile {
-  arrays: MatArray[];
-  /** Variables that may hold numbers in a form that is not read: tables, cells, complex numbers. */
-  unread: string[];
-}
+import { DEEPEST, MOST_ARRAYS, type ArrayFile, type NamedArray } from './array-table';
 
 interface Element {
   type: number;
@@ -30,8 +17,7 @@ const HEADER_BYTES = 128;
 const [MATRIX, COMPRESSED] = [14, 15];
 const CLASS = { struct: 2, char: 4, firstNumeric: 6, lastNumeric: 15, opaque: 17 };
 const COMPLEX_FLAG = 0x800;
-const DEEPEST = 8;
-const MOST_ARRAYS = 10_000;
+
 /** Enough of a compressed variable to show its size. */
 const PEEK_BYTES = 1024;
 
@@ -49,7 +35,7 @@ const ARRAY_TYPES = {
 } as const;
 
 class MatReader {
-  readonly file: MatFile = { arrays: [], unread: [] };
+  readonly file: ArrayFile = { arrays: [], unread: [] };
   private unpackedBytes = 0;
 
   constructor(private readonly littleEndian: boolean) {}
@@ -85,7 +71,7 @@ class MatReader {
   }
 
   /** A double array may be stored in a narrower type. */
-  private numbers({ type, body }: Element): MatArray['values'] {
+  private numbers({ type, body }: Element): NamedArray['values'] {
     if (!(type in ARRAY_TYPES)) throw new Error(`numbers have the unknown type ${type}`);
     const Type = ARRAY_TYPES[type as keyof typeof ARRAY_TYPES];
     // A copy, since a typed array must be aligned.
@@ -154,7 +140,7 @@ function checkShape(dimensions: number[]): void {
   checkSize(rows, dimensions.length === 2 ? Math.min(...dimensions, LIMITS.columns) : 1);
 }
 
-export function parseMat(bytes: Buffer): MatFile {
+export function parseMat(bytes: Buffer): ArrayFile {
   const order = bytes.toString('latin1', HEADER_BYTES - 2, HEADER_BYTES);
   if (order !== 'IM' && order !== 'MI') throw new Error('its header is incomplete');
   const reader = new MatReader(order === 'IM');

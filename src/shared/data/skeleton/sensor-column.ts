@@ -1,0 +1,103 @@
+/** A table in which one column says whose sample each row is. */
+import { formatList } from '#shared/base/format';
+import { warning, type Problem } from '#shared/base/problems/problem';
+import { LIMITS } from '../table/limits';
+import type { RawColumn } from '../table/raw-table';
+import { RowGatherer, type RowPart } from '../table/row-gatherer';
+import type { TableDetection } from '../text/detect-delimited';
+import type { LineFormat } from '../text/line-format';
+import { TIME_NAME } from '../time/time-column';
+import { SENSOR_NUMBER } from './label-digits';
+import { levelsDiffer, takesTurns } from './recurrence';
+
+const MOST_BLOCK_LINES = 12;
+/** How much nearer a value must be to the one a block before than to the last, to be worth a warning. */
+const CLEAR_FACTOR = 8;
+
+function findSensorColumn({ format, rows }: TableDetection): number {
+  return format.source.columns.findIndex(({ kind, header }, i) => {
+    const cells = rows.map((row) => row[i] ?? '');
+    const tags = new Set(cells);
+    const named = SENSOR_NUMBER.test(header) || /^(?:type|tag|source)$/i.test(header);
+    if (tags.size < 2 || tags.size > cells.length / 8 || tags.has('')) return false;
+    if (kind === 'number') return SENSOR_NUMBER.test(header) && takesTurns(cells);
+    const changes = cells.filter((cell, row) => cell !== cells[row - 1]).length;
+    const values = rows.map((row) => row.map(Number));
+    return (
+      kind === 'text' && changes >= 8 && (named || takesTurns(cells) || levelsDiffer(values, cells))
+    );
+  });
+}
+
+/** Gives each sensor its own channels; null if the rows are all of one. */
+export function bySensor(table: TableDetection): LineFormat | null {
+  const tagAt = findSensorColumn(table);
+  if (tagAt < 0) return null;
+  const inner = table.format;
+  const own = inner.source.columns;
+  const timeAt = own.findIndex(
+    ({ header, kind }) =>
+      kind === 'date' || kind === 'clock' || (kind === 'number' && TIME_NAME.test(header)),
+  );
+  const kept = [...own.keys()].filter((i) => i !== tagAt && i !== timeAt && own[i].kind !== 'text');
+  const columns: RawColumn[] = timeAt < 0 ? [] : [own[timeAt]];
+  const gatherer = new RowGatherer(columns, timeAt < 0 ? -1 : 0);
+  const parts = new Map<string, RowPart>();
+  const add = (tag: string): void => {
+    const label = own[tagAt].kind === 'text' ? tag : `${own[tagAt].header}${tag}`;
+    const added = kept.map((i): RawColumn => ({
+      ...own[i],
+      kind: 'blank',
+      header: `${label} ${own[i].header || i + 1}`,
+    }));
+    parts.set(tag, { columns: added.map((column) => columns.push(column) - 1) });
+  };
+  for (const tag of new Set(table.rows.map((row) => row[tagAt]))) add(tag);
+  const strangers = new Set<string>();
+  return {
+    source: { ...inner.source, columns, description: `${inner.source.description}, by sensor` },
+    read(line, emit, arrivalS) {
+      let row: readonly number[] = [];
+      const verdict = inner.read(line, (values) => (row = values), arrivalS);
+      if (verdict !== 'read') return verdict;
+      const tag = table.cellsOf(line)[tagAt];
+      // A tag that comes once may be garbled.
+      if (!parts.has(tag) && strangers.has(tag) && columns.length + kept.length <= LIMITS.columns)
+        add(tag);
+      const part = parts.get(tag);
+      if (!part && strangers.size < LIMITS.columns) strangers.add(tag);
+      if (part)
+        gatherer.add(
+          part,
+          kept.map((i) => row[i]),
+          row[timeAt] ?? NaN,
+          emit,
+        );
+      return part ? 'read' : 'foreign';
+    },
+    flush: (emit) => gatherer.flush(emit),
+  };
+}
+
+/** Nothing in bare numbers shows where a block of several lines starts, so that is asked. */
+export function blockDoubt({ rows, headed }: TableDetection): Problem[] {
+  const values = rows.map((row) => row.map(Number));
+  const lengths = Array.from({ length: MOST_BLOCK_LINES - 1 }, (_, i) => i + 2);
+  const block = lengths.find((length) => {
+    const places = rows.map((_, row) => row % length);
+    const noisy = values.some((row, i) => i >= length && row[0] !== values[i - length][0]);
+    const everyColumn = (): boolean =>
+      values[0].every((_, i) =>
+        levelsDiffer(
+          values.map((row) => [row[i]]),
+          places,
+          CLEAR_FACTOR,
+        ),
+      );
+    return !headed && rows.length >= 10 * length && noisy && everyColumn();
+  });
+  if (!block) return [];
+  const levels = formatList(rows.slice(0, block).map(([cell]) => cell));
+  const message = `The rows take turns between ${block} levels (${levels}). If ${block} lines make one sample, each channel mixes them.`;
+  return [warning('mixedSensors', message, [{ set: 'block', value: String(block) }])];
+}

@@ -1,0 +1,160 @@
+/** Finds the places of a line that hold hexadecimal numbers, and respells them in decimal. */
+import { median, moments } from '#shared/base/numerics/statistics';
+import { warning } from '#shared/base/problems/problem';
+import type { Detection, LineFormat, TextOptions } from './line-format';
+import { respelled } from './respelled';
+
+const WORD = /[\p{L}\d_.+-]+/gu;
+const BARE = /^(?:[\dA-F]{1,8}|[\da-f]{1,8})$/;
+const PREFIXED = /^0x[\da-f]{1,12}$/i;
+const LETTER = /[a-f]/i;
+/** With fewer letters than this, they may be faults of the link. */
+const SURE_SHARE = 0.02;
+
+const wordsOf = (line: string): string[] => line.match(WORD) ?? [];
+const valueOf = (cell: string): number => parseInt(cell, 16);
+
+/** Lines with one key have their numbers in the same places. */
+function keyOf(words: string[]): string {
+  const tag = /^[\p{L}_]+$/u.test(words[0]) && !BARE.test(words[0]) ? words[0] : '';
+  return `${words.length} ${tag}`;
+}
+
+/** Hexadecimal numbers that had passed from 9 to 10, or taken many values, would have shown a letter. */
+function surelyDecimal(cells: string[]): boolean {
+  const values = new Set(cells.filter((cell) => !LETTER.test(cell)).map(Number));
+  return values.size > 20 || [...values].some((value) => value % 10 === 9 && values.has(value + 1));
+}
+
+function fitsAmong(cell: string, others: string[]): boolean {
+  const values = others.map(valueOf);
+  const { min, max } = moments(values);
+  return Math.abs(valueOf(cell) - median(values)) <= 2 * (max - min) + 16;
+}
+
+type Reading = 'prefixed' | 'bare' | 'unsure' | 'other';
+
+function readingOf(all: string[]): Reading {
+  if (all.filter((cell) => PREFIXED.test(cell)).length > all.length / 2) return 'prefixed';
+  const cells = all.filter((cell) => BARE.test(cell));
+  if (cells.length < Math.max(4, 0.9 * all.length)) return 'other';
+  const lettered = cells.filter((cell) => LETTER.test(cell));
+  const plain = cells.filter((cell) => !LETTER.test(cell));
+  if (lettered.length === 0) return surelyDecimal(cells) ? 'other' : 'unsure';
+  // `A0`, `25C` and `1e5` are a label, a unit and a power of ten.
+  const otherwise = [/^[a-f]+\d*$/i, /^\d+[AaCF]$/, /^[1-9]e\d\d?$/i].some(
+    (form, i) =>
+      (i === 2 ? lettered : cells).every((cell) => form.test(cell)) &&
+      (i === 2 || new Set(cells.map((cell) => cell.replace(/\d/g, ''))).size <= (i ? 1 : 4)) &&
+      (i > 0 || cells.every((cell) => cell.length <= 3) || new Set(cells).size < 3),
+  );
+  if (otherwise) return 'other';
+  if (lettered.length >= Math.max(3, SURE_SHARE * cells.length)) return 'bare';
+  return !surelyDecimal(plain) && lettered.some((cell) => fitsAmong(cell, plain))
+    ? 'bare'
+    : 'other';
+}
+
+interface Group {
+  cells: string[][];
+  readings: Reading[];
+}
+
+function groupsOf(
+  lines: string[],
+  forced: boolean,
+): { groups: Map<string, Group>; names: string[] } {
+  const byKey = new Map<string, string[]>();
+  for (const line of lines) {
+    const key = keyOf(wordsOf(line));
+    byKey.set(key, [...(byKey.get(key) ?? []), line]);
+  }
+  const names: string[] = [];
+  const groups = [...byKey].map(([key, own]): [string, Group] => {
+    // A header such as `a,b,c` looks like numbers.
+    const wordy = own.filter((line) => wordsOf(line).every((word) => /^\D/.test(word)));
+    if (wordy[0] === own[0] && wordy.length < own.length / 2) names.push(own[0]);
+    const rows = own.filter((line) => !names.includes(line)).map(wordsOf);
+    const cells = rows[0].map((_, i) => rows.map((row) => row[i]));
+    const alone = cells.map(readingOf);
+    const widths = cells.map((each) => [...new Set(each.map(({ length }) => length))].join());
+    const likeBare = (i: number): boolean =>
+      /^[2-8]$/.test(widths[i]) &&
+      alone.some((each, k) => each === 'bare' && widths[k] === widths[i]);
+    const readings = alone.map((reading, i) =>
+      reading === 'unsure' && (forced || likeBare(i)) ? 'bare' : reading,
+    );
+    return [key, { cells, readings }];
+  });
+  return { groups: new Map(groups), names };
+}
+
+const REMEDIES = [{ set: 'base' as const, value: '16' }];
+
+/** A letter may first come long after the format was settled. */
+function watchingForLetters(inner: LineFormat, groups: Map<string, Group>): LineFormat {
+  let told = false;
+  return {
+    get source() {
+      return inner.source;
+    },
+    get plain() {
+      return inner.plain;
+    },
+    read(line, emit, arrivalS) {
+      const verdict = inner.read(line, emit, arrivalS);
+      if (verdict === 'read' || verdict === 'skipped' || told) return verdict;
+      const words = wordsOf(line);
+      const { readings = [], cells = [] } = groups.get(keyOf(words)) ?? {};
+      const cell = words.find(
+        (word, i) =>
+          readings[i] === 'unsure' &&
+          BARE.test(word) &&
+          LETTER.test(word) &&
+          /\d/.test(word) &&
+          fitsAmong(word, cells[i]),
+      );
+      told = cell !== undefined;
+      const message = `"${cell}" is hexadecimal, but the numbers before it were read as decimal.`;
+      if (told) inner.source.problems.push(warning('lateHexadecimal', message, REMEDIES));
+      return verdict;
+    },
+    blank: () => inner.blank?.(),
+    flush: (emit) => inner.flush(emit),
+  };
+}
+
+export function detectInAnyBase(
+  lines: string[],
+  { base }: TextOptions,
+  detect: (lines: string[]) => Detection | null,
+): Detection | null {
+  if (base === '10') return detect(lines);
+  const { groups, names } = groupsOf(lines.filter(Boolean), base === '16');
+  const some = (...wanted: Reading[]): boolean =>
+    [...groups.values()].some(
+      ({ readings, cells }) =>
+        cells[0]?.length > 1 && wanted.every((reading) => readings.includes(reading)),
+    );
+  const respell = (line: string): string => {
+    const { readings = [] } = groups.get(keyOf(wordsOf(line))) ?? {};
+    let place = 0;
+    return names.includes(line)
+      ? line
+      : line.replace(WORD, (word) =>
+          (readings[place++] === 'bare' && BARE.test(word)) || PREFIXED.test(word)
+            ? String(valueOf(word))
+            : word,
+        );
+  };
+  const any = some('bare') || some('prefixed');
+  const found = detect(any ? lines.map(respell) : lines);
+  if (!found) return null;
+  if (some('bare', 'unsure')) {
+    const message =
+      'Some columns are hexadecimal. Those that show no letter were read as decimal, and may not be.';
+    found.format.source.problems.push(warning('hexadecimal', message, REMEDIES));
+  }
+  const format = any ? respelled(found.format, 'hexadecimal', respell) : found.format;
+  return { ...found, format: some('unsure') ? watchingForLetters(format, groups) : format };
+}
