@@ -1,6 +1,6 @@
 /** What gravity, turns and the Earth's field say that each sensor's numbers are worth. */
 import { formatShort } from '#shared/base/format';
-import { median } from '#shared/base/numerics/statistics';
+import { median, quantile } from '#shared/base/numerics/statistics';
 import { STANDARD_GRAVITY } from '#shared/base/units/quantities';
 import type { Channel } from '../dataset/channel';
 import type { Sensor } from '../devices/presets/parts';
@@ -29,7 +29,7 @@ const FIELD = { earth: [25e-6, 65e-6], possible: [5e-6, 400e-6] };
 /** In rad/s: no gyroscope has more bias, or more noise while the accelerometer is quiet. */
 const MOST_BIAS = 0.3;
 const MOST_NOISE = 0.1;
-const STEADY = 0.05;
+const STEADY = 0.04;
 const QUIET = 0.012;
 
 function ofAccelerometer(triad: Triad, levels: Level[]): Evidence[] {
@@ -88,7 +88,12 @@ function ofGyroscope(
   const holds = ({ mean }: Level): boolean =>
     Math.hypot(...mean.map((part, i) => part - bias[i])) < Math.max(0.2 * size, 0.6 * noise);
   const resting = levels.length >= 3 && levels.filter(holds).length >= 0.8 * levels.length;
-  const quiet = accel !== undefined && steadySize(levelsOf(accel), QUIET).share >= 0.8;
+  const quiet =
+    accel !== undefined &&
+    quantile(
+      levelsOf(accel).map((level) => level.deviation / level.size),
+      0.8,
+    ) < QUIET;
   const [byBias, byNoise] = [
     size > noise / 2 ? MOST_BIAS / size : Infinity,
     quiet ? MOST_NOISE / noise : Infinity,
@@ -124,7 +129,7 @@ export function findUnnamedImu(
     return [];
   const accels = triads.flatMap((triad) => ofAccelerometer(triad, levelsOf(triad))).filter(fits);
   const noisy = ({ triad }: Evidence): number =>
-    median(levelsOf(triad).map(({ size, deviation }) => deviation / size));
+    median(levelsOf(triad).map(({ wobble }) => wobble));
   const [accel, rival] = accels.sort((a, b) => noisy(a) - noisy(b));
   if (!accel || noisy(accel) === 0 || (rival && noisy(rival) < 3 * noisy(accel))) return [];
   const [gyro, mag] = triads.filter((triad) => triad !== accel.triad);

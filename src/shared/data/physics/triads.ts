@@ -36,7 +36,9 @@ export function triadsOf(channels: readonly Channel[], quantity: Quantity): Tria
 /** In the numbers as written. */
 export interface Level {
   mean: number[];
+  /** The mean of the vector's length, and that length's deviation as a share of it. */
   size: number;
+  wobble: number;
   /** The root of the three variances' sum. */
   deviation: number;
 }
@@ -52,23 +54,24 @@ export function levelsOf(triad: Triad): Level[] {
       if (!Number.isNaN(triad[0].values[end++])) samples++;
     const axes = triad.map(({ values }) => moments(values, k * stride, end));
     const mean = axes.map((axis) => axis.mean);
+    const [x, y, z] = triad.map(({ values }) => values.subarray(k * stride, end));
+    const { mean: size, std } = moments(x.map((part, i) => Math.hypot(part, y[i], z[i])));
     const level = {
       mean,
-      size: Math.hypot(...mean),
-      deviation: Math.hypot(...axes.map(({ std }) => std)),
+      size,
+      wobble: std / size,
+      deviation: Math.hypot(...axes.map((axis) => axis.std)),
     };
-    return samples >= Math.min(LEAST_SAMPLES, length) && level.size + level.deviation > 0
-      ? [level]
-      : [];
+    return samples >= Math.min(LEAST_SAMPLES, length) && size > 0 ? [level] : [];
   }).flat();
 }
 
-/** The usual length of a vector in the windows where it holds still, and their share. */
+/** The usual length of a vector in the windows where that holds, however it turns, and their share. */
 export function steadySize(
   levels: readonly Level[],
-  mostDeviation: number,
+  mostWobble: number,
 ): { size: number; share: number } {
-  const steady = levels.filter(({ size, deviation }) => deviation < mostDeviation * size);
+  const steady = levels.filter(({ wobble }) => wobble < mostWobble);
   return { size: median(steady.map(({ size }) => size)), share: steady.length / levels.length };
 }
 

@@ -123,7 +123,7 @@ function nameByHeader(columns: RawColumn[], above: string[]): void {
 }
 
 export function detectSkeletons(lines: string[], options: TextOptions): SkeletonDetection | null {
-  const later = lines.slice(lines.length >> 1).filter(Boolean);
+  const later = lines.slice(lines.length >> 1).filter((line) => /\d/.test(line));
   // Some boards start each line with `#`.
   const commentsCount = later.filter(isComment).length > 0.6 * later.length;
   const texts = commentsCount ? lines : lines.filter((line) => !isComment(line));

@@ -27,7 +27,8 @@ const recogniseTable: RecogniseTable = (names) =>
 /** A table is the quicker, and knows empty cells and columns of text. It loses where it would drop or mix numbers. */
 function tableWins(table: TableDetection, skeletons: SkeletonDetection): boolean {
   const { lines, labelled, tagged, steady } = skeletons;
-  if (table.headed && !(table.spaced && labelled)) return table.lines >= lines / 2;
+  if (table.headed && !(table.spaced && labelled))
+    return table.lines >= lines * (table.firm ? 0.5 : NEARLY_ALL);
   if (lines < NEARLY_ALL * table.lines) return true;
   const readsFewer = table.lines < (steady ? 0.98 : NEARLY_ALL) * lines;
   return !(labelled || tagged || !table.whole || readsFewer);

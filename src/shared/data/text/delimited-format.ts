@@ -11,6 +11,8 @@ import type { SteadyCell } from './steady-cells';
 
 type CellReader = (cell: string) => number | undefined;
 
+/** More dashes are a rule, not a missing value. */
+const LONGEST_MISSING = 3;
 /** Fewer words between delimiters may be a message, not a header. */
 const LEAST_NEW_NAMES = 3;
 
@@ -89,7 +91,9 @@ export class DelimitedFormat implements LineFormat {
       return 'skipped';
     }
     if (this.order && written.length > cells.length && written.at(-1) !== '') return 'damaged';
-    if (!this.started && cells.every((cell) => /^-*$/.test(cell))) return 'skipped';
+    const dashes = cells.every((cell) => /^-*$/.test(cell));
+    if (dashes && (!this.started || cells.some((cell) => cell.length > LONGEST_MISSING)))
+      return 'skipped';
     if (this.readCells(cells)) {
       this.started = true;
       emit(this.values);

@@ -66,7 +66,9 @@ function tryLayout(
     const cells = ungrouped(splitCells(line, DELIMITERS[delimiter]), mark, markStated);
     return [{ index, cells, kinds: cells.map((cell) => cellKind(cell, mark)) }];
   });
-  const withNumbers = split.filter(({ kinds }) => {
+  const withNumbers = split.filter(({ kinds, cells }) => {
+    // Dashes are a missing value, but a line of them alone is a rule.
+    if (cells.every((cell) => /^-*$/.test(cell))) return false;
     const numbers = kinds.filter((kind) => kind === 'number').length;
     const words = kinds.filter((kind) => kind === 'text').length;
     // Prose holds numbers too, among many more words.

@@ -11,6 +11,8 @@ import { findSteadyCell, type SteadyCell } from './steady-cells';
 
 export interface TableDetection extends Detection {
   headed: boolean;
+  /** Its header stands just above the rows, and holds no values. */
+  firm: boolean;
   spaced: boolean;
   /** No value is stuck within a cell of text. */
   whole: boolean;
@@ -73,6 +75,10 @@ export function detectDelimited(
     format: new DelimitedFormat(source, layout, headerLines, known, steady),
     lines: layout.rows.length,
     headed: header !== null,
+    firm:
+      header !== null &&
+      header.lines.includes(lines[layout.firstRow - 1]) &&
+      !/[:=]\s*-?\d|\d\.\d/.test(header.lines[0]),
     spaced: layout.delimiter === 'space',
     whole,
     rows: layout.rows,

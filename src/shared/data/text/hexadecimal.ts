@@ -11,13 +11,16 @@ const LETTER = /[a-f]/i;
 /** With fewer letters than this, they may be faults of the link. */
 const SURE_SHARE = 0.02;
 
+const MOST_TAGS = 4;
+
 const wordsOf = (line: string): string[] => line.match(WORD) ?? [];
 const valueOf = (cell: string): number => parseInt(cell, 16);
 
 /** Lines with one key have their numbers in the same places. */
-function keyOf(words: string[]): string {
+function keyOf(line: string): string {
+  const words = wordsOf(line);
   const tag = /^[\p{L}_]+$/u.test(words[0]) && !BARE.test(words[0]) ? words[0] : '';
-  return `${words.length} ${tag}`;
+  return `${words.length} ${tag} ${line.replace(WORD, '').replace(/\s/g, '')}`;
 }
 
 /** Hexadecimal numbers that had passed from 9 to 10, or taken many values, would have shown a letter. */
@@ -32,6 +35,17 @@ function fitsAmong(cell: string, others: string[]): boolean {
   return Math.abs(valueOf(cell) - median(values)) <= 2 * (max - min) + 16;
 }
 
+/** `A0` and `acc` are labels, `25C` has a unit, and `1e5` is a power of ten. */
+function isSpeltOtherwise(cells: string[], lettered: string[]): boolean {
+  const letters = new Set(cells.map((cell) => cell.replace(/\d/g, ''))).size;
+  const short = cells.every(({ length }) => length <= 3) || new Set(cells).size < 3;
+  return (
+    (letters <= MOST_TAGS && short && cells.every((cell) => /^[a-f]+\d*$/i.test(cell))) ||
+    (letters === 1 && cells.every((cell) => /^\d+[ACF]$/.test(cell))) ||
+    lettered.every((cell) => /^[1-9]e\d\d?$/i.test(cell))
+  );
+}
+
 type Reading = 'prefixed' | 'bare' | 'unsure' | 'other';
 
 function readingOf(all: string[]): Reading {
@@ -41,18 +55,11 @@ function readingOf(all: string[]): Reading {
   const lettered = cells.filter((cell) => LETTER.test(cell));
   const plain = cells.filter((cell) => !LETTER.test(cell));
   if (lettered.length === 0) return surelyDecimal(cells) ? 'other' : 'unsure';
-  // `A0`, `25C` and `1e5` are a label, a unit and a power of ten.
-  const otherwise = [/^[a-f]+\d*$/i, /^\d+[AaCF]$/, /^[1-9]e\d\d?$/i].some(
-    (form, i) =>
-      (i === 2 ? lettered : cells).every((cell) => form.test(cell)) &&
-      (i === 2 || new Set(cells.map((cell) => cell.replace(/\d/g, ''))).size <= (i ? 1 : 4)) &&
-      (i > 0 || cells.every((cell) => cell.length <= 3) || new Set(cells).size < 3),
-  );
-  if (otherwise) return 'other';
-  if (lettered.length >= Math.max(3, SURE_SHARE * cells.length)) return 'bare';
-  return !surelyDecimal(plain) && lettered.some((cell) => fitsAmong(cell, plain))
-    ? 'bare'
-    : 'other';
+  if (isSpeltOtherwise(cells, lettered)) return 'other';
+  const fits = plain.length === 0 || lettered.some((cell) => fitsAmong(cell, plain));
+  const many = lettered.length >= Math.max(3, SURE_SHARE * cells.length);
+  const sure = many ? fits || new Set(lettered).size > MOST_TAGS : fits && !surelyDecimal(plain);
+  return sure ? 'bare' : 'other';
 }
 
 interface Group {
@@ -66,7 +73,7 @@ function groupsOf(
 ): { groups: Map<string, Group>; names: string[] } {
   const byKey = new Map<string, string[]>();
   for (const line of lines) {
-    const key = keyOf(wordsOf(line));
+    const key = keyOf(line);
     byKey.set(key, [...(byKey.get(key) ?? []), line]);
   }
   const names: string[] = [];
@@ -105,7 +112,7 @@ function watchingForLetters(inner: LineFormat, groups: Map<string, Group>): Line
       const verdict = inner.read(line, emit, arrivalS);
       if (verdict === 'read' || verdict === 'skipped' || told) return verdict;
       const words = wordsOf(line);
-      const { readings = [], cells = [] } = groups.get(keyOf(words)) ?? {};
+      const { readings = [], cells = [] } = groups.get(keyOf(line)) ?? {};
       const cell = words.find(
         (word, i) =>
           readings[i] === 'unsure' &&
@@ -137,7 +144,7 @@ export function detectInAnyBase(
         cells[0]?.length > 1 && wanted.every((reading) => readings.includes(reading)),
     );
   const respell = (line: string): string => {
-    const { readings = [] } = groups.get(keyOf(wordsOf(line))) ?? {};
+    const { readings = [] } = groups.get(keyOf(line)) ?? {};
     let place = 0;
     return names.includes(line)
       ? line

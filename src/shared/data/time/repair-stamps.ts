@@ -101,7 +101,10 @@ function isAbsurd(raw: Float64Array, i: number, previous: number, reach: number)
     return value < previous - reach || value - previous > Math.max(reach, previous - raw[0]) * 100;
   }
   const next = raw[i + 1];
-  if (i === 0) return !close(value, next) && close(next, raw[2]) && raw.length > ABSURD_STEPS;
+  // Nor has the first an earlier one.
+  const beforeGap = value < next && next - value <= raw[raw.length - 1] - next;
+  if (i === 0)
+    return !close(value, next) && !beforeGap && close(next, raw[2]) && raw.length > ABSURD_STEPS;
   return close(previous, next) && (value < previous - reach / 4 || value > next + reach / 4);
 }
 

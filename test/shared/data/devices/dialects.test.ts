@@ -9,7 +9,7 @@ import { load } from '../../../support/imported';
 import { columnsOf, range, read } from '../../../support/tables';
 
 test('NMEA gives degrees with their signs, past midnight, and nothing without a fix', () => {
-  const dataset = read(nmeaLog(40).replace('N,07315', 'N,07316'));
+  const dataset = read(nmeaLog(40).replace('000001.00,A,4530', '000001.00,A,4531'));
   const { latitude, longitude, speed, altitude } = columnsOf(dataset);
   expect([latitude[9], longitude[9], speed[9], altitude[9]]).toEqual([
     45.5,

@@ -59,7 +59,7 @@ function lowsOf(clock: Clock, period: number, [start, end]: Stretch, blockRows: 
 const movesOf = (lows: Low[][]): number[] =>
   lows.flatMap((own) => own.slice(1).map(({ lateness }, k) => lateness - own[k].lateness));
 
-/** The rows after which the edge has stepped up, from the last to the first. */
+/** The rows after which the edge has stepped up for good. */
 function findSteps(
   clock: Clock,
   period: number,
@@ -75,7 +75,7 @@ function findSteps(
     return value;
   };
   const [lift, reach] = [tolerance / (2 * blockRows), WITNESS_BLOCKS * blockRows];
-  const gaps: number[] = [];
+  const rises: number[] = [];
   let [edge, touch] = [lateness(end - 1), end - 1];
   for (let i = end - 2; i >= start; i--) {
     const drop = (edge += lift) - lateness(i);
@@ -84,14 +84,18 @@ function findSteps(
       let row = i + 1;
       for (let k = row + 1; k <= touch; k++)
         if (lateness(k) - lateness(k - 1) > lateness(row) - lateness(row - 1)) row = k;
-      const [from, to] = [Math.max(start, row - reach), Math.min(gaps.at(-1) ?? end, row + reach)];
-      // A few rows may all be late.
-      const doubt = to - row < blockRows / 2 ? range : 0;
-      if (least(row, to) - least(from, row) > tolerance + doubt) gaps.push(row);
+      rises.push(row);
     }
     [edge, touch] = [edge - drop, i];
   }
-  return gaps;
+  let from = start;
+  return rises.reverse().filter((row, k) => {
+    // A few rows may all be late.
+    const doubt = (rises[k + 1] ?? end) - row < blockRows / 2 ? range : 0;
+    const step = least(row, Math.min(end, row + reach)) - least(Math.max(from, row - reach), row);
+    if (step > tolerance + doubt) from = row;
+    return from === row;
+  });
 }
 
 /** The least-squares slope that groups of rows share. */
@@ -183,16 +187,17 @@ export function fitLowerEdge(
   const lowsIn = (stretches: Stretch[]): Low[][] =>
     stretches.map((stretch) => lowsOf(clock, period, stretch, blockRows));
   for (let round = 0; round < 2; round++) {
-    const moves = movesOf(lowsIn(whole));
-    if (moves.length > 2) period += median(moves) / blockRows;
+    const slopes = lowsIn(whole).flatMap((own) =>
+      own.slice(2).map(({ row, lateness }, k) => (lateness - own[k].lateness) / (row - own[k].row)),
+    );
+    if (slopes.length > 1) period += median(slopes);
   }
   const lows = lowsIn(whole);
   const moves = movesOf(lows).map(Math.abs);
   const ranges = lows.flat().map(({ range }) => range);
   const flat =
     !(median(moves) > Math.max(FLAT.shareOfRange * median(ranges), FLAT.shareOfPeriod * period)) &&
-    median(ranges) <=
-      FLAT.waitsPerRange * median(lows.flat().map(({ longestStep }) => longestStep));
+    median(lows.flat().map(({ range, longestStep }) => range / longestStep)) <= FLAT.waitsPerRange;
   const tolerance = Math.max(leastStep, 3 * quantile(moves, moves.length < 8 ? 0.25 : 0.75) || 0);
   const range = quantile(ranges, ranges.length < 20 ? 0.25 : 0.9);
 
