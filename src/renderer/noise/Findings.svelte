@@ -24,12 +24,12 @@
 
 <section class="stack" aria-label="Data checks">
   <Problems problems={[...findings, ...problems, ...ofOthers]} mending={noise.mending(id)} />
-  {#if unitless && !findings.some(({ kind }) => kind === 'unit')}
+  {#if unitless && !problems.some(({ kind }) => kind === 'unit' || kind === 'unitProposed')}
     <Notice level="note" text="No units are stated, so the figures are in the data's own numbers.">
       <button onclick={() => browser.show(id)}>Set units</button>
     </Notice>
   {/if}
-  {#if ofOthers.length === 0 && !findings.some(({ level }) => level === 'warning')}
+  {#if ofOthers.length === 0 && !findings.some(({ level }) => level === 'warning') && !problems.some(({ kind }) => kind === 'unit')}
     <Notice
       level="good"
       text="No movement, warm-up, clipping, spikes, repeated samples or coarse rounding was found."

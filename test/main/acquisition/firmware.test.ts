@@ -23,7 +23,11 @@ test.for([
   const board = boardWithImu(context, identity);
   board.run(0.8);
   const dataset = read(board.printed.replace(/[^\n]*$/, ''));
-  expect([said(dataset.problems), dataset.timeline.breaks]).toEqual([[], []]);
+  // No sensor at rest gives those numbers, which is all that is wrong.
+  expect([said(dataset.problems), dataset.timeline.breaks]).toEqual([
+    [expect.stringContaining('2.29 g together')],
+    [],
+  ]);
   expect(dataset.timeline.rateHz).toBeCloseTo(100, 1);
   expect(
     Object.fromEntries(dataset.channels.map(({ name, values }) => [name, values[50]])),

@@ -22,12 +22,13 @@ test('the units that a note offers can be pasted, whatever the names', async () 
   const { problems, warnings } = await json(...call);
   expect(problems).toMatchObject([
     {
-      kind: 'unit',
+      kind: 'unitProposed',
       level: 'note',
-      remedies: [{ set: 'unit', of: ['Acc X', 'Acc Y', 'Acc Z'] }, { set: 'unit' }],
+      remedies: [{ set: 'unit', of: ['Acc X', 'Acc Y', 'Acc Z'], value: 'g' }],
     },
+    { kind: 'unitProposed', remedies: [{ set: 'unit', value: 'deg/s' }] },
   ]);
-  const mended = await json(...call, ...offered(warnings[0]));
+  const mended = await json(...call, ...warnings.flatMap(offered));
   expect([mended.problems, mended.channels.map(({ unit }) => unit).join()]).toEqual([
     [],
     'm/s^2,m/s^2,m/s^2,rad/s,rad/s,rad/s',
@@ -53,10 +54,10 @@ test("a stored warning's remedy is told with every export, as one for the analys
   const { problems, warnings } = await json('export', profile, '--format', 'kalibr');
   expect(problems.at(-1)).toMatchObject({
     kind: 'unit',
-    remedies: [{ set: 'unit', earlier: true }, { set: 'scale' }],
+    remedies: [{ set: 'scale', value: '1', earlier: true }],
   });
   expect(warnings.at(-1)).toMatch(
-    /--unit ax,ay,az=g\|.*, then analyse and save to the profile again\.$/,
+    /--scale ax,ay,az=1\), then analyse and save to the profile again\.$/,
   );
 });
 

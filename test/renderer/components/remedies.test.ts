@@ -24,13 +24,13 @@ async function mainJob(context, file, [gyro, accel]) {
   await inspect(page, 'remedy-rate');
   await field('Give the sample rate').fill('100');
   await field('Give the sample rate').press('Enter');
-  await text('No unit is stated').scrollIntoViewIfNeeded();
+  await text('have no unit').scrollIntoViewIfNeeded();
   await inspect(page, 'remedy-units');
   await choose(new RegExp(`^Give the unit of ${gyro}`), 'deg/s');
-  await expect.poll(() => text('No unit is stated').textContent()).not.toContain(gyro);
+  await expect.poll(() => region('Data checks').textContent()).not.toMatch(`unit of ${gyro}`);
   await choose(new RegExp(`^Give the unit of ${accel}`), 'g');
   await text(/√h|√Hz/).waitFor();
-  await expect.poll(() => region('Data checks').textContent()).not.toContain('No unit is stated');
+  await expect.poll(() => region('Data checks').textContent()).not.toMatch(/no unit/i);
   await button('Save to profile').click();
   await button('Export…').click();
   const kalibr = parse(String(await download('Save the file')));
@@ -84,6 +84,31 @@ test('so is the real ADIS16405', async (context) => {
     'accel_x',
   ]);
   expect(kalibr.gyroscope_noise_density / DEGREE / 0.042).toBeCloseTo(1, 1);
+});
+
+test('raw counts are recognised as they are imported, and the clock can be overruled', async (context) => {
+  const { page, go, upload, button, field, text } = await openApp(context);
+  const lines = imuLines(600).map((line, i) => {
+    const [ax, ay, az, gx, gy, gz] = line
+      .split(',')
+      .slice(1)
+      .map((value, k) => Math.round(value * (k < 3 ? 16384 : 131)));
+    const prefix = `I (${40 * Math.floor(i / 4) + (i % 4)}) imu:`;
+    return `${prefix} Accel: X=${ax} Y=${ay} Z=${az} Gyro: X=${gx} Y=${gy} Z=${gz}\n${i % 10 ? '' : `${prefix} Baro: 1013.${i % 7} hPa\n`}`;
+  });
+  await go('Recordings');
+  await upload('Import a log', scratchFile('esp.log', lines.join('')));
+  await text('look like raw counts').waitFor();
+  await inspect(page, 'remedy-preset');
+  await field("Apply the sensor's preset").selectOption('mpu6050:accel=2,gyro=250');
+  await button('Apply').click();
+  await expect.poll(() => field('Unit of Gyro Z').inputValue()).toBe('deg/s');
+  await button('Import').click();
+  await text('even, fitted to late stamps').waitFor();
+  await inspect(page, 'clock');
+  await field('Clock').selectOption({ label: 'uneven by design' });
+  await text('uneven, as stamped').waitFor();
+  expect(await page.locator('main').innerText()).toMatch(/at 10(\.\d)? Hz/);
 });
 
 test('remedies work in the import dialog, in a calibration and in an estimate', async (context) => {

@@ -25,7 +25,7 @@ test('every model runs from the gallery in one click', async (context) => {
 test('the drawing follows the cursor, and plays', async (context) => {
   const { page, go, button, region, figure, field, text } = await openApp(context);
   await go('Estimate');
-  await button('Run FRED, a robot facing a wall').click();
+  await button(/^FRED, a robot facing a wall/).click();
   await text(/Target 10 cm, 0 to 10 s: from 20\d/).waitFor();
   const [estimate, truth] = [0, 1].map(
     (body) => async () =>

@@ -17,7 +17,10 @@ test('a stream in g and deg/s becomes a Kalibr file with the fed noise in SI', a
   await button('Start recording').click();
   await text('Waiting for data').waitFor();
   await device.send(lines.slice(0, 1000).join(''));
-  await button('Use g').click();
+  await page
+    .getByRole('group', { name: 'Give the unit of ax' })
+    .getByRole('button', { name: 'g' })
+    .click();
   await expect.poll(() => field('Unit of az').inputValue()).toBe('g');
   await enter('Unit of gx', 'deg/s');
   await expect.poll(() => field('Unit of gz').inputValue()).toBe('deg/s');

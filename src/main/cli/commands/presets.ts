@@ -18,7 +18,7 @@ export function define(command: Command): void {
         label,
         choices?.join(', ') ?? otherwise ?? 'required',
       ]);
-      return `${name}: ${title}. ${about}\n${table(rows)}`;
+      return `${name}: ${title}. ${about}\n${table(rows)}`.trimEnd();
     });
     printResult({ presets: builtIn, saved, problems: [] }, flags, () =>
       [

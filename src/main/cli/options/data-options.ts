@@ -12,7 +12,7 @@ import {
 import type { Correction } from '#shared/data/meaning/correction';
 import { CLOCK_KINDS } from '#shared/data/meaning/settings';
 import type { ReadOptions } from '#shared/data/reading/read-options';
-import { parseBlock, parseTimeColumn } from '#shared/data/reading/reading-remedies';
+import { parseBits, parseBlock, parseTimeColumn } from '#shared/data/reading/reading-remedies';
 import { FRAME_EXAMPLE, parseFrameLayouts } from '#shared/data/stream/frame-layout';
 import type { Choice } from '#shared/data/table/choice';
 import type { TextOptions } from '#shared/data/text/line-format';
@@ -31,6 +31,7 @@ export interface ColumnFlags
   names?: string[];
   unit?: ReadOptions['units'];
   scale?: ReadOptions['scales'];
+  signed?: ReadOptions['signed'];
   calibration?: string;
   preset?: PresetChoice[];
 }
@@ -82,6 +83,11 @@ export function withColumnOptions(command: Command): Command {
       '--scale <column=factor>',
       'repeatable; number × factor is in the unit',
       assignments('"gyro*=1/131"', checked(parseScale)),
+    )
+    .option(
+      '--signed <column=bits>',
+      'repeatable; for negative counts that were printed without a sign',
+      assignments('"a*=16"', checked(parseBits)),
     )
     .option('--preset <name[:option=value,…]>', 'repeatable; see "sensorbench presets"', presets)
     .option(
@@ -139,6 +145,7 @@ export function readOptions({
   names,
   unit,
   scale,
+  signed,
   calibration,
   preset,
 }: ColumnFlags): ReadOptions {
@@ -150,6 +157,7 @@ export function readOptions({
     names,
     units: unit,
     scales: scale,
+    signed,
     corrections,
     presets: preset?.map((choice) => lookup.preset(choice)),
   };

@@ -70,7 +70,7 @@ export function checkOutputFile(path: string | undefined, { force }: OutputFlags
 export function table(rows: readonly (readonly string[])[]): string {
   const width = (column: number): number =>
     Math.max(...rows.map((row) => row[column]?.length ?? 0));
-  const widths = rows[0].map((_, column) => width(column));
+  const widths = (rows[0] ?? []).map((_, column) => width(column));
   return rows
     .map((row) =>
       row

@@ -18,6 +18,7 @@ export const FLAGS: Record<Setting, [flag: string, value?: string]> = {
   names: ['--names', 'a,b,c'],
   unit: ['--unit', 'UNIT'],
   scale: ['--scale', 'FACTOR'],
+  signed: ['--signed', 'BITS'],
   decimal: ['--decimal', 'MARK'],
   base: ['--base', 'N'],
   block: ['--block', 'LINES'],
@@ -92,8 +93,9 @@ export function flagOf({ set, of, value, choices = [] }: Remedy): string {
   const known = value === undefined ? choices : [value];
   const text =
     known.length > 0 && known.length <= MOST_CHOICES ? known.map(quoted).join('|') : placeholder;
-  // Only these two take a list of columns, and a name may itself hold a comma.
-  const listed = (set === 'unit' || set === 'scale') && !of?.some((name) => name.includes(','));
+  // Only these take a list of columns, and a name may itself hold a comma.
+  const listed =
+    ['unit', 'scale', 'signed'].includes(set) && !of?.some((name) => name.includes(','));
   const targets = of ? (listed ? [of.join()] : of) : listed ? ['COLUMN'] : [null];
   const separator = set === 'timeUnit' ? ':' : '=';
   return targets

@@ -122,6 +122,18 @@
   </table>
   {#each summary.channels as channel (channel.column)}
     {@const conversion = settings.channels?.[channel.column - 1]?.conversion}
+    {#if settings.channels?.[channel.column - 1]?.signedBits}
+      <p class="row small">
+        <span class="muted">"{channel.name}" is read as signed.</span>
+        <button
+          class="quiet"
+          aria-label="Undo the sign of {channel.name}"
+          onclick={() => edit(channel, { signedBits: undefined })}
+        >
+          Undo
+        </button>
+      </p>
+    {/if}
     {#if conversion}
       <p class="row small">
         <span class="muted">
@@ -129,7 +141,7 @@
         </span>
         <button
           class="quiet"
-          aria-label="Stop converting {channel.name}"
+          aria-label="Undo the conversion of {channel.name}"
           onclick={() => edit(channel, { conversion: undefined })}
         >
           Undo

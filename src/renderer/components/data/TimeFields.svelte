@@ -63,6 +63,7 @@
   <label>
     Clock
     <select
+      aria-label="Clock"
       disabled={!summary.clock}
       bind:value={() => settings.clock, (clock) => onchange({ ...settings, clock })}
     >

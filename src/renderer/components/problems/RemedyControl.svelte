@@ -94,8 +94,13 @@
     overflow-wrap: anywhere;
   }
 
-  .remedy :is(input, select) {
+  .remedy input {
     width: 110px;
+  }
+
+  .remedy select {
+    width: auto;
+    max-width: 100%;
   }
 
   p {

@@ -20,7 +20,6 @@
   {#each models as { id, title, description, thumbnail, builtIn, linear } (id)}
     <li>
       <button
-        aria-label="Run {title}"
         aria-current={id === estimate.choices.model}
         title={description}
         onclick={() => estimate.show(id)}

@@ -44,13 +44,14 @@ export function withAdvice(
   { message, remedies }: Problem,
   describe: (remedy: Remedy) => string = describeRemedy,
 ): string {
-  // Each quantity needs its own unit. Other remedies are alternatives.
+  // Each quantity needs its own unit, and a known scale goes with its unit. Other remedies are alternatives.
   const advice = remedies
     .map(
       (remedy, i) =>
         (i === 0
           ? ''
-          : remedy.set === 'unit' && remedies[i - 1].set === 'unit'
+          : (remedy.set === 'unit' || (remedy.set === 'scale' && remedy.value)) &&
+              remedies[i - 1].set === 'unit'
             ? ', and '
             : ', or ') + describe(remedy),
     )

@@ -10,6 +10,7 @@ const ASKS = {
   names: 'name every column in order',
   unit: 'give the unit of %',
   scale: 'give a scale for %',
+  signed: 'read % as signed, with this many bits',
   decimal: 'choose the decimal mark',
   base: 'choose the base of the numbers',
   block: 'say how many lines make one sample',
@@ -74,6 +75,7 @@ export const MEANING_SETTINGS = [
   'preset',
   'unit',
   'scale',
+  'signed',
 ] as const;
 export const PARSING_SETTINGS = [
   'decimal',

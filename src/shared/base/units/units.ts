@@ -38,7 +38,7 @@ const ENTRIES: Partial<Record<Quantity, Entry[]>> = {
     ['g gs', STANDARD_GRAVITY],
     ['mg', STANDARD_GRAVITY / 1e3],
     ['ug', STANDARD_GRAVITY / 1e6],
-    ['m/s^2 mps2 mss', 1],
+    ['m/s^2 mps2 mss ms/2', 1],
   ],
   length: [
     ['m meter meters metre metres', 1],
@@ -53,7 +53,7 @@ const ENTRIES: Partial<Record<Quantity, Entry[]>> = {
   magneticField: [
     ['T tesla', 1],
     ['mT', 1e-3],
-    ['uT microtesla utesla', 1e-6],
+    ['uT microtesla microteslas utesla', 1e-6],
     ['nT', 1e-9],
     ['gauss G Gs', 1e-4],
     ['mgauss mG', 1e-7],

@@ -37,6 +37,8 @@ const channelSettingsSchema = z.object({
     .number()
     .refine((scale) => scale !== 0, 'A scale cannot be zero.')
     .optional(),
+  /** The numbers are two's complement of this width, written without a sign. */
+  signedBits: z.int().min(2).max(48).optional(),
   conversion: conversionSchema.optional(),
 });
 export type ChannelSettings = z.infer<typeof channelSettingsSchema>;

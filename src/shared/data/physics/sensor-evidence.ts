@@ -29,7 +29,8 @@ const FIELD = { earth: [25e-6, 65e-6], possible: [5e-6, 400e-6] };
 /** In rad/s: no gyroscope has more bias, or more noise while the accelerometer is quiet. */
 const MOST_BIAS = 0.3;
 const MOST_NOISE = 0.1;
-const STEADY = 0.04;
+/** The most by which the length of gravity wobbles in a window at rest. */
+export const STEADY = 0.04;
 const QUIET = 0.012;
 
 function ofAccelerometer(triad: Triad, levels: Level[]): Evidence[] {
@@ -122,7 +123,9 @@ export function findUnnamedImu(
   timeline: Timeline | null,
   fits: (accel: Evidence) => boolean,
 ): Evidence[] {
-  const unknown = channels.filter(({ quantity, unit }) => !quantity && !unit);
+  const unknown = channels.filter(
+    ({ quantity, unit, name }) => !quantity && !unit && /^c\d+$|(?:^|[ _])[xyz1-9]$/i.test(name),
+  );
   // An MPU's registers have the temperature between the two sensors.
   const triads = inThrees(unknown.length === 7 ? unknown.toSpliced(3, 1) : unknown);
   if (![3, 6, 7, 9].includes(unknown.length) || triadsOf(channels, 'acceleration').length > 0)

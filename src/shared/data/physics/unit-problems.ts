@@ -1,5 +1,5 @@
 /** Holds units against physics. A stated one that cannot be is a warning; for a missing one, what fits is proposed and never applied. */
-import { formatList, formatUnit } from '#shared/base/format';
+import { formatList, formatShort, formatUnit } from '#shared/base/format';
 import { warning, type Problem } from '#shared/base/problems/problem';
 import type { Remedy } from '#shared/base/problems/remedy';
 import { RADIANS_PER_DEGREE, STANDARD_GRAVITY } from '#shared/base/units/quantities';
@@ -8,9 +8,9 @@ import { toSi, type Channel } from '../dataset/channel';
 import { SENSORS } from '../devices/presets/parts';
 import { unitRemedies } from '../meaning/unit-remedies';
 import type { Timeline } from '../time/timeline';
-import { presetsThatFit, unitThatFits, within } from './readings';
-import { findEvidence, findUnnamedImu, type Evidence } from './sensor-evidence';
-import { holdsCounts } from './triads';
+import { near, presetsThatFit, unitThatFits, within } from './readings';
+import { findEvidence, findUnnamedImu, STEADY, type Evidence } from './sensor-evidence';
+import { holdsCounts, levelsOf, triadsOf } from './triads';
 
 interface Data {
   channels: readonly Channel[];
@@ -62,12 +62,12 @@ function describeCounts(of: Evidence[], presets: string[]): string {
 
 function unitRemedy(evidence: Evidence, value: string): Remedy[] {
   const of = namesOf(evidence);
-  return evidence.triad[0].scale === 1
-    ? [{ set: 'unit', of, value }]
-    : [
-        { set: 'unit', of, value },
-        { set: 'scale', of, value: '1' },
-      ];
+  const [{ unit, scale }] = evidence.triad;
+  const remedies: Remedy[] = [
+    { set: 'unit', of, value },
+    { set: 'scale', of, value: '1' },
+  ];
+  return remedies.filter(({ set }) => (set === 'unit' ? unit !== value : scale !== 1));
 }
 
 export function contradictedUnits({ channels, timeline }: Data): Problem[] {
@@ -106,6 +106,27 @@ export function contradictedUnits({ channels, timeline }: Data): Problem[] {
       `${seen} Their unit or scale is probably wrong, and their figures with it.`,
       remedies,
     );
+  });
+}
+
+/** Gravity does not change, so a length at rest that does shows a new unit or range, as after a reflash. */
+export function changedUnits({ channels }: Data): Problem[] {
+  return triadsOf(channels, 'acceleration').flatMap((triad) => {
+    const sizes = levelsOf(triad)
+      .filter(({ wobble }) => wobble < STEADY)
+      .map(({ size }) => size);
+    const [first, last] = [sizes[0], sizes[sizes.length - 1]];
+    const at = (level: number): number =>
+      sizes.filter((size) => within(size, near(level, 1.15))).length;
+    const ratio = Math.max(first / last, last / first);
+    const ofUnits =
+      [2, 4, 8, STANDARD_GRAVITY, 1000 / STANDARD_GRAVITY].some((each) =>
+        within(ratio, near(each, 1.1)),
+      ) || ratio > 200;
+    if (!ofUnits || Math.min(at(first), at(last)) < 2 || at(first) + at(last) < 0.95 * sizes.length)
+      return [];
+    const message = `At rest, ${formatList(triad.map(({ name }) => name))} read ${formatShort(first, 3)} together at first and ${formatShort(last, 3)} later, where gravity stays the same. Their unit or range changed on the way, so only one part can be right.`;
+    return warning('unitChanged', message, [{ set: 'from' }, { set: 'to' }]);
   });
 }
 

@@ -69,6 +69,12 @@ function convert(
   }
 }
 
+/** Many sketches convert the temperature alone. Counts have no fraction. */
+function isInDegrees({ values }: Channel): boolean {
+  const { min, max } = moments(values);
+  return min > -60 && max < 150 && values.some((value) => value % 1);
+}
+
 /** What the counts say against the way that they are converted. */
 function doubtAbout({ name, values }: Channel, conversion: CountConversion): Problem[] {
   const { min, max } = moments(values);
@@ -100,7 +106,8 @@ export function withConversions(
   const problems = [...dataset.problems];
   const channels = dataset.channels.flatMap((channel): Channel[] => {
     const conversion = settings[channel.column]?.conversion;
-    if (!conversion) return [channel];
+    if (!conversion || (conversion.kind === 'thermometer' && isInDegrees(channel)))
+      return [channel];
     problems.push(...doubtAbout(channel, conversion));
     const [what, unit, values] = convert(channel, dataset, conversion);
     let name = columnNames.includes(what) ? `${channel.name} ${what}` : what;

@@ -15,6 +15,7 @@ export interface ReadOptions {
   names?: string[];
   units?: [column: string, unit: string][];
   scales?: [column: string, factor: number][];
+  signed?: [column: string, bits: number][];
   presets?: Preset[];
   corrections?: Correction[];
   /** No column is time. */
@@ -52,6 +53,9 @@ export function applyOptions(
   }
   for (const [pattern, scale] of options.scales ?? []) {
     for (const column of matchListed(names, pattern)) set(column, { scale });
+  }
+  for (const [pattern, signedBits] of options.signed ?? []) {
+    for (const column of matchListed(names, pattern)) set(column, { signedBits });
   }
   const time = options.time
     ? { column: matchColumns(names, options.time.column)[0], unit: options.time.unit }

@@ -31,6 +31,11 @@ export function parseTimeColumn(text: string): ReadOptions['time'] {
   throw new InputError('badValue', `The unit must be one of ${TIME_UNITS.join(', ')}.`);
 }
 
+export function parseBits(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) >= 2 && Number(text) <= 48) return Number(text);
+  throw new InputError('badValue', 'A count has from 2 to 48 bits.');
+}
+
 export function parseBlock(text: string): number {
   if (/^[1-9]\d*$/.test(text) && Number(text) <= LIMITS.columns) return Number(text);
   throw new InputError('badValue', `A block is a whole number of lines, up to ${LIMITS.columns}.`);
@@ -52,6 +57,8 @@ function optionsOf({ set, of = [], value }: Amendment): ReadOptions {
       return { names: value.split(',').map((name) => name.trim()) };
     case 'unit':
       return { units: of.map((column) => [column, value]) };
+    case 'signed':
+      return { signed: of.map((column) => [column, parseBits(value)]) };
     case 'scale':
       return { scales: of.map((column) => [column, parseScale(value)]) };
   }

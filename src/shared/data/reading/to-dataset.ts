@@ -3,61 +3,44 @@ import { warning } from '#shared/base/problems/problem';
 import type { Channel } from '../dataset/channel';
 import type { Dataset } from '../dataset/dataset';
 import { placeMarkers } from '../dataset/placed-markers';
-import { columnMeanings, type ColumnMeaning } from '../meaning/column-header';
+import { columnMeanings } from '../meaning/column-header';
 import type { ReadSettings } from '../meaning/settings';
+import { asSigned, unsignedDoubts } from '../physics/signed-counts';
 import { withAxes } from '../physics/triads';
-import { contradictedUnits } from '../physics/unit-problems';
+import { changedUnits, contradictedUnits } from '../physics/unit-problems';
 import { headersOf, type RawTable } from '../table/raw-table';
-import { countsUp, isSawtooth, lossesOf } from '../time/counter';
-import { fastestOf, findTimeline } from '../time/find-timeline';
+import { COUNTER_NAME, countsUp, isSawtooth, lossesOf } from '../time/counter';
+import { findTimeline } from '../time/find-timeline';
 import { paceDoubt } from '../time/host-clock';
-import { orderOfStamps, withRowsIn } from '../time/late-rows';
-import { neverFalls } from '../time/repair-stamps';
-import { findTimeColumn, type TimeColumn } from '../time/time-column';
+
 import { applyCorrections, describeCorrection } from './apply-corrections';
 import { withConversions } from './conversions';
-
-const COUNTER_NAME =
-  /^(?:n|i|#|no\.?|nr|id|idx|c1)$|seq|count(?:er)?$|cnt|sample|index|packet|frame|entry_id/i;
+import { inTimeOrder } from './time-order';
 
 /** A first column of this name numbers repeated runs, whose clock is meant to start again with each. */
 const RUN_NUMBER = /^(?:attempt|trial|run)$/;
 
-/** A counter that keeps its order shows that the stamps are at fault, not the rows. */
-function inTimeOrder(
-  table: RawTable,
-  time: TimeColumn | null,
-  meanings: ColumnMeaning[],
-): [RawTable, moved: number] {
-  if (!time || neverFalls(time.stamps.values)) return [table, 0];
-  const counted = meanings.some(
-    ({ name }, i) =>
-      !time.columns.includes(i) &&
-      COUNTER_NAME.test(name) &&
-      countsUp(table.values[i]) &&
-      neverFalls(table.values[i]),
-  );
-  const late = counted ? null : orderOfStamps(time.stamps.values, fastestOf(table, time) !== null);
-  return late ? [withRowsIn(table, late.order), late.moved] : [table, 0];
-}
-
 export function toDataset(written: RawTable, settings: ReadSettings = {}): Dataset {
   const { source, rows, rejected } = written;
   const meanings = columnMeanings(headersOf(source), settings.channels);
-  const timeOf = (own: RawTable): TimeColumn | null =>
-    findTimeColumn(own, meanings, own.ofPorts ? undefined : settings.time);
-  const unsorted = timeOf(written);
-  const [table, moved] = inTimeOrder(written, unsorted, meanings);
-  const time = moved > 0 ? timeOf(table) : unsorted;
+  const {
+    table,
+    time,
+    problems: ofOrder,
+  } = inTimeOrder(written, meanings, written.ofPorts ? undefined : settings.time);
 
   const found = source.columns.flatMap(({ kind, origin, clock }, column): Channel[] => {
     const own = table.values[column];
     const holdsNumbers =
       kind === 'number' || kind === 'status' || (kind === 'blank' && own.some(Number.isFinite));
     if (!holdsNumbers || time?.columns.includes(column)) return [];
-    const values = origin ? own.map((value) => value + Number(origin)) : own;
+    const { quantity, conversion, signedBits } = settings.channels?.[column] ?? {};
+    const values = origin
+      ? own.map((value) => value + Number(origin))
+      : signedBits
+        ? asSigned(own, signedBits)
+        : own;
     const meaning = meanings[column];
-    const { quantity, conversion } = settings.channels?.[column] ?? {};
     const unset = !meaning.quantity && !meaning.unit && quantity !== null && !conversion;
     const counter =
       unset &&
@@ -84,13 +67,7 @@ export function toDataset(written: RawTable, settings: ReadSettings = {}): Datas
     ...source.problems,
     ...(timeline?.problems ?? []).filter(({ kind }) => !(ofRuns && kind === 'clockRestarted')),
   ];
-  if (moved > 0)
-    problems.push(
-      warning(
-        'lateRows',
-        `${formatCount(moved, 'row')} came after later ones, and the rows were sorted by their stamps.`,
-      ),
-    );
+  problems.push(...ofOrder, ...unsignedDoubts(channels));
   if (source.reconnectsS)
     problems.push(
       warning(
@@ -153,6 +130,7 @@ export function toDataset(written: RawTable, settings: ReadSettings = {}): Datas
       ...corrected.problems,
       ...(unused ? [complaint] : []),
       ...contradictedUnits(corrected),
+      ...changedUnits(corrected),
     ],
   };
 }

@@ -10,11 +10,12 @@ import {
   type TextOptions,
 } from '../text/line-format';
 import { skeletonOf, splitter } from '../text/split-numbers';
+import { blockDoubt } from './block-doubt';
 import { findLabelDigits, withLabelDigits } from './label-digits';
 import { LineKinds, type LineKind } from './line-kinds';
 import { findAnchors, Places } from './places';
 import { alternations, isRegular } from './recurrence';
-import { groupBy, isSpliced, linesOf, type Sighting } from './sighting';
+import { groupBy, isSpliced, linesOf, valuesOf, type Sighting } from './sighting';
 import { placeKey, SkeletonFormat } from './skeleton-format';
 import { nameSlots } from './slot-names';
 import { findSpelling } from './spelling';
@@ -38,13 +39,20 @@ const LONG_REPORT = 30;
 
 const endOf = (seen: Sighting[]): number => seen[seen.length - 1].line;
 
+/** Binary frames, and text at a wrong baud rate, repeat too. STX and ETX may frame a line, and a garbled ° may be in it. */
+function isBinary({ skeleton }: Sighting): boolean {
+  const count = (pattern: RegExp): number => skeleton.match(pattern)?.length ?? 0;
+  const controls = [...skeleton].filter((char) => char < ' ' && !'\0\x02\x03'.includes(char));
+  return controls.length > 0 || count(/\uFFFD/g) > count(/\p{L}/gu);
+}
+
 /** Those that repeat, less lines that lost a piece. `earlier` ones end before the others begin. */
 function repeating(bySkeleton: Map<string, Sighting[]>): {
   current: Sighting[][];
   earlier: Sighting[][];
 } {
   const repeated = [...bySkeleton.values()].filter(
-    (seen) => seen.length > 1 && seen[0].tokens.length > 0,
+    (seen) => seen.length > 1 && seen[0].tokens.length > 0 && !isBinary(seen[0]),
   );
   const all = repeated.filter((seen) => {
     const commoner = repeated.filter(
@@ -184,6 +192,11 @@ export function detectSkeletons(lines: string[], options: TextOptions): Skeleton
   const all = [...known.values()];
   if (!all.some(({ columns }) => columns.length > 0)) return null;
   orderCycle(all, sample, marks);
+  const [{ seen: only, stampSlot }] = all;
+  if (all.length === 1)
+    problems.push(
+      ...blockDoubt(only.map((each) => valuesOf(each).filter((_, slot) => slot !== stampSlot))),
+    );
   const above = lines.slice(0, lines.indexOf(texts[placed[0][1][0].line]));
   nameByHeader(kinds.columns, above);
 

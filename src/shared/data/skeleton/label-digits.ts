@@ -1,7 +1,7 @@
 /** Tells the digits that belong to a label, as in `A0`, `m/s^2` and `Sensor 2:`, from values. */
 import { parseUnit } from '#shared/base/units/units';
 import { tokenValue, type Split } from '../text/split-numbers';
-import { levelsDiffer, takesTurns } from './recurrence';
+import { keepChanging, levelsDiffer, takesTurns } from './recurrence';
 
 /** What numbers the sensors of one stream. */
 export const SENSOR_NUMBER =
@@ -37,16 +37,23 @@ function isLabel(lines: readonly Split[], slot: number): boolean {
 
   if (distinct > 1) {
     if (glued(slot) && introduces) return true;
-    if (!takesTurns(cells)) return false;
-    const named = SENSOR_NUMBER.test(before) || (introduces && !assigned);
+    const opens = slot === 0 && !/\p{L}/u.test(before) && /^\s*[\])>].*[:=]/.test(after);
+    const named = SENSOR_NUMBER.test(before) || (introduces && !assigned) || opens;
+    if (!takesTurns(cells)) return named && keepChanging(cells);
     return named || (glued(slot) && !last) || numbersSensors(lines, slot);
   }
-  if (/(?:\^|\*\*|\/s(?:ec)?)$/.test(before) || (/\bs$/.test(before) && /^-[12]$/.test(cells[0])))
+  if (
+    /(?:\^|\*\*|\/s(?:ec)?|\bms\/)$/.test(before) ||
+    (/\bs$/.test(before) && /^-[12]$/.test(cells[0]))
+  )
     return true;
-  // In `X512 Y300` the digits are the values.
-  if (glued(slot)) return introduces || (!last && tokens.some((_, i) => i > slot && !glued(i)));
-  const [word] = /^\p{L}{2,}(?=[\s:=_])/u.exec(after) ?? [];
-  if (word && !last && !assigned && !parseUnit(word)) return true;
+  const [word = ''] = /^[\p{L}_]+/u.exec(after) ?? [];
+  // In `X512 Y300` the digits are the values, and in `MPU6050` and `28FF64` they are not.
+  if (glued(slot)) {
+    const inName = /[\p{L}\d]{2}$/u.test(before) ? last || word !== '' : false;
+    return introduces || inName || tokens.some((_, i) => i > slot && !glued(i));
+  }
+  if (word.length > 1 && !last && (!assigned || word === after) && !parseUnit(word)) return true;
   return introduces && /\p{L}\s?[[(#.]?$/u.test(before);
 }
 

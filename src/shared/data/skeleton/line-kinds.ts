@@ -1,4 +1,6 @@
 /** Gives each number of each kind of line its column. */
+import { parseUnit } from '#shared/base/units/units';
+import { quantityOfName } from '../meaning/column-header';
 import type { RawColumn } from '../table/raw-table';
 import type { RowPart } from '../table/row-gatherer';
 import { tokenKind } from '../text/split-numbers';
@@ -35,7 +37,8 @@ function areApart(a: LineKind, b: LineKind): boolean {
   if (ownWords(a, b).length > 0 && ownWords(b, a).length > 0) {
     const opening = ({ seen, stampSlot }: LineKind): string =>
       seen[0].texts[Number(stampSlot === 0)].replace(/\s/g, '');
-    return steady || opening(a) !== opening(b);
+    const numbered = [ownWords(a, b), ownWords(b, a)].every((words) => /^\d+$/.test(words[0]));
+    return steady || numbered || opening(a) !== opening(b);
   }
   const both = [...a.seen, ...b.seen].sort((x, y) => x.line - y.line);
   const skeletons = both.map(({ skeleton }) => skeleton);
@@ -86,7 +89,7 @@ export class LineKinds {
     tokens.forEach((token, slot) => {
       const empty = tokenKind(token) === 'number' && values.every((row) => Number.isNaN(row[slot]));
       const type = empty ? 'blank' : tokenKind(token);
-      if (slot !== stampSlot) columns.push(this.columnFor(kind, names[columns.length], type));
+      if (slot !== stampSlot) columns.push(this.columnFor(kind, slot, names[columns.length], type));
       else if (this.stampColumn < 0) {
         const own = nameSlots(texts)[slot];
         this.stampColumn = this.open('', own, main?.header ?? headerOf(own), type);
@@ -95,13 +98,28 @@ export class LineKinds {
     return kind;
   }
 
-  private columnFor(kind: LineKind, slot: SlotName, type: RawColumn['kind']): number {
-    const key = headerOf({ ...slot, name: slot.name || `#${kind.columns.length}` });
+  private columnFor(
+    kind: LineKind,
+    place: number,
+    slot: SlotName,
+    type: RawColumn['kind'],
+  ): number {
+    const unit = parseUnit(slot.unit, quantityOfName(slot.name));
+    const key = headerOf({
+      name: slot.name || `#${kind.columns.length}`,
+      unit: unit?.quantity ?? slot.unit,
+    });
     const alike = this.owners.filter((owner) => owner.key === key && !owner.kinds.includes(kind));
     const shared = alike.find(({ kinds }) => !kinds.some((other) => areApart(other, kind)));
     if (shared) {
       const column = this.owners.indexOf(shared);
       shared.kinds.push(kind);
+      // A meter may change its range, as from mA to A.
+      const first = parseUnit(shared.slot.unit, unit?.quantity);
+      const read = kind.readers[place];
+      if (unit && first && unit.symbol !== first.symbol)
+        kind.readers[place] = (token) =>
+          (unit.factor * read(token) + unit.offset - first.offset) / first.factor;
       if (this.columns[column].kind === 'blank') this.columns[column].kind = type;
       return column;
     }

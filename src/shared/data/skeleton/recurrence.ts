@@ -14,6 +14,12 @@ export function alternations(a: readonly number[], b: readonly number[]): number
   return merged.filter((mine, i) => i > 0 && mine !== merged[i - 1]).length;
 }
 
+/** Whether a few labels keep giving way to each other, in any order. */
+export function keepChanging(labels: readonly string[]): boolean {
+  const changes = labels.filter((label, i) => i > 0 && label !== labels[i - 1]).length;
+  return new Set(labels).size <= labels.length / 4 && changes >= Math.max(4, labels.length / 4);
+}
+
 /** Whether a few labels come again and again in one order. */
 export function takesTurns(labels: readonly string[]): boolean {
   const period = new Set(labels).size;

@@ -1,6 +1,5 @@
 /** A table in which one column says whose sample each row is. */
-import { formatList } from '#shared/base/format';
-import { warning, type Problem } from '#shared/base/problems/problem';
+
 import { LIMITS } from '../table/limits';
 import type { RawColumn } from '../table/raw-table';
 import { RowGatherer, type RowPart } from '../table/row-gatherer';
@@ -8,11 +7,7 @@ import type { TableDetection } from '../text/detect-delimited';
 import type { LineFormat } from '../text/line-format';
 import { TIME_NAME } from '../time/time-column';
 import { SENSOR_NUMBER } from './label-digits';
-import { levelsDiffer, takesTurns } from './recurrence';
-
-const MOST_BLOCK_LINES = 12;
-/** How much nearer a value must be to the one a block before than to the last, to be worth a warning. */
-const CLEAR_FACTOR = 8;
+import { keepChanging, levelsDiffer, takesTurns } from './recurrence';
 
 function findSensorColumn({ format, rows }: TableDetection): number {
   return format.source.columns.findIndex(({ kind, header }, i) => {
@@ -20,7 +15,7 @@ function findSensorColumn({ format, rows }: TableDetection): number {
     const tags = new Set(cells);
     const named = SENSOR_NUMBER.test(header) || /^(?:type|tag|source)$/i.test(header);
     if (tags.size < 2 || tags.size > cells.length / 8 || tags.has('')) return false;
-    if (kind === 'number') return SENSOR_NUMBER.test(header) && takesTurns(cells);
+    if (kind === 'number') return SENSOR_NUMBER.test(header) && keepChanging(cells);
     const changes = cells.filter((cell, row) => cell !== cells[row - 1]).length;
     const values = rows.map((row) => row.map(Number));
     return (
@@ -77,27 +72,4 @@ export function bySensor(table: TableDetection): LineFormat | null {
     },
     flush: (emit) => gatherer.flush(emit),
   };
-}
-
-/** Nothing in bare numbers shows where a block of several lines starts, so that is asked. */
-export function blockDoubt({ rows, headed }: TableDetection): Problem[] {
-  const values = rows.map((row) => row.map(Number));
-  const lengths = Array.from({ length: MOST_BLOCK_LINES - 1 }, (_, i) => i + 2);
-  const block = lengths.find((length) => {
-    const places = rows.map((_, row) => row % length);
-    const noisy = values.some((row, i) => i >= length && row[0] !== values[i - length][0]);
-    const everyColumn = (): boolean =>
-      values[0].every((_, i) =>
-        levelsDiffer(
-          values.map((row) => [row[i]]),
-          places,
-          CLEAR_FACTOR,
-        ),
-      );
-    return !headed && rows.length >= 10 * length && noisy && everyColumn();
-  });
-  if (!block) return [];
-  const levels = formatList(rows.slice(0, block).map(([cell]) => cell));
-  const message = `The rows take turns between ${block} levels (${levels}). If ${block} lines make one sample, each channel mixes them.`;
-  return [warning('mixedSensors', message, [{ set: 'block', value: String(block) }])];
 }

@@ -12,9 +12,13 @@ export function findSpelling(
   const share = (pattern: RegExp): number =>
     later.filter((line) => pattern.test(line)).length / later.length;
 
-  const clocks = later.flatMap((line) => readClock(/\d+:\d\d:\d\d/.exec(line)?.[0] ?? '') ?? []);
+  const clocks = later.flatMap(
+    (line) => readClock(/\d+:\d\d?:\d\d?(?!\d)/.exec(line)?.[0] ?? '') ?? [],
+  );
   const falls = clocks.filter((clock, i) => clock < clocks[i - 1]).length;
+  const padded = share(/\d:\d\d:\d\d/) > 0;
   const noClocks =
+    (!padded && !(clocks[clocks.length - 1] > clocks[0] && falls === 0)) ||
     falls > Math.max(1, clocks.length / 10) ||
     clocks.length < share(/\d:\d+:\d/) * later.length * 0.9;
 

@@ -6,7 +6,8 @@ import { recogniseRosTable } from '../devices/ros-fields';
 import { detectTeleplot } from '../devices/teleplot';
 import { columnMeaning } from '../meaning/column-header';
 import { detectSkeletons, type SkeletonDetection } from '../skeleton/detect-skeletons';
-import { blockDoubt, bySensor } from '../skeleton/sensor-column';
+import { blockDoubt } from '../skeleton/block-doubt';
+import { bySensor } from '../skeleton/sensor-column';
 import { detectChecksummed } from '../text/checksummed-lines';
 import { detectDelimited, type TableDetection } from '../text/detect-delimited';
 import { detectInAnyBase } from '../text/hexadecimal';
@@ -60,7 +61,8 @@ function detectGeneral(lines: string[], options: TextOptions, live: boolean): De
   if (earlier) return earlier;
   if (!table || (skeletons && !tableWins(table, skeletons))) return skeletons;
   if (skeletons && !table.headed) borrowNames(table, skeletons);
-  table.format.source.problems.push(...blockDoubt(table));
+  if (!table.headed)
+    table.format.source.problems.push(...blockDoubt(table.rows.map((row) => row.map(Number))));
   return { lines: table.lines, format: bySensor(table) ?? table.format };
 }
 

@@ -12,7 +12,11 @@ const FILE_NAME_CLOCK = /^(\d{4}-\d\d-\d\d)[-_T ](\d\d)[-_.](\d\d)[-_.](\d\d)/;
 /** Seconds since midnight UTC for `12:34:56.789`, `1:02 PM` or `12:00:00+02:00`. */
 export function readClock(text: string): number | undefined {
   // With a fraction, two fields are minutes and seconds.
-  const match = CLOCK.exec(/^\d\d:\d\d[.,]\d+$/.test(text) ? `0:${text}` : text);
+  const whole = /^\d\d:\d\d[.,]\d+$/.test(text) ? `0:${text}` : text;
+  // Sketches print 9:05:07 as 9:5:7.
+  const match = CLOCK.exec(
+    /^\d\d?:\d\d?:\d\d?$/.test(text) ? text.replace(/:(\d)\b/g, ':0$1') : whole,
+  );
   if (!match) return undefined;
   const [, hour, minute, second = '0', fraction, milliseconds, half, zoneHour, zoneMinute] = match;
   if (Number(minute) > 59 || Number(second) > 60) return undefined;

@@ -1,5 +1,7 @@
 import { AXES } from '#shared/base/units/quantities';
 import { warning, type Problem } from '#shared/base/problems/problem';
+import { parseUnit } from '#shared/base/units/units';
+import { quantityOfName } from '../meaning/column-header';
 import type { RawColumn } from '../table/raw-table';
 import { DelimitedFormat } from './delimited-format';
 import { findHeader, statedRate, unitCellAfter, type Header } from './delimited-header';
@@ -21,6 +23,8 @@ export interface TableDetection extends Detection {
   cellsOf(line: string): string[];
 }
 
+/** "Acceleration in g's", above columns that are named for their axes alone. */
+const STATED_UNIT = /^(\p{L}[\p{L} ]*) in (\S+)\s*$/u;
 /** An integer with this many digits may not fit a double. */
 const WIDE_INTEGER = /^\d{16,30}$/;
 
@@ -51,6 +55,14 @@ export function detectDelimited(
 
   const known = layout.kinds[0] === 'number' ? recognise(header?.names ?? []) : null;
   const columns = describeColumns(layout, header, known);
+  const [, what = '', stated = ''] =
+    lines
+      .slice(0, layout.firstRow)
+      .map((line) => STATED_UNIT.exec(line))
+      .findLast(Boolean) ?? [];
+  const unit = parseUnit(stated.replace(/'s$/, ''), quantityOfName(what));
+  if (unit && columns.every((column) => /^[xyz]$/i.test(column.header)))
+    for (const column of columns) column.header += ` (${unit.symbol})`;
   const whole = columns.every(({ kind }, i) => kind !== 'text' || !holdsValues(layout, i));
   const steady = header ? openSteadyCells(layout, columns) : [];
   const problems = doubtsAbout(layout, columns, options);

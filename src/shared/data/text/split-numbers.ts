@@ -16,7 +16,7 @@ export interface Spelling {
   noClocks?: boolean;
 }
 
-const CLOCK = String.raw`\d{1,4}:[0-5]\d:[0-5]\d(?:\.\d{3},\d{3}(?=\])|\.\d+|[,:]\d{3}(?=[\s\]]))?`;
+const CLOCK = String.raw`\d{1,4}:[0-5]?\d:[0-5]?\d(?:\.\d{3},\d{3}(?=\])|\.\d+|[,:]\d{3}(?=[\s\]]))?`;
 const DATE = String.raw`(?:\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4})`;
 const DATE_TIME = String.raw`${DATE}(?:[T _]${CLOCK}(?:Z|[+-]\d\d:\d\d)?|[-_T]\d\d-\d\d-\d\d(?:\.\d+)?)`;
 const NO_VALUE = String.raw`(?<![\p{L}\d<_])-?(?:nan|NaN|NAN|inf|Infinity|ovf|null|None)(?![\p{L}\d_]|"?\s*[:=])`;

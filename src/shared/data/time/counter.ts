@@ -2,6 +2,8 @@ import { moments } from '#shared/base/numerics/statistics';
 import { repairStamps } from './repair-stamps';
 import type { Losses } from './timeline';
 
+export const COUNTER_NAME =
+  /^(?:n|i|#|no\.?|nr|id|idx|c1)$|seq|count(?:er)?$|cnt|sample|index|packet|frame|entry_id/i;
 /** The share of steps that must be exactly one. */
 const COUNTING_SHARE = 0.8;
 const LOOKED_AT = 2000;

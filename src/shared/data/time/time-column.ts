@@ -158,7 +158,9 @@ export function findTimeColumn(
   const known = stated?.quantity === 'time' ? stated : null;
   const unit = known?.symbol ?? guess;
   const secondsPerUnit = known?.factor ?? SECONDS_PER[guess];
-  const rateHz = 1 / (usualStep(stamps.values) * secondsPerUnit);
+  const head = stamps.values.subarray(0, LOOKED_AT);
+  const ticks = head.filter((value, i) => value !== head[i - 1]).length;
+  const rateHz = head.length / (ticks * usualStep(stamps.values) * secondsPerUnit);
   const others = meanings.flatMap((each, i) =>
     i !== column && mostlyRises(table.values[i]) ? each.name : [],
   );

@@ -44,7 +44,7 @@ test('a preset goes over a stated unit, and physics tells if that was right', ()
   const under = (z) => withPreset(`ax (g),ay (g),az (g)\n${`0,0,${z}\n`.repeat(9)}`, 'mpu6050');
   expect([means(under(16384)).az, under(16384).problems]).toEqual([close(9.80665), []]);
   expect(under(1.01).problems).toMatchObject([
-    { kind: 'unit', remedies: [{ value: 'g' }, { set: 'scale', value: '1' }] },
+    { kind: 'unit', remedies: [{ set: 'scale', value: '1' }] },
   ]);
 });
 

@@ -120,6 +120,28 @@ test('the export of bare counts is refused with a preset, never with a unit', as
   ).toEqual(['preset']);
 });
 
+test('counts that lost their sign are told of, and the remedy restores it', () => {
+  const counts = imu([16384 / G], { whole: true });
+  const table = tableOf(
+    Object.fromEntries(
+      Object.entries(counts).map(([name, values]) => [name, values.map((value) => value & 0xffff)]),
+    ),
+  );
+  const [remedy] = toDataset(table).problems[0].remedies;
+  expect([
+    ...toDataset(table, amended(headersOf(table.source), {}, remedy)).channels[0].values,
+  ]).toEqual(counts.ax.map((value) => value + 0));
+});
+
+test('a unit that changes on the way is a warning', () => {
+  const columns = imu([1]);
+  for (const values of Object.values(columns))
+    values.forEach((value, i) => (values[i] = i < 1000 ? value / G : value));
+  expect(said(datasetOf(columns, 100).problems).join()).toMatch(
+    /read 1 together at first and 9\.81 later/,
+  );
+});
+
 test('a sensor that stops is told of, and is never a still span', async () => {
   const columns = imu([1], { headers: inUnits('m/s^2') });
   for (const values of Object.values(columns)) values.fill(0, 2000);

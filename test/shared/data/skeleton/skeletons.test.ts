@@ -145,6 +145,14 @@ test.each([
     'AX, T (degC)',
   ],
   [(a, b) => `ax ${a} ay ${b}`, 'ax, ay'],
+  [(a, b) => `LSM6DSL samples:\naccel x:${a} ms/2 y:${b} ms/2`, 'accel x (m/s^2), accel y (m/s^2)'],
+  [(a, b) => `('${a}C', '${b}hPa')`, 'c1 (degC), c2 (hPa)'],
+  [
+    (a, b) => `Field (inside): ${a}\nRaw H2 ${b} \tRaw Ethanol 7`,
+    'Field inside, Raw H2, Raw Ethanol',
+  ],
+  [(a, b) => `[0x68] ax=${a}\n[0x69] ax=${b}`, '104 ax, 105 ax'],
+  [(a, b, c, d, e, f, k) => `2024/6/21 9:${Math.floor(k / 60)}:${k % 60}, ${a}, ${b}`, 'c2, c3'],
   [(a, b) => `x=${a.replace('.', ',')}; y=${b.replace('.', ',')}`, 'x, y'],
 ])('names and units come from the text around the numbers (%#)', (line, names) => {
   const dataset = read(printed(line));
@@ -176,6 +184,20 @@ test('bare lines that take turns are asked about, and the remedy parts them', ()
   expect([...parseTable(text, { block: 3 }).values[2]]).toEqual(
     VALUES.map((row) => Number(row[2])),
   );
+});
+
+test('sensors that report in no fixed order are kept apart', () => {
+  const { channels } = summarise(
+    read(printed((a, b) => (gaussian() > 0 ? `T=${a} node=1` : `T=${b} node=2`))),
+  );
+  expect(channels.map(({ mean }) => Math.round(mean)).sort()).toEqual([-2, 1]);
+});
+
+test('a meter that changes its range stays one channel', () => {
+  const { rows, channels } = summarise(
+    read(printed((a) => (a < 1 ? `I: ${1000 * a} mA` : `I: ${a} A`))),
+  );
+  expect([rows, channels.map(({ mean }) => mean)]).toEqual([400, [expect.closeTo(1, 1)]]);
 });
 
 test('a cut line is never a channel, however often it comes', () => {

@@ -139,6 +139,15 @@ test('rows that come late are sorted by their stamps', () => {
   });
 });
 
+test('a table with the newest row first is reversed, and that is said', () => {
+  const dataset = toDataset(tableOf({ 't (s)': range(50, (i) => 5 - i / 10), x: range(50) }));
+  expect([columnsOf(dataset).x[0], dataset.timeline.rateHz, said(dataset.problems)]).toEqual([
+    49,
+    10,
+    [expect.stringContaining('reversed')],
+  ]);
+});
+
 test('the kind of clock can be overruled', () => {
   const stamps = range(1000, (i) => 0.04 * Math.floor(i / 4) + 0.001 * (i % 4));
   const under = (clock) => stamped(stamps, { clock }).timeline;

@@ -44,7 +44,8 @@ const LEAST_BLOCKS = 6;
 /** This share of regular long steps is a coarse clock's, whatever its tick. */
 const COARSE_SHARE = 0.12;
 const MOST_JITTER = 0.35;
-const RATE_CHANGE = 1.15;
+/** The least change of rate that counts, beyond this many deviations of a window's mean. */
+const RATE_CHANGE = { share: 0.06, deviations: 5 };
 
 /** The mean step over the shortest windows that agree with longer ones, which neither bunches nor a few gaps move. */
 function findPace(clock: Clock, steps: number[]): number {
@@ -112,7 +113,10 @@ function changedRates(clock: Clock, gaps: number[], jitter: number): [number, nu
   const windowRows = Math.max(32, clock.stamps.length / 200, (30 * jitter) ** 2);
   const paces = pacesOver({ ...clock, breaks: gaps }, windowRows);
   const [least, most] = [0.02, 0.98].map((share) => quantile(paces, share));
-  return least > 0 && most > RATE_CHANGE * least ? [1 / most, 1 / least] : undefined;
+  return least > 0 &&
+    most / least > 1 + RATE_CHANGE.share + (RATE_CHANGE.deviations * jitter) / Math.sqrt(windowRows)
+    ? [1 / most, 1 / least]
+    : undefined;
 }
 
 /** Rows that arrived together were measured one after another. */
