@@ -3,7 +3,7 @@ import { countClipped } from '#shared/analysis/checks/levels';
 import type { RecorderStatus } from '#shared/api/results';
 import type { Dataset } from '#shared/data/dataset/dataset';
 import { envelope } from '#shared/data/dataset/envelope';
-import { summarise, type Summary } from '#shared/data/dataset/summary';
+import { summarise, type Summary } from '#shared/data/summary/summary';
 import type { ReadSettings } from '#shared/data/meaning/settings';
 import { toDataset } from '#shared/data/reading/to-dataset';
 import type { RawTable } from '#shared/data/table/raw-table';

@@ -4,7 +4,7 @@ import type { RecorderStatus } from '#shared/api/results';
 import { sum } from '#shared/base/numerics/statistics';
 import { InputError, messageOf, problemOf } from '#shared/base/problems/input-error';
 import { labelled, those, warning, type Problem } from '#shared/base/problems/problem';
-import type { Summary } from '#shared/data/dataset/summary';
+import type { Summary } from '#shared/data/summary/summary';
 import { joinPorts, portHeaders, portLabel } from '#shared/data/joining/join-ports';
 import { carrySettings } from '#shared/data/meaning/carry-settings';
 import { applyOptions, type ReadOptions } from '#shared/data/reading/read-options';

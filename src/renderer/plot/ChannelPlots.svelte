@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { PlotAxis, PlotSpec, Range } from '#shared/base/plot/plot-spec';
   import type { Envelope } from '#shared/data/dataset/envelope';
-  import type { ChannelSummary } from '#shared/data/dataset/summary';
+  import type { ChannelSummary } from '#shared/data/summary/summary';
   import { channelSpecs } from './channel-specs';
   import Plot from './Plot.svelte';
 

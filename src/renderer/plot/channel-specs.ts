@@ -2,7 +2,7 @@ import { moments } from '#shared/base/numerics/statistics';
 import type { PlotAxis, PlotSpec, Values } from '#shared/base/plot/plot-spec';
 import { QUANTITIES } from '#shared/base/units/quantities';
 import type { Envelope } from '#shared/data/dataset/envelope';
-import type { ChannelSummary } from '#shared/data/dataset/summary';
+import type { ChannelSummary } from '#shared/data/summary/summary';
 
 /** Columns of unknown meaning mostly come as x, y and z. */
 const UNKNOWN_PER_PLOT = 3;

@@ -1,5 +1,5 @@
 import { formatCount, formatDuration, formatShort } from '#shared/base/format';
-import type { Summary } from '#shared/data/dataset/summary';
+import type { Summary } from '#shared/data/summary/summary';
 
 export function describeRate({ rateHz, timeBasis }: Summary): string {
   return rateHz ? `${formatShort(rateHz, 5)} Hz, from ${timeBasis}` : 'no time or rate';

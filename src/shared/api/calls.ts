@@ -5,7 +5,7 @@ import type { NoiseRun } from '#shared/analysis/noise/noise-entries';
 import { requestSchema } from '#shared/analysis/requests';
 import type { Envelope } from '#shared/data/dataset/envelope';
 import { SAVE_FORMATS } from '#shared/data/dataset/save-formats';
-import type { Summary } from '#shared/data/dataset/summary';
+import type { Summary } from '#shared/data/summary/summary';
 import { presetChoiceSchema } from '#shared/data/devices/presets/preset';
 import { accessSchema, pushSchema, type Pushed } from '#shared/data/devices/thingspeak/settings';
 import { readSettingsSchema, spanSchema, type ReadSettings } from '#shared/data/meaning/settings';

@@ -1,6 +1,6 @@
 import type { Problem } from '#shared/base/problems/problem';
 import type { Envelope } from '#shared/data/dataset/envelope';
-import type { Summary } from '#shared/data/dataset/summary';
+import type { Summary } from '#shared/data/summary/summary';
 import type { SavedPreset } from '#shared/data/devices/presets/preset';
 import type { ReadSettings } from '#shared/data/meaning/settings';
 import type { Capture } from '#shared/data/recording-manifest';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { summarise } from '#shared/data/dataset/summary';
+import { summarise } from '#shared/data/summary/summary';
 import { scratchFile } from '../../support/cli';
 import { ARDUPILOT_LOG, ulogBytes } from '../../support/device-logs';
 import { expectSamples, GX, load } from '../../support/imported';

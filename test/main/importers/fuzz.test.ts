@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '#shared/base/problems/input-error';
-import { summarise } from '#shared/data/dataset/summary';
+import { summarise } from '#shared/data/summary/summary';
 import { toDataset } from '#shared/data/reading/to-dataset';
 import { parserFor } from '#shared/data/stream/parser-for';
 import { TableBuilder } from '#shared/data/table/table-builder';
@@ -69,7 +69,7 @@ async function outcome(work) {
   try {
     return await work();
   } catch (error) {
-    expect(error).toBeInstanceOf(InputError);
+    expect(error, error.stack).toBeInstanceOf(InputError);
     return error.message;
   }
 }

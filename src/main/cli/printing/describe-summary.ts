@@ -8,7 +8,7 @@ import {
   formatUnit,
 } from '#shared/base/format';
 import { QUANTITIES } from '#shared/base/units/quantities';
-import type { Summary } from '#shared/data/dataset/summary';
+import type { Summary } from '#shared/data/summary/summary';
 import { table } from './output';
 
 export function describeSummary(summary: Summary): string {

@@ -3,7 +3,7 @@ import { datasetCsv } from '#shared/data/dataset/csv';
 import { firstStampS, type Dataset } from '#shared/data/dataset/dataset';
 import { blockExtremes, type BlockExtremes } from '#shared/data/dataset/envelope';
 import type { SaveFormat } from '#shared/data/dataset/save-formats';
-import { summarise, type Summary } from '#shared/data/dataset/summary';
+import { summarise, type Summary } from '#shared/data/summary/summary';
 import { fredCsv } from '#shared/data/devices/fred/fred-csv';
 import type { ReadSettings } from '#shared/data/meaning/settings';
 import { wasCapturedLive } from '#shared/data/recording-manifest';

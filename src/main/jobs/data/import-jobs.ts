@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { ImportPreview } from '#shared/api/results';
 import { InputError, problemOf } from '#shared/base/problems/input-error';
 import { envelope } from '#shared/data/dataset/envelope';
-import { summarise } from '#shared/data/dataset/summary';
+import { summarise } from '#shared/data/summary/summary';
 import type { ReadSettings } from '#shared/data/meaning/settings';
 import { applyOptions, type ReadOptions } from '#shared/data/reading/read-options';
 import { toDataset } from '#shared/data/reading/to-dataset';

@@ -9,8 +9,8 @@
   } from '#shared/base/format';
   import { parseScale } from '#shared/base/units/parse-value';
   import { AXES, QUANTITIES, QUANTITY_NAMES } from '#shared/base/units/quantities';
-  import { editChannel } from '#shared/data/dataset/edit-channel';
-  import type { ChannelSummary, Summary } from '#shared/data/dataset/summary';
+  import { editChannel } from '#shared/data/summary/edit-channel';
+  import type { ChannelSummary, Summary } from '#shared/data/summary/summary';
   import type { ChannelSettings, ReadSettings } from '#shared/data/meaning/settings';
   import ValueField from '../controls/ValueField.svelte';
 

@@ -1,6 +1,6 @@
 <!-- Reads a recording as a known device, or keeps how it is read for the next one. -->
 <script lang="ts">
-  import type { Summary } from '#shared/data/dataset/summary';
+  import type { Summary } from '#shared/data/summary/summary';
   import { BUILT_IN_PRESETS } from '#shared/data/devices/presets/built-in';
   import type { ReadSettings } from '#shared/data/meaning/settings';
   import { call } from '../../api/client';

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { formatShort, formatUnit } from '#shared/base/format';
   import { parsePositive } from '#shared/base/units/parse-value';
-  import type { Summary } from '#shared/data/dataset/summary';
+  import type { Summary } from '#shared/data/summary/summary';
   import {
     CLOCK_KINDS,
     TIME_UNITS,

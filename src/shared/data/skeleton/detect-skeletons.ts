@@ -1,5 +1,4 @@
 /** Learns the skeletons that repeat in a sample of lines, in which an empty line is ''. */
-import { maxBy } from '#shared/base/numerics/statistics';
 import { warning } from '#shared/base/problems/problem';
 import type { RawColumn } from '../table/raw-table';
 import { statedRate } from '../text/delimited-header';
@@ -11,13 +10,14 @@ import {
 } from '../text/line-format';
 import { skeletonOf, splitter } from '../text/split-numbers';
 import { blockDoubt } from './block-doubt';
+import { headingOf, orderCycle } from './blocks';
 import { findLabelDigits, withLabelDigits } from './label-digits';
 import { LineKinds, type LineKind } from './line-kinds';
 import { findAnchors, Places } from './places';
 import { alternations, isRegular } from './recurrence';
-import { groupBy, isSpliced, linesOf, valuesOf, type Sighting } from './sighting';
+import { endOf, LEAST_EARLIER_LINES, LONG_REPORT, repeating } from './repeating';
+import { groupBy, linesOf, valuesOf, type Sighting } from './sighting';
 import { placeKey, SkeletonFormat } from './skeleton-format';
-import { nameSlots } from './slot-names';
 import { findSpelling } from './spelling';
 import { findMainStamp } from './stamps';
 
@@ -30,92 +30,6 @@ export interface SkeletonDetection extends Detection {
   steady: boolean;
   /** How many of the lines are of an earlier format, where they change for good; else 0. */
   earlierLines: number;
-}
-
-/** Lines that stop before the data start are a board's report on starting, unless there are this many. */
-const LEAST_EARLIER_LINES = 100;
-/** A longer report is told of. */
-const LONG_REPORT = 30;
-
-const endOf = (seen: Sighting[]): number => seen[seen.length - 1].line;
-
-/** Binary frames, and text at a wrong baud rate, repeat too. STX and ETX may frame a line, and a garbled ° may be in it. */
-function isBinary({ skeleton }: Sighting): boolean {
-  const count = (pattern: RegExp): number => skeleton.match(pattern)?.length ?? 0;
-  const controls = [...skeleton].filter((char) => char < ' ' && !'\0\x02\x03'.includes(char));
-  return controls.length > 0 || count(/\uFFFD/g) > count(/\p{L}/gu);
-}
-
-/** Those that repeat, less lines that lost a piece. `earlier` ones end before the others begin. */
-function repeating(bySkeleton: Map<string, Sighting[]>): {
-  current: Sighting[][];
-  earlier: Sighting[][];
-} {
-  const repeated = [...bySkeleton.values()].filter(
-    (seen) => seen.length > 1 && seen[0].tokens.length > 0 && !isBinary(seen[0]),
-  );
-  const all = repeated.filter((seen) => {
-    const commoner = repeated.filter(
-      (other) => other.length > 5 * seen.length && other[0].line < endOf(seen),
-    );
-    const steady = seen.length > 3 && isRegular(linesOf(seen));
-    return (
-      steady ||
-      !isSpliced(
-        seen[0].skeleton,
-        commoner.map(([{ skeleton }]) => skeleton),
-      )
-    );
-  });
-  const latest = Math.max(...all.map(endOf));
-  const main =
-    maxBy(
-      all.filter((seen) => endOf(seen) > 0.8 * latest),
-      ({ length }) => length,
-    ) ?? [];
-  const names = (seen: Sighting[]): string =>
-    JSON.stringify(nameSlots(seen[0].texts).map(({ name }) => name));
-  const earlier = all.filter(
-    (seen) =>
-      endOf(seen) < main[0].line &&
-      main.length >= Math.min(LONG_REPORT, 2 * seen.length) &&
-      names(seen) !== names(main),
-  );
-  return { current: all.filter((seen) => !earlier.includes(seen)), earlier };
-}
-
-/** The line that always stands above these, if it has only words or names an x axis. */
-function headingOf(seen: Sighting[], sample: Sighting[], marks: Set<string>): string {
-  const [first, second] = seen.slice(-2).map(({ line }) => {
-    for (let above = line - 1; above >= 0; above--) {
-      const { skeleton, texts, tokens } = sample[above];
-      if (tokens.length === 0) return marks.has(skeleton) ? texts[0] : '';
-      const { name, unit } = nameSlots(texts)[0];
-      if (/^[xyz]$/i.test(name) && tokens.length === 1) continue;
-      const group = tokens.length === 1 ? /^(.+)[ _.]x$/i.exec(name)?.[1] : '';
-      return group ? `${group}${unit && ` (${unit})`}` : '';
-    }
-    return '';
-  });
-  return first === second ? first : '';
-}
-
-/** Numbers each kind that comes once in a block, from the block's first line. */
-function orderCycle(kinds: LineKind[], sample: Sighting[], marks: Set<string>): void {
-  const most = Math.max(...kinds.map(({ seen }) => seen.length));
-  const cycle = kinds.filter(({ seen }) => seen.length >= Math.min(most - 1, 0.95 * most));
-  const rule = sample.find(({ skeleton }) => marks.has(skeleton) && !/\p{L}/u.test(skeleton));
-  const rules = sample.filter(({ skeleton }) => skeleton === rule?.skeleton).length;
-  const from = rule && Math.abs(rules - most) <= 1 + most / 20 ? rule.line : -1;
-  const firstAfter = ({ seen }: LineKind): number =>
-    seen.find(({ line }) => line > from)?.line ?? 0;
-  cycle.sort((a, b) => firstAfter(a) - firstAfter(b));
-  // Sensors that each keep their own time come in no fixed order.
-  const inTurn = cycle.every(
-    ({ seen }, i) =>
-      i === 0 || alternations(linesOf(seen), linesOf(cycle[0].seen)) >= 1.9 * most - 4,
-  );
-  if (inTurn) cycle.forEach((kind, i) => (kind.order = i));
 }
 
 /** A line above the first row names numbers that have no labels. */

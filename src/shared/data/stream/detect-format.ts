@@ -29,7 +29,7 @@ const recogniseTable: RecogniseTable = (names) =>
 function tableWins(table: TableDetection, skeletons: SkeletonDetection): boolean {
   const { lines, labelled, tagged, steady } = skeletons;
   if (table.headed && !(table.spaced && labelled))
-    return table.lines >= lines * (table.firm ? 0.5 : NEARLY_ALL);
+    return table.firm || table.lines >= NEARLY_ALL * lines;
   if (lines < NEARLY_ALL * table.lines) return true;
   const readsFewer = table.lines < (steady ? 0.98 : NEARLY_ALL) * lines;
   return !(labelled || tagged || !table.whole || readsFewer);

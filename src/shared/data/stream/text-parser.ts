@@ -271,7 +271,8 @@ export class TextParser {
   private passOver(line: Line, verdict: Verdict): void {
     // Above a file's first row stand titles and settings, which are no faults.
     const preamble = this.rows === 0 && !this.options.live;
-    const meantAsRow = this.pastHeader || /^\s*[+-]?[\d.]/.test(line.text);
+    const meantAsRow =
+      this.pastHeader || /^\s*[+-]?[\d.]|(?:\d\.\d.*){2}/.test(line.text.slice(0, 400));
     if (preamble && !(verdict === 'damaged' && meantAsRow)) return;
     if (verdict === 'damaged') this.damaged++;
     this.reject(line);

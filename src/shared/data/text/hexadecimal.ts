@@ -37,11 +37,13 @@ function fitsAmong(cell: string, others: string[]): boolean {
 
 /** `A0` and `acc` are labels, `25C` has a unit, and `1e5` is a power of ten. */
 function isSpeltOtherwise(cells: string[], lettered: string[]): boolean {
-  const letters = new Set(cells.map((cell) => cell.replace(/\d/g, ''))).size;
-  const short = cells.every(({ length }) => length <= 3) || new Set(cells).size < 3;
+  const letters = new Set(lettered.map((cell) => cell.replace(/\d/g, ''))).size;
+  const most = (form: RegExp): boolean =>
+    cells.filter((cell) => form.test(cell)).length >= 0.9 * cells.length;
   return (
-    (letters <= MOST_TAGS && short && cells.every((cell) => /^[a-f]+\d*$/i.test(cell))) ||
-    (letters === 1 && cells.every((cell) => /^\d+[ACF]$/.test(cell))) ||
+    (letters <= MOST_TAGS &&
+      most(new Set(cells).size <= MOST_TAGS ? /^[a-f]+\d*$/i : /^(?=.{1,3}$)[a-f]+\d*$/i)) ||
+    [/^\d+A$/, /^\d+C$/, /^\d+F$/].some(most) ||
     lettered.every((cell) => /^[1-9]e\d\d?$/i.test(cell))
   );
 }
@@ -58,7 +60,9 @@ function readingOf(all: string[]): Reading {
   if (isSpeltOtherwise(cells, lettered)) return 'other';
   const fits = plain.length === 0 || lettered.some((cell) => fitsAmong(cell, plain));
   const many = lettered.length >= Math.max(3, SURE_SHARE * cells.length);
-  const sure = many ? fits || new Set(lettered).size > MOST_TAGS : fits && !surelyDecimal(plain);
+  const sure = many
+    ? fits || new Set(lettered).size > MOST_TAGS
+    : fits && !surelyDecimal(plain) && lettered[0].length > 1;
   return sure ? 'bare' : 'other';
 }
 

@@ -38,7 +38,11 @@ export function splitter(spelling: Spelling = {}): (line: string) => Split {
   const pattern = patternOf(spelling);
   return (line) => {
     const split: Split = { texts: [], tokens: [] };
-    line.split(pattern).forEach((part, i) => (i % 2 ? split.tokens : split.texts).push(part));
+    // A skeleton marks its numbers by NUL.
+    line
+      .replaceAll('\0', '\uFFFD')
+      .split(pattern)
+      .forEach((part, i) => (i % 2 ? split.tokens : split.texts).push(part));
     return split;
   };
 }

@@ -22,7 +22,10 @@ export function findSteadyCell(column: readonly string[], mark: DecimalMark): St
   // `pose 3` and `2nd run` are names.
   const suffix = texts[tokens.length].replace(/[\s;*/)\]}>]+$/, '').trim();
   const lone = tokens.length === 1 && !/\p{L}/u.test(texts[0]) && !/\s/.test(suffix);
+  // A spreadsheet may write a negative number as `(1.5)` or `1.5-`.
+  const negative = tokens.length === 1 && /^\(\0\)$|-$/.test(skeleton ?? '');
   if (
+    negative ||
     tokens.length === 0 ||
     !(listed || lone) ||
     tokens.some((token) => tokenKind(token) !== 'number')

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { parseValue } from '#shared/base/units/parse-value';
-import { summarise } from '#shared/data/dataset/summary';
+import { summarise } from '#shared/data/summary/summary';
 import { columnMeaning } from '#shared/data/meaning/column-header';
 import { datasetOf } from '../../../support/tables';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { summarise } from '#shared/data/dataset/summary';
+import { summarise } from '#shared/data/summary/summary';
 import { toDataset } from '#shared/data/reading/to-dataset';
 import { parserFor } from '#shared/data/stream/parser-for';
 import { TableBuilder } from '#shared/data/table/table-builder';

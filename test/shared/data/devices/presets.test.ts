@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { summarise } from '#shared/data/dataset/summary';
+import { summarise } from '#shared/data/summary/summary';
 import { applyOptions } from '#shared/data/reading/read-options';
 import { toDataset } from '#shared/data/reading/to-dataset';
 import { headersOf } from '#shared/data/table/raw-table';

@@ -2,7 +2,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { explainOpenFailure } from '#main/acquisition/sources/serial-source';
 import { Stopwatch } from '#main/acquisition/stopwatch';
 import { channelSeries } from '#shared/analysis/noise/allan/channel-series';
-import { summarise } from '#shared/data/dataset/summary';
+import { summarise } from '#shared/data/summary/summary';
 import { joinPorts } from '#shared/data/joining/join-ports';
 import { toDataset } from '#shared/data/reading/to-dataset';
 import { TextParser } from '#shared/data/stream/text-parser';

@@ -3,7 +3,7 @@ import { stillSpans } from '#shared/analysis/calibration/imu/still-spans';
 import { analyseNoise } from '#shared/analysis/noise/analyse-noise';
 import { noiseEntries } from '#shared/analysis/noise/noise-entries';
 import { gaussianSource } from '#shared/base/numerics/gaussian';
-import { summarise } from '#shared/data/dataset/summary';
+import { summarise } from '#shared/data/summary/summary';
 import { amended } from '#shared/data/reading/reading-remedies';
 import { toDataset } from '#shared/data/reading/to-dataset';
 import { headersOf } from '#shared/data/table/raw-table';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { gaussianSource } from '#shared/base/numerics/gaussian';
-import { summarise } from '#shared/data/dataset/summary';
+import { summarise } from '#shared/data/summary/summary';
 import { toDataset } from '#shared/data/reading/to-dataset';
 import { TextParser } from '#shared/data/stream/text-parser';
 import { TableBuilder } from '#shared/data/table/table-builder';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { gaussianSource, randomSource } from '#shared/base/numerics/gaussian';
-import { summarise } from '#shared/data/dataset/summary';
+import { summarise } from '#shared/data/summary/summary';
 import { toDataset } from '#shared/data/reading/to-dataset';
 import { said } from '../../../support/problems';
 import { columnsOf, range, read, tableOf } from '../../../support/tables';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { summarise } from '#shared/data/dataset/summary';
+import { summarise } from '#shared/data/summary/summary';
 import { said } from '../../../support/problems';
 import { range, read } from '../../../support/tables';
 

@@ -5,10 +5,10 @@ import type { ClockKind } from '../meaning/settings';
 import { proposedUnits } from '../physics/unit-problems';
 import type { Rejected } from '../table/raw-table';
 import { gapsOf, type Gap } from '../time/timeline';
-import { toSi, type Channel } from './channel';
-import type { Dataset } from './dataset';
-import { ownClockOf } from './own-clock';
-import type { PlacedMarker } from './placed-markers';
+import { toSi } from '../dataset/channel';
+import type { Dataset } from '../dataset/dataset';
+import { ownClockOf } from '../dataset/own-clock';
+import type { PlacedMarker } from '../dataset/placed-markers';
 
 export interface ChannelSummary {
   name: string;
