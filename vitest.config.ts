@@ -23,7 +23,8 @@ export default defineConfig({
     css: true,
     // A worker keeps its modules, its browser and its simulated data from one file to the next.
     isolate: false,
-    maxWorkers: availableParallelism(),
+    // One more than the cores, since tests of ports and servers spend much of their time waiting.
+    maxWorkers: availableParallelism() + 1,
     globalSetup: ['test/support/shared-folder.ts'],
     setupFiles: ['test/support/seed.ts'],
     // Generous, since no test measures speed.

@@ -7,6 +7,7 @@
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import Ruler from '@lucide/svelte/icons/ruler';
   import type { Component } from 'svelte';
+  import { SvelteSet } from 'svelte/reactivity';
   import { VIEWS, type ViewName } from '#shared/api/bridge';
   import logo from '../../resources/icons/icon.svg';
   import CalibrateView from './analysis/CalibrateView.svelte';
@@ -30,6 +31,8 @@
     estimate: { label: 'Estimate', Icon: Crosshair, Page: EstimateView },
     profiles: { label: 'Profiles', Icon: FileCog, Page: ProfilesView },
   };
+  const visited = new SvelteSet<ViewName>();
+  $effect(() => void visited.add(navigation.view));
 </script>
 
 <div class="app">
@@ -53,8 +56,8 @@
         text="The connection to Sensorbench is lost; trying again. A recording goes on for as long as Sensorbench runs. If it was restarted, open its new address."
       />
     {/if}
-    <!-- Hidden, not removed, so that leaving a view loses nothing. -->
-    {#each VIEWS as view (view)}
+    <!-- Made when first shown. Then hidden, not removed, so that leaving a view loses nothing. -->
+    {#each VIEWS.filter((view) => view === navigation.view || visited.has(view)) as view (view)}
       {@const { Page } = PAGES[view]}
       <div class="page" hidden={navigation.view !== view}><Page /></div>
     {/each}

@@ -1,9 +1,9 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import axe from 'axe-core';
+
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
-import { serve } from './cli';
+import { ROOT, serve } from './cli';
 import { needTool } from './needs';
 
 const QUIET = [
@@ -15,6 +15,8 @@ const QUIET = [
   // With no graphics card, its stand-in takes far longer than plain drawing does.
   '--disable-gpu',
 ];
+
+const AXE = readFileSync(join(ROOT, 'node_modules/axe-core/axe.min.js'), 'utf8');
 
 /** One for all the tests of a worker, and it ends with that. */
 let launched;
@@ -87,7 +89,7 @@ export async function screenshot(page, name) {
 
 /** Checks the page's accessibility in both themes. With SCREENSHOTS=folder, saves how it looks. */
 export async function inspect(page, name) {
-  if (await page.evaluate(() => !globalThis.axe)) await page.evaluate(axe.source);
+  if (await page.evaluate(() => !globalThis.axe)) await page.evaluate(AXE);
   for (const colorScheme of ['dark', 'light']) {
     await page.emulateMedia({ colorScheme });
     // A theme changes only colours, so the other rules need one look.

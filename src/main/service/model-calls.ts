@@ -42,8 +42,11 @@ export function modelCalls({ library, emit, run }: Context): Handlers<'models.' 
     emit({ type: 'library' });
   }
 
+  /** One at a time, so that a second call finds the first one's checks. */
+  let listed: Promise<ModelEntry[]> = Promise.resolve([]);
+
   return {
-    'models.list': list,
+    'models.list': () => (listed = listed.then(list, list)),
     'models.check': async ({ text, job }) =>
       (await run(job, 'checkModels', [{ fileName: 'model', text }]))[0],
     'models.delete': ({ id }) => remove('models', id),

@@ -138,6 +138,7 @@ class EstimateState {
 
   /** Runs a model from the gallery, on a simulation. */
   async show(id: string): Promise<void> {
+    await library.loadModels();
     this.chooseModel(id);
     if (this.choices.data !== null) this.chooseData(null);
     this.tab = 'Results';
@@ -225,6 +226,7 @@ class EstimateState {
       filters: everyFilter(),
     });
     [navigation.view, this.tab] = ['estimate', 'Setup'];
+    await library.loadModels();
     await this.run();
   }
 }

@@ -11,6 +11,7 @@ class Library {
   presets = $state.raw<PresetEntry[]>([]);
   private asked = 0;
   private answered = 0;
+  private modelsLoaded: Promise<void> | null = null;
 
   /** Changes whenever a recording's numbers would be read differently, which outdates results. */
   reading(id: string): string {
@@ -18,12 +19,18 @@ class Library {
     return JSON.stringify([entry?.settings, entry?.textOptions]);
   }
 
+  /** Checking every model takes a second, so that waits until one is wanted. */
+  loadModels(): Promise<void> {
+    // It is set before the refresh looks at it.
+    return (this.modelsLoaded ??= Promise.resolve().then(() => this.refresh().catch(() => {})));
+  }
+
   async refresh(): Promise<void> {
     const turn = ++this.asked;
     const lists = await Promise.all([
       call('recordings.list', {}),
       call('profiles.list', {}),
-      call('models.list', {}),
+      this.modelsLoaded ? call('models.list', {}) : [],
       call('setups.list', {}),
       call('presets.list', {}),
     ]);

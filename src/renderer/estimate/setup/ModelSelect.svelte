@@ -14,6 +14,7 @@
     if (id === MADGWICK) estimate.orienting = true;
     else estimate.chooseModel(id);
   }
+  void library.loadModels();
 </script>
 
 <label>

@@ -80,8 +80,11 @@ export function detectFormat(
     const most = maxBy(found, (detection) => detection.lines)?.lines ?? 0;
     return found.find((detection) => detection.lines >= NEARLY_ALL * most) ?? null;
   };
-  const plain = (texts: string[]): Detection | null =>
-    best([...own(texts), ...[inAnyBase(texts) ?? []].flat()]);
+  const plain = (texts: string[]): Detection | null => {
+    const dialects = own(texts);
+    const sure = dialects.find((found) => found.lines >= NEARLY_ALL * texts.filter(Boolean).length);
+    return sure ?? best([...dialects, ...[inAnyBase(texts) ?? []].flat()]);
+  };
   const checksummed = detectChecksummed(lines, plain);
   return checksummed ? best([...own(lines), checksummed]) : plain(lines);
 }
