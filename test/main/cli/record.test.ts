@@ -29,6 +29,7 @@ test.for(['SIGINT', 'SIGTERM'])(
       rateHz: 100,
       rejectedLines: 1,
       gaps: [],
+      problems: [{ kind: 'rejectedLines' }],
     });
   },
 );

@@ -80,6 +80,7 @@ test("Sensor Logger's files have its units, and the acceleration that includes g
     'TotalAcceleration.csv': log(9.8),
     'Gyroscope.csv': log(0.02),
     'Location.csv': '',
+    'Magnetometer.csv': '',
     'Metadata.csv': 'version\n2\n',
   };
   const { channels, timeline } = await load(zipFile(files));

@@ -91,6 +91,8 @@ export async function openSerial(path: string, baudRate: number): Promise<ByteSo
     send: (line) => void port.write(`${line}\n`),
     async close() {
       clearInterval(watchdog);
+      // Our own closing is no unplugging.
+      port.removeAllListeners('close');
       if (port.isOpen) await new Promise((resolve) => port.close(resolve));
     },
   };

@@ -1,6 +1,7 @@
 /** A zip file is a workbook, NumPy's arrays, or else text logs, as phones export them. */
 import { posix } from 'node:path';
 import { about, InputError } from '#shared/base/problems/input-error';
+import { warning, type Problem } from '#shared/base/problems/problem';
 import { phoneMembers, withPhoneUnits } from '#shared/data/devices/phones';
 import { joinLogs, type Log } from '#shared/data/joining/join-logs';
 import { choose } from '#shared/data/table/choice';
@@ -28,17 +29,23 @@ async function readMembers(archive: Archive, options: ImportOptions): Promise<Ra
   );
   const mostBytes = choice.taken.length === 1 ? options.mostBytes : Infinity;
   const logs: Log[] = [];
+  const empty: Problem[] = [];
   for (const member of choice.taken) {
     const own = { ...options, mostBytes, name: `${member} in ${name}` };
-    const table = await readText((watcher) => archive.bytes(member, watcher), own);
-    logs.push({ label: posix.parse(member).name, table: withPhoneUnits(table, member) });
+    const table = await readText((watcher) => archive.bytes(member, watcher), own).catch(
+      (error: unknown) => {
+        // A phone that lacks a sensor still writes its file.
+        const last = logs.length === 0 && member === choice.taken.at(-1);
+        if (parts?.length || last || !(error instanceof InputError) || error.kind !== 'noRows')
+          throw error;
+        empty.push({ ...warning('partsLeftOut', `${member} holds no samples.`), level: 'note' });
+      },
+    );
+    if (table) logs.push({ label: posix.parse(member).name, table: withPhoneUnits(table, member) });
   }
-  return withChoice(
-    about(name, () => joinLogs(logs)),
-    choice,
-    options,
-    'note',
-  );
+  const joined = about(name, () => joinLogs(logs));
+  joined.source.problems.push(...empty);
+  return withChoice(joined, choice, options, 'note');
 }
 
 async function readArrays(archive: Archive, options: ImportOptions): Promise<RawTable> {

@@ -34,12 +34,12 @@
     onchange={(value) => onchange({ ...options, [option]: value })}
   />
 {/each}
-{#if options.block}
-  <ValueField
-    label="Lines to a sample"
-    value={options.block}
-    parse={parseBlock}
-    onchange={(block) => onchange({ ...options, block })}
-  />
-{/if}
+
+<ValueField
+  label="Lines to a sample"
+  placeholder="Detect"
+  value={options.block}
+  parse={parseBlock}
+  onchange={(block) => onchange({ ...options, block })}
+/>
 <FrameField frame={options.frame} onchange={(frame) => onchange({ ...options, frame })} />

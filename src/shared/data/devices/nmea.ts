@@ -20,8 +20,13 @@ const HEADERS = {
 type Fix = Partial<Record<keyof typeof HEADERS, number>>;
 const FIELDS = Object.keys(HEADERS) as (keyof Fix)[];
 
+const MOST_TOLD = 8;
 const KNOT = 1852 / 3600;
 const SENTENCE = /^\$[A-Z]{2}([A-Z]{3}),/;
+
+/** A logger may put a tag before a sentence, and a stamp after it. */
+const sentenceOf = (line: string): string =>
+  /\$[A-Z]{4,8},[^*]*\*[\dA-F]{2}/i.exec(line)?.[0] ?? '';
 
 const number = (cell = ''): number => (/^[+-]?\d+\.?\d*$/.test(cell) ? Number(cell) : NaN);
 
@@ -77,7 +82,8 @@ const WITHOUT_SAMPLES = ['GSV', 'ZDA', 'TXT'];
 class NmeaFormat implements LineFormat {
   readonly source: Source;
   private fix: Fix = {};
-  private readonly unread = new Set<string>();
+  private clockUnset = false;
+  private readonly told = new Set<string>();
 
   constructor(private readonly timed: boolean) {
     const columns = FIELDS.map((field): RawColumn => ({
@@ -87,9 +93,10 @@ class NmeaFormat implements LineFormat {
     this.source = { description: 'NMEA sentences', columns, statedRateHz: null, problems: [] };
   }
 
-  read(line: string, emit: Emit): Verdict {
-    const body = line.includes('*') ? verified(line) : null;
-    if (!line.startsWith('$') || body === null) return 'foreign';
+  read(whole: string, emit: Emit): Verdict {
+    const line = sentenceOf(whole);
+    const body = verified(line);
+    if (body === null) return 'foreign';
     const type = SENTENCE.exec(line)?.[1] ?? '';
     if (!Object.hasOwn(READERS, type)) return this.leaveOut(body.split(',')[0], type);
     const read = Object.entries(READERS[type](body.split(','))).filter(
@@ -98,27 +105,43 @@ class NmeaFormat implements LineFormat {
     const fix: Fix = Object.fromEntries(read);
     const later = fix.time !== undefined && fix.time !== (this.fix.time ?? fix.time);
     if (later || (!this.timed && read.some(([field]) => field in this.fix))) this.flush(emit);
+    if (type === 'HDT' && 'heading' in this.fix)
+      this.tell(
+        'HDT',
+        'The heading comes more often than the fixes, which alone have a time. The last of each fix was kept.',
+      );
+    // Before it has found a satellite, a receiver counts from 1980 or from nothing.
+    if (type === 'RMC')
+      this.clockUnset = /^V,(?:[^,]*,){6}(?:\d{4}[89]\d)?,/.test(body.split(',').slice(2).join());
     Object.assign(this.fix, fix);
     return 'read';
   }
 
   flush(emit: Emit): void {
-    if (Object.keys(this.fix).length > 0) emit(FIELDS.map((field) => this.fix[field] ?? NaN));
+    if (this.clockUnset)
+      this.tell('RMC', 'Sentences from before the receiver knew the time were left out.');
+    else if (Object.keys(this.fix).length > 0) emit(FIELDS.map((field) => this.fix[field] ?? NaN));
     this.fix = {};
   }
 
   private leaveOut(name: string, type: string): Verdict {
-    if (WITHOUT_SAMPLES.includes(type) || this.unread.has(name) || this.unread.size > 8)
-      return 'skipped';
-    this.unread.add(name);
-    const message = `The sentence "$${name.slice(0, 12)}" is not one that is read, so its numbers were left out.`;
-    this.source.problems.push(warning('partsLeftOut', message));
+    if (!WITHOUT_SAMPLES.includes(type))
+      this.tell(
+        name,
+        `The sentence "$${name}" is not one that is read, so its numbers were left out.`,
+      );
     return 'skipped';
+  }
+
+  private tell(subject: string, message: string): void {
+    if (this.told.has(subject) || this.told.size > MOST_TOLD) return;
+    this.told.add(subject);
+    this.source.problems.push(warning('partsLeftOut', message));
   }
 }
 
 export function detectNmea(lines: string[]): Detection | null {
-  const sentences = lines.filter((line) => line.startsWith('$') && verified(line) !== null);
+  const sentences = lines.map(sentenceOf).filter((line) => verified(line) !== null);
   const types = sentences.map((line) => SENTENCE.exec(line)?.[1] ?? '');
   const own = types.filter(
     (type) => Object.hasOwn(READERS, type) || WITHOUT_SAMPLES.includes(type),

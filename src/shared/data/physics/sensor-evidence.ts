@@ -31,6 +31,8 @@ const MOST_BIAS = 0.3;
 const MOST_NOISE = 0.1;
 /** The most by which the length of gravity wobbles in a window at rest. */
 export const STEADY = 0.04;
+/** ROS's `linear_acceleration` includes gravity. */
+const GRAVITY_FREE = /\blinear ?acc|\blin[ _]?acc|\buser[ _]?acc|\bfree[ _]?acc/i;
 const QUIET = 0.012;
 
 function ofAccelerometer(triad: Triad, levels: Level[]): Evidence[] {
@@ -107,7 +109,9 @@ function ofGyroscope(
 }
 
 export function findEvidence(channels: readonly Channel[], timeline: Timeline | null): Evidence[] {
-  const accels = triadsOf(channels, 'acceleration');
+  const accels = triadsOf(channels, 'acceleration').filter(
+    ([{ name }]) => !GRAVITY_FREE.test(name),
+  );
   return [
     ...accels.flatMap((triad) => ofAccelerometer(triad, levelsOf(triad))),
     ...triadsOf(channels, 'angularRate').flatMap((triad, i) =>

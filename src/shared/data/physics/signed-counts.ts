@@ -20,10 +20,17 @@ export function unsignedDoubts(channels: readonly Channel[]): Problem[] {
   return WIDTHS.flatMap((bits) => {
     const top = 2 ** bits;
     const fitting = counts.filter(({ max }) => max < top);
-    // It jumps between the two ends again and again, or is an axis that stays at the top.
+    // It dithers about zero, as no square wave or wrapping count does, or is an axis that stays at the top.
     const wraps = fitting.filter(({ head, min, max, axis }) => {
       const jumps = head.filter((value, i) => value - head[i - 1] > (7 / 8) * top).length;
-      return jumps >= 3 || (axis !== null && min > (7 / 8) * top && max > min);
+      const signed = moments(asSigned(head, bits));
+      const dithers =
+        jumps > head.length / 20 && min + top - max <= 1 + (signed.max - signed.min) / 5;
+      return (
+        dithers ||
+        (axis !== null && jumps >= 3) ||
+        (axis !== null && min > (7 / 8) * top && max > min)
+      );
     });
     if (wraps.length === 0) return [];
     const of = fitting

@@ -1,5 +1,9 @@
 /** A table in which one column says whose sample each row is. */
 
+import { formatList } from '#shared/base/format';
+import { mostCommon } from '#shared/base/numerics/statistics';
+import { warning, type Problem } from '#shared/base/problems/problem';
+import { quantityOfName } from '../meaning/column-header';
 import { LIMITS } from '../table/limits';
 import type { RawColumn } from '../table/raw-table';
 import { RowGatherer, type RowPart } from '../table/row-gatherer';
@@ -9,31 +13,43 @@ import { TIME_NAME } from '../time/time-column';
 import { SENSOR_NUMBER } from './label-digits';
 import { keepChanging, levelsDiffer, takesTurns } from './recurrence';
 
-function findSensorColumn({ format, rows }: TableDetection): number {
+const LEAST_CHANGES = 8;
+
+/** A label of a state or a direction changes too, but lasts for a while or leaves the levels as they are. */
+function findSensorColumn({ format, rows }: TableDetection, timed: boolean): number {
   return format.source.columns.findIndex(({ kind, header }, i) => {
     const cells = rows.map((row) => row[i] ?? '');
     const tags = new Set(cells);
-    const named = SENSOR_NUMBER.test(header) || /^(?:type|tag|source)$/i.test(header);
     if (tags.size < 2 || tags.size > cells.length / 8 || tags.has('')) return false;
     if (kind === 'number') return SENSOR_NUMBER.test(header) && keepChanging(cells);
     const changes = cells.filter((cell, row) => cell !== cells[row - 1]).length;
+    if (kind !== 'text' || changes < LEAST_CHANGES) return false;
+    if (
+      SENSOR_NUMBER.test(header) ||
+      new Set([...tags].map(quantityOfName).filter(Boolean)).size > 1
+    )
+      return true;
+    const commonest = mostCommon(cells);
+    const brief = changes > cells.filter((cell) => cell !== commonest).length;
     const values = rows.map((row) => row.map(Number));
     return (
-      kind === 'text' && changes >= 8 && (named || takesTurns(cells) || levelsDiffer(values, cells))
+      brief &&
+      timed &&
+      (takesTurns(cells) || /^(?:type|tag|source)$/i.test(header) || levelsDiffer(values, cells))
     );
   });
 }
 
 /** Gives each sensor its own channels; null if the rows are all of one. */
 export function bySensor(table: TableDetection): LineFormat | null {
-  const tagAt = findSensorColumn(table);
-  if (tagAt < 0) return null;
   const inner = table.format;
   const own = inner.source.columns;
   const timeAt = own.findIndex(
     ({ header, kind }) =>
       kind === 'date' || kind === 'clock' || (kind === 'number' && TIME_NAME.test(header)),
   );
+  const tagAt = findSensorColumn(table, timeAt >= 0);
+  if (tagAt < 0) return null;
   const kept = [...own.keys()].filter((i) => i !== tagAt && i !== timeAt && own[i].kind !== 'text');
   const columns: RawColumn[] = timeAt < 0 ? [] : [own[timeAt]];
   const gatherer = new RowGatherer(columns, timeAt < 0 ? -1 : 0);
@@ -72,4 +88,21 @@ export function bySensor(table: TableDetection): LineFormat | null {
     },
     flush: (emit) => gatherer.flush(emit),
   };
+}
+/** For labels that take turns in a table that was not parted by them. */
+export function turnsDoubt({ rows, format }: TableDetection): Problem[] {
+  return format.source.columns.flatMap(({ kind, header }, i) => {
+    const cells = rows.map((row) => row[i] ?? '');
+    const tags = [...new Set(cells)].map((tag) => `"${tag}"`);
+    const changes = cells.filter((cell, row) => cell !== cells[row - 1]).length;
+    if (
+      kind !== 'text' ||
+      tags.length < 2 ||
+      tags.length >= cells.length / 8 ||
+      changes <= cells.length / 2
+    )
+      return [];
+    const message = `Column ${header ? `"${header}"` : i + 1} takes turns between ${formatList(tags)}. If those are different sensors, each channel mixes them: name that column "sensor" in the file.`;
+    return warning('mixedSensors', message);
+  });
 }

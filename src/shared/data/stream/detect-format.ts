@@ -7,7 +7,7 @@ import { detectTeleplot } from '../devices/teleplot';
 import { columnMeaning } from '../meaning/column-header';
 import { detectSkeletons, type SkeletonDetection } from '../skeleton/detect-skeletons';
 import { blockDoubt } from '../skeleton/block-doubt';
-import { bySensor } from '../skeleton/sensor-column';
+import { bySensor, turnsDoubt } from '../skeleton/sensor-column';
 import { detectChecksummed } from '../text/checksummed-lines';
 import { detectDelimited, type TableDetection } from '../text/detect-delimited';
 import { detectInAnyBase } from '../text/hexadecimal';
@@ -49,10 +49,13 @@ function borrowNames({ format }: TableDetection, skeletons: SkeletonDetection): 
 
 function detectGeneral(lines: string[], options: TextOptions, live: boolean): Detection | null {
   const filled = lines.filter(Boolean);
-  const table = options.block ? null : detectDelimited(filled, options, live, recogniseTable);
+  const asOne = options.block === 1;
+  const table =
+    options.block && !asOne ? null : detectDelimited(filled, options, live, recogniseTable);
   const certain =
     table &&
     (options.delimiter ||
+      (asOne && table.whole) ||
       (table.headed && !table.spaced && table.lines > NEARLY_ALL * filled.length));
   const skeletons = certain ? null : detectSkeletons(lines, options);
   // The later lines are found again when this format no longer reads them.
@@ -61,9 +64,11 @@ function detectGeneral(lines: string[], options: TextOptions, live: boolean): De
   if (earlier) return earlier;
   if (!table || (skeletons && !tableWins(table, skeletons))) return skeletons;
   if (skeletons && !table.headed) borrowNames(table, skeletons);
-  if (!table.headed)
-    table.format.source.problems.push(...blockDoubt(table.rows.map((row) => row.map(Number))));
-  return { lines: table.lines, format: bySensor(table) ?? table.format };
+  const parted = asOne ? table.format : bySensor(table);
+  if (parted) return { lines: table.lines, format: parted };
+  const bare = table.headed ? [] : table.rows.map((row) => row.map(Number));
+  table.format.source.problems.push(...turnsDoubt(table), ...blockDoubt(bare));
+  return table;
 }
 
 /** The format that reads most of a sample of lines, in which an empty line is ''. */

@@ -8,8 +8,8 @@ const WORD = /[\p{L}\d_.+-]+/gu;
 const BARE = /^(?:[\dA-F]{1,8}|[\da-f]{1,8})$/;
 const PREFIXED = /^0x[\da-f]{1,12}$/i;
 const LETTER = /[a-f]/i;
-/** With fewer letters than this, they may be faults of the link. */
-const SURE_SHARE = 0.02;
+/** Hexadecimal numbers of any spread have a letter in more cells than this. */
+const SURE_SHARE = 0.15;
 
 const MOST_TAGS = 4;
 
@@ -32,10 +32,11 @@ function surelyDecimal(cells: string[]): boolean {
 function fitsAmong(cell: string, others: string[]): boolean {
   const values = others.map(valueOf);
   const { min, max } = moments(values);
-  return Math.abs(valueOf(cell) - median(values)) <= 2 * (max - min) + 16;
+  const asLong = others.some(({ length }) => length === cell.length);
+  return asLong && Math.abs(valueOf(cell) - median(values)) <= 2 * (max - min) + 16;
 }
 
-/** `A0` and `acc` are labels, `25C` has a unit, and `1e5` is a power of ten. */
+/** `A0` and `acc` are labels, and so are `1A` and `F12` where all are such; `25C` has a unit, and `1e5` is a power of ten. */
 function isSpeltOtherwise(cells: string[], lettered: string[]): boolean {
   const letters = new Set(lettered.map((cell) => cell.replace(/\d/g, ''))).size;
   const most = (form: RegExp): boolean =>
@@ -44,11 +45,16 @@ function isSpeltOtherwise(cells: string[], lettered: string[]): boolean {
     (letters <= MOST_TAGS &&
       most(new Set(cells).size <= MOST_TAGS ? /^[a-f]+\d*$/i : /^(?=.{1,3}$)[a-f]+\d*$/i)) ||
     [/^\d+A$/, /^\d+C$/, /^\d+F$/].some(most) ||
-    lettered.every((cell) => /^[1-9]e\d\d?$/i.test(cell))
+    [/^\d\d?[A-F]$/, /^[A-F]\d\d?$/].some((form) => cells.every((cell) => form.test(cell))) ||
+    lettered.every(
+      (cell) =>
+        /^[1-9]\d{0,2}e\d\d?$/i.test(cell) &&
+        cell.length !== cells.find((each) => !LETTER.test(each) && each[0] === '0')?.length,
+    )
   );
 }
 
-type Reading = 'prefixed' | 'bare' | 'unsure' | 'other';
+type Reading = 'prefixed' | 'bare' | 'unsure' | 'constant' | 'other';
 
 function readingOf(all: string[]): Reading {
   if (all.filter((cell) => PREFIXED.test(cell)).length > all.length / 2) return 'prefixed';
@@ -58,12 +64,12 @@ function readingOf(all: string[]): Reading {
   const plain = cells.filter((cell) => !LETTER.test(cell));
   if (lettered.length === 0) return surelyDecimal(cells) ? 'other' : 'unsure';
   if (isSpeltOtherwise(cells, lettered)) return 'other';
-  const fits = plain.length === 0 || lettered.some((cell) => fitsAmong(cell, plain));
-  const many = lettered.length >= Math.max(3, SURE_SHARE * cells.length);
-  const sure = many
-    ? fits || new Set(lettered).size > MOST_TAGS
-    : fits && !surelyDecimal(plain) && lettered[0].length > 1;
-  return sure ? 'bare' : 'other';
+  // A few codes, such as `E1` or a device's id, do not make the numbers around them hexadecimal.
+  const varied = new Set(lettered).size > MOST_TAGS;
+  if (plain.length === 0) return varied ? 'bare' : 'constant';
+  if (varied && lettered.length >= SURE_SHARE * cells.length) return 'bare';
+  const fits = lettered.some((cell) => cell.length > 1 && fitsAmong(cell, plain));
+  return fits && !surelyDecimal(plain) ? 'bare' : 'other';
 }
 
 interface Group {
@@ -93,7 +99,7 @@ function groupsOf(
       /^[2-8]$/.test(widths[i]) &&
       alone.some((each, k) => each === 'bare' && widths[k] === widths[i]);
     const readings = alone.map((reading, i) =>
-      reading === 'unsure' && (forced || likeBare(i)) ? 'bare' : reading,
+      ['unsure', 'constant'].includes(reading) && (forced || likeBare(i)) ? 'bare' : reading,
     );
     return [key, { cells, readings }];
   });

@@ -24,6 +24,7 @@ export function fastestOf(
   time: TimeColumn | null,
 ): Float64Array | null {
   let best: { column: Float64Array; missing: number; runs: number } | null = null;
+  let slower = false;
   for (const [i, column] of values.entries()) {
     if (time?.columns.includes(i) || source.columns[i].kind === 'text') continue;
     if (!column.includes(NaN)) return null;
@@ -33,10 +34,11 @@ export function fastestOf(
       missing++;
       if (!Number.isNaN(column[row - 1])) runs++;
     }
+    slower ||= runs >= BETWEEN.runs && missing > rows / 4;
     if (missing < (best?.missing ?? rows)) best = { column, missing, runs };
   }
   const interleaved = best && best.runs >= BETWEEN.runs && best.missing >= BETWEEN.share * rows;
-  return best && (interleaved || source.joined) ? best.column : null;
+  return best && (interleaved || slower || source.joined) ? best.column : null;
 }
 
 /** The user's rate, else the device's clock, else a stated rate, else the times of arrival. */

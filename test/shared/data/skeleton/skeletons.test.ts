@@ -193,6 +193,43 @@ test('sensors that report in no fixed order are kept apart', () => {
   expect(channels.map(({ mean }) => Math.round(mean)).sort()).toEqual([-2, 1]);
 });
 
+test.each([
+  [
+    'a state that lasts',
+    't,state,x',
+    (a, k) => `${k / 100},${k % 40 < 20 ? 'on' : 'off'},${a * (k % 40 < 20 ? 1 : 9)}`,
+  ],
+  [
+    'a direction in a table with no time',
+    'angle,way,x',
+    (a, k) => `${(k >> 1) % 9},${k % 2 ? 'up' : 'down'},${a}`,
+  ],
+  [
+    'wells',
+    't,well,x',
+    (a, k) =>
+      `${k / 100},${'ABCDEF'[k % 6]}${1 + Math.floor(k / 6)},${a}`.replace(/([A-F]\d\d)\d/, '$1'),
+  ],
+])('%s is no sensor and no number', (_, header, line) => {
+  const dataset = read(`${header}\n${printed((a, b, c, d, e, f, k) => line(a, k))}`);
+  expect([dataset.rows, dataset.channels.at(-1).name, dataset.columnNames.length]).toEqual([
+    400,
+    'x',
+    3,
+  ]);
+  expect(dataset.channels.map(({ column }) => column)).not.toContain(1);
+});
+
+test('error codes and powers of ten leave their column decimal', () => {
+  const coded = read(
+    `a,b\n${range(200, (k) => `${k % 30 === 7 ? 'E1' : 100 + ((7 * k) % 28)},1\n`).join('')}`,
+  );
+  expect([coded.rejected.count, Math.max(...coded.channels[0].values)]).toEqual([7, 121]);
+  expect(columnsOf(read('r,v\n100,1\n220,2\n470,3\n1e3,4\n22e2,5\n47e2,6\n10e3,7\n')).r).toEqual([
+    100, 220, 470, 1e3, 2200, 4700, 1e4,
+  ]);
+});
+
 test('a meter that changes its range stays one channel', () => {
   const { rows, channels } = summarise(
     read(printed((a) => (a < 1 ? `I: ${1000 * a} mA` : `I: ${a} A`))),

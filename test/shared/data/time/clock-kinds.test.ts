@@ -87,6 +87,35 @@ test('even samples with losses keep their stamps, and each loss is a gap', () =>
   });
 });
 
+test('packets that are often lost leave the rate true, and are each a gap', () => {
+  forAll(between(0.005, 0.06), (rateHz, uniform, lost) => {
+    const packets = range(ROWS / 4).filter((k) => k < 9 || k > ROWS / 4 - 9 || uniform() > lost);
+    const stamps = packets.flatMap((k) =>
+      ((late) => range(4, (i) => (4 * k + late + i / 100) / (20 + rateHz)))(0.1 * uniform()),
+    );
+    const { rateHz: found, breaks } = stamped(stamps).timeline;
+    expect(found / (20 + rateHz)).toBeCloseTo(1, 2);
+    expect(breaks).toEqual(packets.flatMap((k, i) => (k - packets[i - 1] > 1 ? 4 * i : [])));
+  });
+});
+
+test.each([
+  ['whole milliseconds at 400 Hz', (slot) => Math.floor(2.5 * slot) / 2.5],
+  ['stamps up to half a period late', (slot, uniform) => slot + 0.5 * uniform()],
+])('losses are counted through %s', (_, stampOf) => {
+  forAll(between(0.005, 0.05), (rateHz, uniform, lost) => {
+    const kept = range(ROWS).filter(() => uniform() > lost);
+    const { rateHz: found, breaks } = stamped(
+      kept.map((slot) => stampOf(slot, uniform) / 400),
+    ).timeline;
+    const truth = kept.filter((slot, i) => slot - kept[i - 1] > 1).length;
+    expect([found / 400, breaks.length / truth]).toEqual([
+      expect.closeTo(1, 2),
+      expect.closeTo(1, 0.7),
+    ]);
+  });
+});
+
 test('a logger that pauses has gaps, however regularly it does', () => {
   forAll(between(3, 600), (rateHz, uniform, pauseS) => {
     const stamps = range(ROWS, (i) => i / rateHz + pauseS * Math.floor(i / 500));

@@ -77,12 +77,27 @@ function tryLate(clock: Clock, steps: number[], { kind, arrivals }: ClockHints):
   );
   // Bunches show the edge only to within a period.
   const leastStep = Math.max((short > 0.15 ? 1.5 : 0.6) * pace, arrivals ? ARRIVAL_SLACK_S : 0);
-  const edge = fitLowerEdge(clock, pace, blockRows, leastStep);
-  if (kind === 'late') return edge;
-  if (!edge.explains || hasSlowerRun(clock, edge.gaps, Math.ceil(2 * bunchRows))) return null;
   const bunched = shareOf(steps, (step) => step < 0.2 * pace) >= 0.4;
-  const enough = edge.blocks >= LEAST_BLOCKS && blockRows >= LEAST_BLOCK_ROWS;
-  return arrivals || (edge.flat && (enough || bunched)) ? edge : null;
+  const passes = (edge: Edge): boolean => {
+    const enough = edge.blocks >= LEAST_BLOCKS && blockRows >= LEAST_BLOCK_ROWS;
+    const shown = arrivals || (edge.flat && (enough || bunched));
+    return shown && edge.explains && !hasSlowerRun(clock, edge.gaps, Math.ceil(2 * bunchRows));
+  };
+  const wide = fitLowerEdge(clock, pace, blockRows, leastStep);
+  const fits = passes(wide);
+  // Where whole bunches are often lost, only short blocks are mostly free of a loss.
+  if (bunched && (!fits || wide.tolerance > leastStep || wide.gaps.length > 0)) {
+    const narrow = fitLowerEdge(clock, pace, Math.ceil(2 * bunchRows), leastStep);
+    const sharp =
+      narrow.flat && narrow.tolerance < Math.max(1.01 * leastStep, bunchRows * pace * 0.75);
+    if (
+      sharp &&
+      passes(narrow) &&
+      (!fits || narrow.tolerance <= Math.max(leastStep, wide.tolerance / 2))
+    )
+      return narrow;
+  }
+  return fits || kind === 'late' ? wide : null;
 }
 
 /** Whole milliseconds at 952 Hz step by 1, and by 2 at regular intervals. */
@@ -104,7 +119,8 @@ function tryRounded(
   const spacing = regularSpacing(rarer);
   if (Number.isNaN(spacing)) return null;
   const blockRows = Math.ceil(Math.max(16, 2 * spacing));
-  const edge = fitLowerEdge(clock, paceOver(clock, 4 * blockRows), blockRows, 1.5 * tick);
+  const pace = paceOver(clock, 4 * blockRows);
+  const edge = fitLowerEdge(clock, pace, blockRows, 0.7 * pace);
   return edge.explains && edge.longestDelay <= 2 * tick ? edge : null;
 }
 
@@ -148,7 +164,15 @@ export function classifyClock(clock: Clock, hints: ClockHints = {}): ClockReadin
   };
   const { gaps, whole } = findLosses(clock, steps);
   const even = asWritten('even', gaps);
-  const fits = whole || (even.jitter <= MOST_JITTER && gaps.length <= 0.1 * stamps.length);
+  // The steps within bunches are no sample period, however alike they are.
+  const gapsS = stamps[stamps.length - 1] - stamps[0] - even.period * stamps.length;
+  const inBunches =
+    even.period < BURSTS.stepS &&
+    gapsS > 3 * even.period * stamps.length &&
+    gapsS < BURSTS.waitS * gaps.length &&
+    gaps.length > LEAST_BLOCKS;
+  const fits =
+    !inBunches && (whole || (even.jitter <= MOST_JITTER && gaps.length <= 0.1 * stamps.length));
   const steady = (): boolean =>
     !hasSlowerRun(clock, gaps, 1) &&
     !changedRates(clock, mergedRows(gaps, breaks), Math.min(even.jitter, 0.2));

@@ -1,7 +1,7 @@
 /** The clock of even samples that were stamped on time, where a long step is a loss. */
 import { inBlocks } from '#shared/base/numerics/in-blocks';
 import { median, moments, quantile } from '#shared/base/numerics/statistics';
-import { shareOf, stretchesOf, type Clock } from './clock';
+import { mergedRows, shareOf, stretchesOf, type Clock } from './clock';
 
 export interface EvenSteps {
   gaps: number[];
@@ -13,35 +13,67 @@ export interface EvenSteps {
 const GAP_DEVIATIONS = 4;
 const DEVIATION_PER_MAD = 1.4826;
 
+/** Rows on each side of a jittered step that show whether the lateness stays. */
+const WITNESSES = 4;
+
 /** A late sample is no gap if those after it make up the time. */
-export function findLosses({ stamps, slots }: Clock, steps: readonly number[]): EvenSteps {
+function findGaps(
+  { stamps, slots }: Clock,
+  period: number,
+  tolerance: number,
+  jittered: boolean,
+): number[] {
+  const lateness = (from: number, to: number): number =>
+    stamps[to] - stamps[from] - (slots(to) - slots(from)) * period;
+  const least = (row: number, from: number, to: number): number =>
+    Math.min(...Array.from({ length: to - from }, (_, k) => lateness(row, from + k)));
+  const gaps: number[] = [];
+  for (let i = 1; i < stamps.length; i++) {
+    const late = lateness(i - 1, i);
+    if (!(late > (jittered ? tolerance / 2 : tolerance))) continue;
+    // Lateness counts from the most punctual recent row.
+    const lead = jittered ? -least(i - 1, Math.max(gaps.at(-1) ?? 0, i - WITNESSES), i) : 0;
+    const stays = (row: number): boolean => lateness(i - 1, row) + lead > tolerance;
+    // A backlog is read faster than it was sampled, and clears within its own length.
+    const drains = (row: number): boolean =>
+      row - i < 64 || lateness(i, row) < -0.25 * (row - i) * period;
+    const end = Math.min(stamps.length, i + Math.ceil((2 * late) / period) + 2);
+    let j = i;
+    while (j < end && stays(j) && drains(j)) j++;
+    if (j === end || stays(j)) gaps.push(i);
+  }
+  return gaps;
+}
+
+export function findLosses(clock: Clock, steps: readonly number[]): EvenSteps {
   const usual = median(steps.filter((step) => step > 0));
   const offWhole = (step: number): number =>
     Math.abs(step / usual - Math.max(1, Math.round(step / usual)));
   const whole = shareOf(steps, (step) => offWhole(step) < 0.25) >= 0.9;
+  if (whole) {
+    const period = moments(steps.filter((step) => Math.round(step / usual) === 1)).mean;
+    return { gaps: findGaps(clock, period, period / 2, false), whole };
+  }
   // Whole milliseconds at 600 Hz step by 1 and 2, so the median is far from the mean.
-  const period = moments(
-    steps.filter((step) => (whole ? Math.round(step / usual) === 1 : step < 2 * usual)),
-  ).mean;
-  const deviation = DEVIATION_PER_MAD * median(steps.map((step) => Math.abs(step - period)));
-  const tolerance = Math.max(0.5 * period, whole ? 0 : GAP_DEVIATIONS * deviation);
-  const lateness = (from: number, to: number): number =>
-    stamps[to] - stamps[from] - (slots(to) - slots(from)) * period;
-  const gaps: number[] = [];
-  for (let i = 1; i < stamps.length; i++) {
-    const late = lateness(i - 1, i);
-    if (!(late > tolerance)) continue;
-    // A backlog is read faster than it was sampled, and clears within its own length.
-    const end = Math.min(stamps.length, i + Math.ceil((2 * late) / period) + 2);
-    let j = i;
-    while (
-      j < end &&
-      lateness(i - 1, j) > tolerance &&
-      lateness(i, j) <= tolerance + (j - i) * 0.05 * period &&
-      (j - i < 64 || lateness(i, j) < -0.25 * (j - i) * period)
-    )
-      j++;
-    if (j === end || lateness(i - 1, j) > tolerance) gaps.push(i);
+  let period = moments(steps.filter((step) => step <= 2 * usual)).mean;
+  const spread = (count: number): number =>
+    median(
+      steps.slice(1).map((step, i) => Math.abs(step + (count - 1) * steps[i] - count * period)),
+    );
+  // The jitter of stamps cancels from step to step. That of the sampling itself adds up.
+  const jittered = spread(2) < 1.25 * spread(1);
+  const wander = jittered ? 0 : GAP_DEVIATIONS * DEVIATION_PER_MAD * spread(1);
+  let gaps: number[] = [];
+  for (let round = 0; round < 3; round++) {
+    gaps = findGaps(clock, period, Math.max(0.55 * period, wander), jittered);
+    const rows = mergedRows(gaps, clock.breaks);
+    const unbroken = stretchesOf(clock.stamps.length, rows).reduce(
+      (total, [start, end]) => total + clock.slots(end - 1) - clock.slots(start),
+      0,
+    );
+    period =
+      (measureSteps(clock.stamps, rows).mean * (clock.stamps.length - rows.length - 1)) /
+        unbroken || period;
   }
   return { gaps, whole };
 }

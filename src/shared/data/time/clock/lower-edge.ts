@@ -15,6 +15,8 @@ export interface Edge {
   /** Waits account for every sample's delay, and the rate holds. */
   explains: boolean;
   blocks: number;
+  /** The least step of the edge that counts as a gap. */
+  tolerance: number;
   longestDelay: number;
 }
 
@@ -30,6 +32,7 @@ interface Low {
 const FLAT = { shareOfRange: 0.25, shareOfPeriod: 0.25, waitsPerRange: 2 };
 /** Blocks on each side that must confirm a step of the edge. */
 const WITNESS_BLOCKS = 4;
+const LEAST_WITNESSES = 4;
 /** A rate that moves by more than this has changed. */
 const MOST_WANDER = 0.15;
 /** A backlog that is read this much faster than it was sampled needs no wait to explain it. */
@@ -66,7 +69,7 @@ function findSteps(
   [start, end]: Stretch,
   blockRows: number,
   tolerance: number,
-  range: number,
+  range: { usual: number; wide: number },
 ): number[] {
   const lateness = latenessAt(clock, period);
   const least = (from: number, to: number): number => {
@@ -90,8 +93,13 @@ function findSteps(
   }
   let from = start;
   return rises.reverse().filter((row, k) => {
-    // A few rows may all be late.
-    const doubt = (rises[k + 1] ?? end) - row < blockRows / 2 ? range : 0;
+    // A few rows may all be late: less than a bunch, or than one cycle of rounding.
+    const last = k + 1 === rises.length;
+    const few =
+      last || range.usual < 1.5 * period
+        ? blockRows / 2
+        : Math.max(LEAST_WITNESSES, range.usual / period);
+    const doubt = (rises[k + 1] ?? end) - row < few ? (last ? range.wide : range.usual) : 0;
     const step = least(row, Math.min(end, row + reach)) - least(Math.max(from, row - reach), row);
     if (step > tolerance + doubt) from = row;
     return from === row;
@@ -202,7 +210,12 @@ export function fitLowerEdge(
   const range = quantile(ranges, ranges.length < 20 ? 0.25 : 0.9);
 
   const gaps = mergedRows(
-    whole.flatMap((stretch) => findSteps(clock, period, stretch, blockRows, tolerance, range)),
+    whole.flatMap((stretch) =>
+      findSteps(clock, period, stretch, blockRows, tolerance, {
+        usual: median(ranges),
+        wide: range,
+      }),
+    ),
   );
   const stretches = stretchesOf(length, mergedRows(gaps, clock.breaks));
   // A block that lies within a backlog never reaches the edge.
@@ -237,6 +250,7 @@ export function fitLowerEdge(
     flat,
     explains: holds && !Number.isNaN(longestDelay),
     blocks: ranges.length,
+    tolerance,
     longestDelay,
   };
 }
