@@ -4,6 +4,7 @@ import { byTerm, MAIN_TERMS, modelVariance, type MainTerm } from '#shared/profil
 import { allanVariance, type Estimator } from './allan/allan-variance';
 import { logSpacedSizes } from './allan/cluster-sizes';
 import { longestStretch, stretchLengths, type Series } from './allan/series';
+import { holedVariance } from './allan/short-losses';
 import { degreesOfFreedom, relativeCovariance } from './fit/allan-covariance';
 import { jointFit, type JointFit } from './fit/joint-fit';
 import { findSlopeRange, readSlope, type DeviationCurve, type TauRange } from './fit/slope-method';
@@ -53,7 +54,9 @@ export function measureNoise(
     variance: (sizes, estimator) =>
       fitVariance && sizes === fitSizes && !estimator
         ? fitVariance
-        : allanVariance(series, sizes, estimator),
+        : series.holed
+          ? holedVariance(series, sizes, estimator !== 'standard')
+          : allanVariance(series, sizes, estimator),
   };
   return measureSource(source, options);
 }
