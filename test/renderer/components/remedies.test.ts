@@ -87,7 +87,7 @@ test('so is the real ADIS16405', async (context) => {
 });
 
 test('raw counts are recognised as they are imported, and the clock can be overruled', async (context) => {
-  const { page, go, upload, button, field, text } = await openApp(context);
+  const { page, go, upload, button, field, text, library } = await openApp(context);
   const lines = imuLines(600).map((line, i) => {
     const [ax, ay, az, gx, gy, gz] = line
       .split(',')
@@ -106,8 +106,12 @@ test('raw counts are recognised as they are imported, and the clock can be overr
   await button('Import').click();
   await text('even, fitted to late stamps').waitFor();
   await inspect(page, 'clock');
+  const stored = () =>
+    JSON.parse(readFileSync(join(library, 'recordings/esp/recording.json'), 'utf8')).settings.clock;
+  expect(stored()).toBeUndefined();
   await field('Clock').selectOption({ label: 'uneven by design' });
   await text('uneven, as stamped').waitFor();
+  expect(stored()).toBe('uneven');
   expect(await page.locator('main').innerText()).toMatch(/at 10(\.\d)? Hz/);
 });
 

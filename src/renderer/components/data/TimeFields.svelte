@@ -6,6 +6,7 @@
   import {
     CLOCK_KINDS,
     TIME_UNITS,
+    type ClockKind,
     type ReadSettings,
     type TimeUnit,
   } from '#shared/data/meaning/settings';
@@ -30,6 +31,10 @@
   function chooseColumn(column: typeof choice): void {
     const time = typeof column === 'number' ? { column } : column === 'none' ? null : undefined;
     onchange({ ...settings, time });
+  }
+
+  function chooseClock(kind: ClockKind | ''): void {
+    onchange({ ...settings, clock: kind || undefined });
   }
 
   function chooseUnit(unit: TimeUnit | ''): void {
@@ -65,9 +70,9 @@
     <select
       aria-label="Clock"
       disabled={!summary.clock}
-      bind:value={() => settings.clock, (clock) => onchange({ ...settings, clock })}
+      bind:value={() => settings.clock ?? '', chooseClock}
     >
-      <option value={undefined}>
+      <option value="">
         {summary.clock && !settings.clock ? `${summary.clock.kind} (auto)` : 'Auto'}
       </option>
       {#each CLOCK_KINDS as kind (kind)}<option value={kind}>{CLOCK_LABELS[kind]}</option>{/each}

@@ -1,3 +1,4 @@
+import { group } from 'd3-array';
 import { RADIANS_PER_DEGREE, STANDARD_GRAVITY, type Quantity } from './quantities';
 
 /** SI value = factor · value + offset. */
@@ -110,6 +111,8 @@ const SPELLINGS = Object.entries(ENTRIES).flatMap(([quantity, entries]) =>
   }),
 );
 
+const BY_LOWER_CASE = group(SPELLINGS, ({ spelling }) => spelling.toLowerCase());
+
 /** The quantity that results from dividing by time once and twice. */
 const RATES: Partial<Record<Quantity, Quantity[]>> = {
   angle: ['angularRate', 'angularAcceleration'],
@@ -141,7 +144,7 @@ function normalise(text: string): string {
 }
 
 function lookUp(text: string, hint?: Quantity | null): Unit | undefined {
-  const alike = SPELLINGS.filter(({ spelling }) => spelling.toLowerCase() === text.toLowerCase());
+  const alike = BY_LOWER_CASE.get(text.toLowerCase()) ?? [];
   const exact = alike.filter(({ spelling }) => spelling === text);
   const hinted = [...exact, ...alike].find(({ unit }) => unit.quantity === hint);
   // Letter case tells mΩ from MΩ, and a lone letter in the wrong case is seldom a unit at all.

@@ -1,4 +1,5 @@
 /** Learns the skeletons that repeat in a sample of lines, in which an empty line is ''. */
+import { group } from 'd3-array';
 import { warning } from '#shared/base/problems/problem';
 import type { RawColumn } from '../table/raw-table';
 import { statedRate } from '../text/delimited-header';
@@ -16,7 +17,7 @@ import { LineKinds, type LineKind } from './line-kinds';
 import { findAnchors, Places } from './places';
 import { alternations, isRegular } from './recurrence';
 import { endOf, LEAST_EARLIER_LINES, LONG_REPORT, repeating } from './repeating';
-import { groupBy, linesOf, valuesOf, type Sighting } from './sighting';
+import { linesOf, valuesOf, type Sighting } from './sighting';
 import { placeKey, SkeletonFormat } from './skeleton-format';
 import { findSpelling } from './spelling';
 import { findMainStamp } from './stamps';
@@ -53,13 +54,13 @@ export function detectSkeletons(lines: string[], options: TextOptions): Skeleton
   const split = splitter(spelling);
   const wholes = texts.map(split);
   const labelDigits = new Map(
-    [...groupBy(wholes, skeletonOf)].map(([bare, alike]) => [bare, findLabelDigits(alike)]),
+    [...group(wholes, skeletonOf)].map(([bare, alike]) => [bare, findLabelDigits(alike)]),
   );
   const sample = wholes.map((whole, line): Sighting => {
     const folded = withLabelDigits(whole, labelDigits.get(skeletonOf(whole)) ?? []);
     return { ...folded, line, skeleton: skeletonOf(folded) };
   });
-  const bySkeleton = groupBy(sample, ({ skeleton }) => skeleton);
+  const bySkeleton = group(sample, ({ skeleton }) => skeleton);
   const { current: repeated, earlier } = repeating(bySkeleton);
   if (repeated.length === 0) return null;
   const reported = earlier.flat();
@@ -80,9 +81,7 @@ export function detectSkeletons(lines: string[], options: TextOptions): Skeleton
   const placed = repeated.flatMap((seen): [string, Sighting[]][] => {
     const [{ skeleton }] = seen;
     if (block)
-      return [
-        ...groupBy(seen, (each) => placeKey(skeleton, String(numbered.indexOf(each) % block))),
-      ];
+      return [...group(seen, (each) => placeKey(skeleton, String(numbered.indexOf(each) % block)))];
     const anchors = findAnchors(skeleton, sample, bySkeleton);
     if (!anchors) return [[skeleton, seen]];
     places.set(skeleton, new Places(anchors));
@@ -92,9 +91,7 @@ export function detectSkeletons(lines: string[], options: TextOptions): Skeleton
       const place = each.skeleton === skeleton ? follower.next() : null;
       return place === null ? '' : placeKey(skeleton, place);
     });
-    return [...groupBy(seen, ({ line }) => keys[line])].filter(
-      ([key, own]) => key && own.length > 1,
-    );
+    return [...group(seen, ({ line }) => keys[line])].filter(([key, own]) => key && own.length > 1);
   });
   placed.sort(([, a], [, b]) => a[0].line - b[0].line);
 

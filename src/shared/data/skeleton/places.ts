@@ -1,6 +1,7 @@
 /** A skeleton may stand in several places of a block, as `X = 1` does under two headings. */
+import { group } from 'd3-array';
 import { isRegular, levelsDiffer } from './recurrence';
-import { groupBy, linesOf, valuesOf, type Sighting } from './sighting';
+import { linesOf, valuesOf, type Sighting } from './sighting';
 import { nameSlots } from './slot-names';
 
 /** A rule or an empty line parts blocks of up to this many lines, even if their numbers are alike. */
@@ -49,7 +50,7 @@ export function findAnchors(
     return place === null ? [] : [{ place, sighting }];
   });
   const anchorOf = (place: string): Sighting[] => bySkeleton.get(place.split('\n')[0]) ?? [];
-  const steady = [...groupBy(placed, ({ place }) => place)].filter(
+  const steady = [...group(placed, ({ place }) => place)].filter(
     ([place, seen]) => seen.length >= Math.max(2, 0.75 * (anchorOf(place).length - 1)),
   );
   const covered = steady.reduce((total, [, seen]) => total + seen.length, 0);

@@ -11,15 +11,6 @@ export const valuesOf = ({ tokens }: Split): number[] =>
 
 export const linesOf = (seen: readonly Sighting[]): number[] => seen.map(({ line }) => line);
 
-export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
-}
-
 /** Whether a skeleton is the start of a known one and the end of one, as when bytes or a line end are lost. */
 export function isSpliced(skeleton: string, known: Iterable<string>): boolean {
   let [start, end] = [0, 0];

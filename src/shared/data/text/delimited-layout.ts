@@ -110,10 +110,20 @@ function merit({ kinds, rows }: Layout): number {
 
 /** Every layout that explains the sample equally well, the likeliest first. */
 export function findLayouts(lines: string[], options: TextOptions): Layout[] {
-  const names = Object.keys(DELIMITERS) as DelimiterName[];
+  const all = Object.keys(DELIMITERS) as DelimiterName[];
+  // Delimiters that no line has all give the same single column, so one of them will do.
+  const absent = all.filter(
+    (name) =>
+      name !== 'comma' &&
+      name !== 'space' &&
+      !lines.some((line) => line.includes(DELIMITERS[name])),
+  );
+  const names = all.filter((name) => !absent.includes(name, 1));
   const marks: DecimalMark[] = options.decimal
     ? [options.decimal === 'comma' ? ',' : '.']
-    : ['.', ','];
+    : lines.some((line) => /,\d/.test(line))
+      ? ['.', ',']
+      : ['.'];
   const layouts = marks.flatMap((mark) =>
     (options.delimiter ? [options.delimiter] : names).flatMap((delimiter) => {
       // Where the comma is both, only quotes can tell a decimal from a delimiter.
