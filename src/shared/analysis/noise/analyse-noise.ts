@@ -12,7 +12,7 @@ import { proposedUnits } from '#shared/data/physics/unit-problems';
 import { TIME_NAME } from '#shared/data/time/time-column';
 import { checkData, withoutSpikes } from '../checks/check-data';
 import { findingFor, type Finding } from '../checks/finding';
-import { bridgedSeries, channelSeries } from './allan/channel-series';
+import { channelSeries } from './allan/channel-series';
 import { logSpacedSizes, octaveSizes } from './allan/cluster-sizes';
 import { longestStretch, stretchMoments, type Series } from './allan/series';
 import { noiseDetails } from './details/details';
@@ -87,8 +87,7 @@ export async function analyseNoise(
     skipped.push({ ...problem, kind: 'skipped', channels: [name], level: 'warning' });
   };
   const started = chosen.flatMap((channel, index) => {
-    const unbroken = channelSeries(channel, timeline);
-    const series = bridgedSeries(unbroken, channel, timeline);
+    const series = channelSeries(channel, timeline);
     const obstacle = obstacleTo(channel.name, series);
     if (obstacle) {
       skip(channel.name, obstacle);
@@ -97,10 +96,8 @@ export async function analyseNoise(
     const sizes = sizesFor(series, options.taus, (problem) => skip(channel.name, problem));
     // The first is this thread's share.
     const summed =
-      index > 0 && !series.holed
-        ? startVariance?.(series, logSpacedSizes(longestStretch(series)))
-        : null;
-    return [{ channel, series, unbroken, sizes, summed }];
+      index > 0 ? startVariance?.(series, logSpacedSizes(longestStretch(series))) : null;
+    return [{ channel, series, sizes, summed }];
   });
   if (started.length === 0)
     throw skipped[0]
@@ -112,19 +109,12 @@ export async function analyseNoise(
   );
 
   const channels: ChannelNoise[] = [];
-  for (const [index, { channel, series, unbroken, sizes, summed }] of started.entries()) {
+  for (const [index, { channel, series, sizes, summed }] of started.entries()) {
     const { name, quantity, axis } = channel;
     onProgress?.(index / started.length, name);
     const measured = measureNoise(series, { ...options, sizes }, await summed);
     const details =
-      options.details &&
-      noiseDetails(
-        channel,
-        unbroken,
-        longestStretch(series),
-        measured.fit.coefficients,
-        measured.tau,
-      );
+      options.details && noiseDetails(channel, series, measured.fit.coefficients, measured.tau);
     const rateHz = Number((1 / series.dt).toPrecision(10));
     channels.push({
       name,

@@ -4,7 +4,6 @@ import { byTerm, MAIN_TERMS, modelVariance, type MainTerm } from '#shared/profil
 import { allanVariance, type Estimator } from './allan/allan-variance';
 import { logSpacedSizes } from './allan/cluster-sizes';
 import { longestStretch, stretchLengths, type Series } from './allan/series';
-import { holedVariance } from './allan/short-losses';
 import { degreesOfFreedom, relativeCovariance } from './fit/allan-covariance';
 import { jointFit, type JointFit } from './fit/joint-fit';
 import { findSlopeRange, readSlope, type DeviationCurve, type TauRange } from './fit/slope-method';
@@ -54,9 +53,7 @@ export function measureNoise(
     variance: (sizes, estimator) =>
       fitVariance && sizes === fitSizes && !estimator
         ? fitVariance
-        : series.holed
-          ? holedVariance(series, sizes, estimator !== 'standard')
-          : allanVariance(series, sizes, estimator),
+        : allanVariance(series, sizes, estimator),
   };
   return measureSource(source, options);
 }

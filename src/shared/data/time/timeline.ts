@@ -21,8 +21,6 @@ export interface Timeline {
   stampedS?: Float64Array;
   /** Rows that follow a gap. */
   breaks: number[];
-  /** When the gaps end across which the device restarted or was away. */
-  restartsS?: number[];
   /** RMS of the steps about the period, as a share of it; null where the steps are not known. */
   jitter: number | null;
   problems: Problem[];
@@ -143,15 +141,13 @@ export function timelineOfStamps(
   const reading = ofFastest ?? ofRows;
   if (!(reading.period > 0)) return null;
 
-  const timeS = reading.times === stamps ? stamps : toSeconds(reading.times, 1);
   const fitted = reading.kind === 'late' && !arrivals;
   return {
     basis,
     clock: { kind: reading.kind, text: describeClock(reading, ofFastest !== null) },
     several: ofFastest !== null,
     rateHz: rateOf(reading.period),
-    timeS,
-    restartsS: known.map((row) => timeS[row]),
+    timeS: reading.times === stamps ? stamps : toSeconds(reading.times, 1),
     stampedS: fitted && !reading.rounded ? stamps : undefined,
     breaks: mergedRows(reading.gaps, known, ofRows.lossRows),
     jitter: reading.jitter,

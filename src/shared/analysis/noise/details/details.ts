@@ -2,7 +2,7 @@ import { gaussianSource } from '#shared/base/numerics/gaussian';
 import { converted, toSi, type Channel } from '#shared/data/dataset/channel';
 import { modelDensity, type NoiseModel } from '#shared/profile/noise/terms';
 import { allanVariance } from '../allan/allan-variance';
-import { makeSeries, type Series } from '../allan/series';
+import { longestStretch, makeSeries, type Series } from '../allan/series';
 import { noiseSource } from '../noise-source';
 import { histogram, type Histogram } from './histogram';
 import { welchSpectrum, type Spectrum } from './spectrum';
@@ -21,7 +21,6 @@ const MOST_SIMULATED_ROWS = 2_000_000;
 export function noiseDetails(
   channel: Channel,
   series: Series,
-  /** Of the longest stretch that the curve is of. */ rows: number,
   model: NoiseModel,
   tau: number[],
 ): NoiseDetails {
@@ -32,21 +31,20 @@ export function noiseDetails(
       model: spectrum.frequencyHz.map((f) => modelDensity(model, f, series.dt)),
     },
     histogram: histogram(converted(series.values, toSi(channel))),
-    simulated: simulatedCurve(series, rows, model, tau, channel.column + 1),
+    simulated: simulatedCurve(series, model, tau, channel.column + 1),
   };
 }
 
 function simulatedCurve(
   series: Series,
-  rows: number,
   model: NoiseModel,
   tau: number[],
   seed: number,
 ): (number | null)[] {
-  const thinning = Math.ceil(rows / MOST_SIMULATED_ROWS);
+  const thinning = Math.ceil(longestStretch(series) / MOST_SIMULATED_ROWS);
   const dt = series.dt * thinning;
   const next = noiseSource(model, dt, gaussianSource(seed));
-  const values = new Float64Array(Math.ceil(rows / thinning)).map(next);
+  const values = new Float64Array(Math.ceil(longestStretch(series) / thinning)).map(next);
   const sizes = tau.map((value) => Math.max(1, Math.round(value / dt)));
   return allanVariance(makeSeries(values, dt), sizes).map((variance, i) =>
     Math.abs((sizes[i] * dt) / tau[i] - 1) < 0.02 && variance > 0 ? Math.sqrt(variance) : null,

@@ -15,10 +15,7 @@ const POINT_RATIO = 1.015;
 /** Welch's estimate: Hann windows that overlap by half, none of them across a gap. */
 export function welchSpectrum(series: Series): Spectrum {
   const { values, dt, stretches } = series;
-  const size = Math.min(
-    LONGEST_SEGMENT,
-    2 ** Math.max(1, Math.floor(Math.log2(longestStretch(series) / 4))),
-  );
+  const size = Math.min(LONGEST_SEGMENT, 2 ** Math.floor(Math.log2(longestStretch(series) / 4)));
   const window = Float64Array.from({ length: size }, (_, i) => Math.sin((Math.PI * i) / size) ** 2);
   const fft = new FFT(size);
   const segment = new Float64Array(size);
