@@ -1,4 +1,5 @@
 /** What a gyroscope's numbers are worth, from how gravity turns with them: u̇ = −s·ω × u. */
+import { dot } from '#shared/base/numerics/non-negative-least-squares';
 import { normalised, type Vector } from '#shared/base/numerics/quaternion';
 import { median } from '#shared/base/numerics/statistics';
 import type { Timeline } from '../time/timeline';
@@ -19,7 +20,6 @@ const cross = (a: number[], b: number[]): Vector => [
   a[2] * b[0] - a[0] * b[2],
   a[0] * b[1] - a[1] * b[0],
 ];
-const dot = (a: number[], b: number[]): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
 /** Radians a second for each written unit; null where the turns are too few, or unlike gravity's. */
 export function turnScale(

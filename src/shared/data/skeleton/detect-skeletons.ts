@@ -14,7 +14,7 @@ import { blockDoubt } from './block-doubt';
 import { headingOf, orderCycle } from './blocks';
 import { findLabelDigits, withLabelDigits } from './label-digits';
 import { LineKinds, type LineKind } from './line-kinds';
-import { findAnchors, Places } from './places';
+import { findAnchors, Places, placesIn } from './places';
 import { alternations, isRegular } from './recurrence';
 import { endOf, LEAST_EARLIER_LINES, LONG_REPORT, repeating } from './repeating';
 import { linesOf, valuesOf, type Sighting } from './sighting';
@@ -85,12 +85,9 @@ export function detectSkeletons(lines: string[], options: TextOptions): Skeleton
     const anchors = findAnchors(skeleton, sample, bySkeleton);
     if (!anchors) return [[skeleton, seen]];
     places.set(skeleton, new Places(anchors));
-    const follower = new Places(anchors);
-    const keys = sample.map((each) => {
-      follower.pass(each.skeleton);
-      const place = each.skeleton === skeleton ? follower.next() : null;
-      return place === null ? '' : placeKey(skeleton, place);
-    });
+    const keys = placesIn(sample, skeleton, anchors).map((place) =>
+      place === null ? '' : placeKey(skeleton, place),
+    );
     return [...group(seen, ({ line }) => keys[line])].filter(([key, own]) => key && own.length > 1);
   });
   placed.sort(([, a], [, b]) => a[0].line - b[0].line);

@@ -29,6 +29,19 @@ export class Places {
   }
 }
 
+/** The place of each line of a sample; null for another skeleton's, and before the first anchor. */
+export function placesIn(
+  sample: readonly Sighting[],
+  skeleton: string,
+  anchors: ReadonlySet<string>,
+): (string | null)[] {
+  const follower = new Places(anchors);
+  return sample.map((each) => {
+    follower.pass(each.skeleton);
+    return each.skeleton === skeleton ? follower.next() : null;
+  });
+}
+
 /** The lines that tell a skeleton's places apart; null if it has one place. */
 export function findAnchors(
   skeleton: string,
@@ -43,12 +56,9 @@ export function findAnchors(
       (seen.length === 2 || isRegular(linesOf(seen))),
   );
   const anchors = new Set(rarer.map(([key]) => key));
-  const follower = new Places(anchors);
-  const placed = sample.flatMap((sighting) => {
-    follower.pass(sighting.skeleton);
-    const place = sighting.skeleton === skeleton ? follower.next() : null;
-    return place === null ? [] : [{ place, sighting }];
-  });
+  const placed = placesIn(sample, skeleton, anchors).flatMap((place, line) =>
+    place === null ? [] : [{ place, sighting: sample[line] }],
+  );
   const anchorOf = (place: string): Sighting[] => bySkeleton.get(place.split('\n')[0]) ?? [];
   const steady = [...group(placed, ({ place }) => place)].filter(
     ([place, seen]) => seen.length >= Math.max(2, 0.75 * (anchorOf(place).length - 1)),

@@ -7,16 +7,19 @@ export function isRegular(lines: readonly number[]): boolean {
   return intervals.length >= 2 && quantile(intervals, 0.85) <= 1.5 * quantile(intervals, 0.15) + 1;
 }
 
+export const countChanges = (labels: readonly unknown[]): number =>
+  labels.filter((label, i) => i > 0 && label !== labels[i - 1]).length;
+
 /** How often one gives way to the other. */
 export function alternations(a: readonly number[], b: readonly number[]): number {
   const ofA = new Set(a);
   const merged = [...a, ...b].sort((x, y) => x - y).map((line) => ofA.has(line));
-  return merged.filter((mine, i) => i > 0 && mine !== merged[i - 1]).length;
+  return countChanges(merged);
 }
 
 /** Whether a few labels keep giving way to each other, in any order. */
 export function keepChanging(labels: readonly string[]): boolean {
-  const changes = labels.filter((label, i) => i > 0 && label !== labels[i - 1]).length;
+  const changes = countChanges(labels);
   return new Set(labels).size <= labels.length / 4 && changes >= Math.max(4, labels.length / 4);
 }
 

@@ -11,7 +11,7 @@ import type { TableDetection } from '../text/detect-delimited';
 import type { LineFormat } from '../text/line-format';
 import { TIME_NAME } from '../time/time-column';
 import { SENSOR_NUMBER } from './label-digits';
-import { keepChanging, levelsDiffer, takesTurns } from './recurrence';
+import { countChanges, keepChanging, levelsDiffer, takesTurns } from './recurrence';
 
 const LEAST_CHANGES = 8;
 
@@ -22,7 +22,7 @@ function findSensorColumn({ format, rows }: TableDetection, timed: boolean): num
     const tags = new Set(cells);
     if (tags.size < 2 || tags.size > cells.length / 8 || tags.has('')) return false;
     if (kind === 'number') return SENSOR_NUMBER.test(header) && keepChanging(cells);
-    const changes = cells.filter((cell, row) => cell !== cells[row - 1]).length;
+    const changes = countChanges(cells);
     if (kind !== 'text' || changes < LEAST_CHANGES) return false;
     if (
       SENSOR_NUMBER.test(header) ||
@@ -94,7 +94,7 @@ export function turnsDoubt({ rows, format }: TableDetection): Problem[] {
   return format.source.columns.flatMap(({ kind, header }, i) => {
     const cells = rows.map((row) => row[i] ?? '');
     const tags = [...new Set(cells)].map((tag) => `"${tag}"`);
-    const changes = cells.filter((cell, row) => cell !== cells[row - 1]).length;
+    const changes = countChanges(cells);
     if (
       kind !== 'text' ||
       tags.length < 2 ||
