@@ -25,8 +25,11 @@ function keyOf(line: string): string {
 
 /** Hexadecimal numbers that had passed from 9 to 10, or taken many values, would have shown a letter. */
 function surelyDecimal(cells: string[]): boolean {
-  const values = new Set(cells.filter((cell) => !LETTER.test(cell)).map(Number));
-  return values.size > 20 || [...values].some((value) => value % 10 === 9 && values.has(value + 1));
+  const all = cells.filter((cell) => !LETTER.test(cell)).map(Number);
+  const values = new Set(all);
+  // A single one may be the far tail of the noise.
+  const carried = all.filter((value) => value % 10 === 0 && values.has(value - 1));
+  return values.size > 20 || carried.length > 1;
 }
 
 function fitsAmong(cell: string, others: string[]): boolean {
@@ -68,8 +71,10 @@ function readingOf(all: string[]): Reading {
   const varied = new Set(lettered).size > MOST_TAGS;
   if (plain.length === 0) return varied ? 'bare' : 'constant';
   if (varied && lettered.length >= SURE_SHARE * cells.length) return 'bare';
-  const fits = lettered.some((cell) => cell.length > 1 && fitsAmong(cell, plain));
-  return fits && !surelyDecimal(plain) ? 'bare' : 'other';
+  const fits = (cell: string): boolean => cell.length > 1 && fitsAmong(cell, plain);
+  // Many different letters among the numbers outweigh a stray 20 after 19.
+  if (varied && lettered.every(fits)) return 'bare';
+  return lettered.some(fits) && !surelyDecimal(plain) ? 'bare' : 'other';
 }
 
 interface Group {

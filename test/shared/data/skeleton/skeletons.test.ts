@@ -273,6 +273,14 @@ test.each([
   }
 });
 
+test('hexadecimal noise whose tail passes from 19 to 20 is still hexadecimal', () => {
+  const values = range(300, (k) =>
+    k % 40 === 9 ? 0x401a + Math.floor(k / 40) : 0x4010 + (k % 10),
+  );
+  const text = values.map((value) => `${value.toString(16).toUpperCase()}\n`).join('');
+  expect([...read(text).channels[0].values]).toEqual(values);
+});
+
 test('one garbled letter does not make decimal numbers hexadecimal', () => {
   const dataset = read(
     range(200, (k) => `${k === 50 ? '12A' : 115 + ((7 * k) % 13)},${k % 7}\n`).join(''),
