@@ -28,8 +28,10 @@ function surelyDecimal(cells: string[]): boolean {
   const all = cells.filter((cell) => !LETTER.test(cell)).map(Number);
   const values = new Set(all);
   // A single one may be the far tail of the noise.
-  const carried = all.filter((value) => value % 10 === 0 && values.has(value - 1));
-  return values.size > 20 || carried.length > 1;
+  const recurs = (value: number): boolean => all.indexOf(value) !== all.lastIndexOf(value);
+  const carries = (value: number): boolean =>
+    value % 10 === 9 && recurs(value) && recurs(value + 1);
+  return values.size > 20 || [...values].some(carries);
 }
 
 function fitsAmong(cell: string, others: string[]): boolean {
